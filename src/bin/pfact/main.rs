@@ -1,0 +1,3 @@
+//! The `pfact` command.
+
+fn main() {}

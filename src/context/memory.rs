@@ -1,0 +1,300 @@
+//! Blocks of memory from the host's allocator or from a fixed buffer, and the host's callback:
+//! the raw pointers that a context holds.
+
+use core::alloc::Layout;
+use core::cell::{Cell, RefCell};
+use core::ffi::c_void;
+use core::ptr::NonNull;
+
+use linked_list_allocator::Heap;
+
+use super::Progress;
+use crate::tuning::CACHE_BYTES;
+
+/// The alignment of every block, and the only one that the host is asked for: `malloc` gives it.
+pub(super) const ALIGN: usize = 16;
+/// Blocks this large start on a cache line, so that vector loads do not straddle two.
+const LINE_ALIGNED_FROM: usize = 512;
+const LINE: usize = 64;
+const SMALLEST_CLASS: usize = 32;
+const CLASSES: usize = 14;
+const LARGEST_CLASS: usize = SMALLEST_CLASS << (CLASSES - 1);
+
+pub(crate) type Allocate = unsafe extern "C" fn(*mut c_void, usize, usize) -> *mut c_void;
+pub(crate) type Release = unsafe extern "C" fn(*mut c_void, *mut c_void, usize, usize);
+
+enum Origin {
+    Host { allocate: Allocate, release: Release, user: *mut c_void },
+    Buffer(RefCell<Heap>),
+}
+
+/// Where a context's memory comes from.
+pub(crate) struct Source(Origin);
+
+impl Source {
+    /// # Safety
+    /// While the context lives, `allocate` must return NULL or an unshared block of the size and
+    /// alignment asked for, and `release` must accept such a block.
+    pub(crate) unsafe fn host(allocate: Allocate, release: Release, user: *mut c_void) -> Self {
+        Self(Origin::Host { allocate, release, user })
+    }
+
+    /// # Safety
+    /// The `size` bytes at `start` must be writable and used by nothing else while the context
+    /// lives.
+    pub(crate) unsafe fn buffer(start: *mut u8, size: usize) -> Self {
+        let skipped = start.align_offset(ALIGN);
+        let usable = size.min(isize::MAX as usize).saturating_sub(skipped) & !(ALIGN - 1);
+        // `Heap::new` panics on a region too small for its own header.
+        let heap = if usable < 2 * ALIGN {
+            Heap::empty()
+        } else {
+            // SAFETY: the region is aligned, large enough and inside the caller's buffer.
+            unsafe { Heap::new(start.add(skipped), usable) }
+        };
+        Self(Origin::Buffer(RefCell::new(heap)))
+    }
+
+    #[cfg(any(feature = "std", test))]
+    pub(crate) fn system() -> Self {
+        unsafe extern "C" fn allocate(_: *mut c_void, size: usize, align: usize) -> *mut c_void {
+            // SAFETY: `Source::take` passes the parts of a valid layout of positive size.
+            unsafe { std::alloc::alloc(Layout::from_size_align_unchecked(size, align)).cast() }
+        }
+        unsafe extern "C" fn release(
+            _: *mut c_void,
+            block: *mut c_void,
+            size: usize,
+            align: usize,
+        ) {
+            // SAFETY: `Source::give_back` passes a block of `allocate` with its layout.
+            unsafe {
+                std::alloc::dealloc(block.cast(), Layout::from_size_align_unchecked(size, align))
+            }
+        }
+        // SAFETY: the global allocator keeps this contract.
+        unsafe { Self::host(allocate, release, core::ptr::null_mut()) }
+    }
+
+    /// `size` is a positive multiple of `ALIGN`.
+    fn take(&self, size: usize) -> Option<NonNull<u8>> {
+        match &self.0 {
+            Origin::Buffer(heap) => heap
+                .borrow_mut()
+                .allocate_first_fit(Layout::from_size_align(size, ALIGN).ok()?)
+                .ok(),
+            Origin::Host { allocate, user, .. } => {
+                let padding = line_padding(size);
+                let layout = Layout::from_size_align(size.checked_add(padding)?, ALIGN).ok()?;
+                // SAFETY: by the contract of `Source::host`.
+                let block =
+                    NonNull::new(unsafe { allocate(*user, layout.size(), ALIGN) })?.cast::<u8>();
+                if padding == 0 {
+                    return Some(block);
+                }
+                let offset = LINE - block.addr().get() % LINE;
+                // SAFETY: 1 <= offset <= padding, so both bytes and `size` more are in the block.
+                unsafe {
+                    block.add(offset - 1).write(offset as u8);
+                    Some(block.add(offset))
+                }
+            }
+        }
+    }
+
+    /// # Safety
+    /// `block` came from `take(size)` and is not used again.
+    unsafe fn give_back(&self, block: NonNull<u8>, size: usize) {
+        // SAFETY: each arm undoes its arm of `take`, which checked the layout.
+        unsafe {
+            match &self.0 {
+                Origin::Buffer(heap) => {
+                    heap.borrow_mut()
+                        .deallocate(block, Layout::from_size_align_unchecked(size, ALIGN));
+                }
+                Origin::Host { release, user, .. } => {
+                    let padding = line_padding(size);
+                    let offset = if padding == 0 { 0 } else { usize::from(block.sub(1).read()) };
+                    release(*user, block.sub(offset).as_ptr().cast(), size + padding, ALIGN);
+                }
+            }
+        }
+    }
+}
+
+fn line_padding(size: usize) -> usize {
+    if size >= LINE_ALIGNED_FROM { LINE } else { 0 }
+}
+
+type FreeBlock = Option<NonNull<u8>>;
+
+/// A source behind lists of freed blocks, so that a warm context does not call the host.
+/// A fixed buffer gets exact sizes and no lists, because there room matters most.
+pub(crate) struct Memory {
+    source: Source,
+    /// Requests up to this size are rounded to a power of two and can be kept when freed.
+    largest_class: usize,
+    /// The first word of a kept block points to the next.
+    kept: [Cell<FreeBlock>; CLASSES],
+    kept_bytes: Cell<usize>,
+    cache_limit: Cell<usize>,
+    live_bytes: Cell<usize>,
+    peak: Cell<usize>,
+    limit: Cell<usize>,
+}
+
+/// Who refused a block.
+pub(super) enum Refusal {
+    Limit(usize),
+    Buffer,
+    Host,
+}
+
+impl Memory {
+    pub(super) fn new(source: Source) -> Self {
+        Self {
+            largest_class: if matches!(source.0, Origin::Host { .. }) { LARGEST_CLASS } else { 0 },
+            source,
+            kept: Default::default(),
+            kept_bytes: Cell::new(0),
+            cache_limit: Cell::new(CACHE_BYTES),
+            live_bytes: Cell::new(0),
+            peak: Cell::new(0),
+            limit: Cell::new(usize::MAX),
+        }
+    }
+
+    /// Bounds the bytes held, live and kept together.
+    pub(crate) fn set_limit(&self, bytes: usize) {
+        self.limit.set(bytes);
+        self.flush();
+    }
+
+    /// Bounds the freed bytes kept for reuse. With 0 the source sees every request.
+    pub(crate) fn set_cache_limit(&self, bytes: usize) {
+        self.cache_limit.set(bytes);
+        self.flush();
+    }
+
+    pub(crate) fn live_bytes(&self) -> usize {
+        self.live_bytes.get()
+    }
+
+    pub(super) fn peak(&self) -> usize {
+        self.peak.get()
+    }
+
+    pub(super) fn reset_peak(&self) {
+        self.peak.set(self.live_bytes());
+    }
+
+    /// The size of the block that serves a request for `bytes`, from 1 to `isize::MAX`.
+    #[inline]
+    pub(super) fn block_size(&self, bytes: usize) -> usize {
+        if bytes <= self.largest_class {
+            bytes.max(SMALLEST_CLASS).next_power_of_two()
+        } else {
+            bytes.next_multiple_of(ALIGN)
+        }
+    }
+
+    #[inline]
+    fn list(&self, size: usize) -> Option<&Cell<FreeBlock>> {
+        let class = size.trailing_zeros().wrapping_sub(SMALLEST_CLASS.trailing_zeros());
+        self.kept.get(class as usize).filter(|_| size <= self.largest_class)
+    }
+
+    #[inline]
+    fn pop(&self, list: &Cell<FreeBlock>, size: usize) -> FreeBlock {
+        let block = list.get()?;
+        // SAFETY: `release` wrote the link at the start of this aligned, unused block.
+        list.set(unsafe { block.cast::<FreeBlock>().read() });
+        self.kept_bytes.set(self.kept_bytes.get() - size);
+        Some(block)
+    }
+
+    /// `size` comes from `block_size`.
+    #[inline]
+    pub(super) fn allocate(&self, size: usize) -> Result<NonNull<u8>, Refusal> {
+        let block = match self.list(size).and_then(|list| self.pop(list, size)) {
+            Some(block) => block,
+            None => self.allocate_fresh(size)?,
+        };
+        let live = self.live_bytes() + size;
+        self.live_bytes.set(live);
+        self.peak.set(self.peak().max(live));
+        Ok(block)
+    }
+
+    #[inline(never)]
+    fn allocate_fresh(&self, size: usize) -> Result<NonNull<u8>, Refusal> {
+        let needed = self.live_bytes().saturating_add(size);
+        if needed.saturating_add(self.kept_bytes.get()) > self.limit.get() {
+            self.flush();
+            if needed > self.limit.get() {
+                return Err(Refusal::Limit(self.limit.get()));
+            }
+        }
+        self.source.take(size).ok_or_else(|| {
+            // A host that is short of memory gets back all that can be spared.
+            self.flush();
+            if self.largest_class == 0 { Refusal::Buffer } else { Refusal::Host }
+        })
+    }
+
+    /// # Safety
+    /// `block` came from `allocate(size)` of this memory and is not used again.
+    #[inline]
+    pub(super) unsafe fn release(&self, block: NonNull<u8>, size: usize) {
+        self.live_bytes.set(self.live_bytes() - size);
+        let kept_bytes = self.kept_bytes.get() + size;
+        match self.list(size) {
+            Some(list) if kept_bytes <= self.cache_limit.get() => {
+                // SAFETY: the block is ours again, aligned, and larger than a pointer.
+                unsafe { block.cast::<FreeBlock>().write(list.replace(Some(block))) };
+                self.kept_bytes.set(kept_bytes);
+            }
+            // SAFETY: by the caller's contract.
+            _ => unsafe { self.source.give_back(block, size) },
+        }
+    }
+
+    fn flush(&self) {
+        for (class, list) in self.kept.iter().enumerate() {
+            let size = SMALLEST_CLASS << class;
+            while let Some(block) = self.pop(list, size) {
+                // SAFETY: a kept block came from `take` with its list's size.
+                unsafe { self.source.give_back(block, size) };
+            }
+        }
+    }
+}
+
+impl Drop for Memory {
+    fn drop(&mut self) {
+        self.flush();
+    }
+}
+
+/// The host's callback, with its type and lifetime erased.
+#[derive(Clone, Copy)]
+pub(crate) struct Hook {
+    call: unsafe fn(*const (), &Progress) -> bool,
+    data: *const (),
+}
+
+impl Hook {
+    /// # Safety
+    /// `call(data, _)` must be sound for as long as a context holds the hook.
+    pub(crate) unsafe fn new(
+        call: unsafe fn(*const (), &Progress) -> bool,
+        data: *const (),
+    ) -> Self {
+        Self { call, data }
+    }
+
+    pub(super) fn proceeds(self, progress: &Progress) -> bool {
+        // SAFETY: by the contract of `Hook::new`.
+        unsafe { (self.call)(self.data, progress) }
+    }
+}

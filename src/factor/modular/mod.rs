@@ -1,0 +1,1 @@
+//! Factoring a rational polynomial modulo a prime.

@@ -1,0 +1,1 @@
+//! The pipeline's stages, one by one, with their preconditions checked.

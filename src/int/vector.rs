@@ -1,0 +1,108 @@
+//! Integers that share one limb count in one flat buffer.
+
+use super::{IntRef, Word};
+use crate::context::{Buf, Ctx, Result};
+
+/// Each slot is a header (twice the limbs in use, plus 1 if negative) and `width` limbs.
+#[derive(Debug)]
+pub(crate) struct IntVec<'c> {
+    pub(super) slots: Buf<'c, Word>,
+    pub(super) width: usize,
+    pub(super) len: usize,
+}
+
+impl<'c> IntVec<'c> {
+    /// `len` zeros, each with room for `width` limbs.
+    #[inline]
+    pub(crate) fn zeros(ctx: &'c Ctx, len: usize, width: usize) -> Result<Self> {
+        Ok(Self {
+            slots: Buf::zeroed(ctx, len.saturating_mul(width.saturating_add(1)))?,
+            width,
+            len,
+        })
+    }
+
+    /// A copy of `values` at the width of the widest.
+    pub(crate) fn collect<'a>(
+        ctx: &'c Ctx,
+        values: impl Iterator<Item = IntRef<'a>> + Clone,
+    ) -> Result<Self> {
+        let (len, width) = values
+            .clone()
+            .fold((0, 0), |(len, width), value| (len + 1, value.limbs.len().max(width)));
+        let mut copy = Self::zeros(ctx, len, width)?;
+        for (index, value) in values.enumerate() {
+            copy.set(index, value)?;
+        }
+        Ok(copy)
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> IntRef<'_> {
+        let start = index * (self.width + 1);
+        let header = self.slots[start] as usize;
+        IntRef { negative: header & 1 == 1, limbs: &self.slots[start + 1..][..header >> 1] }
+    }
+
+    #[inline]
+    pub(crate) fn iter(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = IntRef<'_>> + ExactSizeIterator + Clone {
+        (0..self.len).map(|index| self.get(index))
+    }
+
+    /// Stores a value. One that passes the width widens every slot, so choose it from a bound.
+    #[inline]
+    pub(crate) fn set(&mut self, index: usize, value: IntRef<'_>) -> Result<()> {
+        let used = value.limbs.len();
+        if used > self.width {
+            self.widen(used.max(self.width + self.width / 4))?;
+        }
+        let slot = &mut self.slots[index * (self.width + 1)..][..=used];
+        slot[0] = (used << 1 | usize::from(value.negative)) as Word;
+        match value.limbs {
+            [limb] => slot[1] = *limb,
+            limbs => slot[1..].copy_from_slice(limbs),
+        }
+        Ok(())
+    }
+
+    pub(crate) fn push(&mut self, value: IntRef<'_>) -> Result<()> {
+        self.slots.resize((self.len + 1).saturating_mul(self.width + 1), 0)?;
+        self.len += 1;
+        self.set(self.len - 1, value)
+    }
+
+    #[inline]
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+        self.slots.truncate(self.len * (self.width + 1));
+    }
+
+    #[cold]
+    fn widen(&mut self, width: usize) -> Result<()> {
+        let stride = self.width + 1;
+        self.slots.resize(self.len.saturating_mul(width + 1), 0)?;
+        for index in (1..self.len).rev() {
+            self.slots.copy_within(index * stride..(index + 1) * stride, index * (width + 1));
+        }
+        self.width = width;
+        Ok(())
+    }
+}
+
+impl PartialEq for IntVec<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}

@@ -1,0 +1,1 @@
+//! Loops over residues modulo a prime.

@@ -1,0 +1,1 @@
+//! Several primes at once, one in each vector lane.

@@ -1,0 +1,24 @@
+//! Slice loops. Each family has a plain `portable` reference and an `avx2` twin with the same
+//! names, tested against it.
+#![allow(unsafe_code)]
+
+/// Calls `name` in the sibling module `avx2` or `portable`, as the context's kernels say.
+/// An `avx2` function enables no CPU feature beyond those that `Kernels` proves, and is
+/// otherwise safe.
+macro_rules! dispatch {
+    ($kernels:expr, $name:ident($($argument:expr),* $(,)?)) => {
+        match $kernels.is_avx2() {
+            // SAFETY: holding the AVX2 set proves that the CPU has its features.
+            #[cfg(target_arch = "x86_64")]
+            true => unsafe { avx2::$name($($argument),*) },
+            _ => portable::$name($($argument),*),
+        }
+    };
+}
+
+pub(crate) mod binary;
+pub(crate) mod field;
+pub(crate) mod lanes;
+pub(crate) mod lattice;
+pub(crate) mod limbs;
+pub(crate) mod ntt;

@@ -1,0 +1,1 @@
+//! Polynomials modulo q^k, in q-adic digits.

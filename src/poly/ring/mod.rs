@@ -1,0 +1,1 @@
+//! Polynomial rings over finite fields.
