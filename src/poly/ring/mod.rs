@@ -1,1 +1,127 @@
-//! Polynomial rings over finite fields.
+//! What the factoring algorithms need of the polynomials over a finite field GF(q).
+
+mod frobenius;
+mod power;
+
+pub(crate) use frobenius::Frobenius;
+pub(crate) use power::power_mod;
+
+use crate::context::{Buf, Ctx, Random, Result};
+use crate::int::IntRef;
+
+/// A polynomial in its ring's own layout. The layout is canonical: equal polynomials are equal
+/// slices, and zero is the empty one.
+pub(crate) type Poly<'c> = Buf<'c, u64>;
+
+/// Rough nanoseconds modulo a polynomial of some degree n. They steer choices, never a result.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Costs {
+    pub(crate) mul_mod: f32,
+    /// One more term in `dot_mod`, with the `transform` of one of its operands.
+    pub(crate) dot_term: f32,
+    pub(crate) gcd: f32,
+    /// `combine` on n coefficients: n² products in the field.
+    pub(crate) combine: f32,
+    /// One row of `power_table`.
+    pub(crate) table_row: f32,
+    /// The most rows that a table should hold, for the sake of memory.
+    pub(crate) table_rows: usize,
+    /// `Ring::frobenius`.
+    pub(crate) frobenius: f32,
+}
+
+/// GF(q)[x]. Every method ticks for its own work. Operands of a method that takes a reducer are
+/// already reduced, unless it says otherwise.
+///
+/// The trait is `dyn`-compatible: rings that share their associated types can share one copy of
+/// the algorithms.
+pub(crate) trait Ring<'c> {
+    /// A monic polynomial of positive degree, prepared as a modulus.
+    type Reducer;
+    /// The first powers of a residue, as a matrix.
+    type Table;
+
+    fn ctx(&self) -> &'c Ctx;
+    fn characteristic(&self) -> IntRef<'_>;
+    /// The number q of elements in the field.
+    fn order(&self) -> IntRef<'_>;
+    fn costs(&self, degree: usize) -> Costs;
+
+    /// The degree, and 0 for zero.
+    fn degree(&self, a: &[u64]) -> usize;
+    /// x^exponent.
+    fn monomial(&self, exponent: usize) -> Result<Poly<'c>>;
+    /// A uniformly random polynomial of degree below `len`.
+    fn random(&self, len: usize, random: &mut Random) -> Result<Poly<'c>>;
+
+    fn add(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>>;
+    fn sub(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>>;
+    fn mul(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>>;
+    /// The quotient and remainder by a monic `b`.
+    fn div_rem(&self, a: &[u64], b: &[u64]) -> Result<(Poly<'c>, Poly<'c>)>;
+    /// The monic greatest common divisor. One operand may be zero.
+    fn gcd(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>>;
+    fn derivative(&self, a: &[u64]) -> Result<Poly<'c>>;
+    /// The p-th root of a p-th power, p being the characteristic.
+    fn pth_root(&self, a: &[u64]) -> Result<Poly<'c>>;
+
+    /// The quotient by a monic `b` that is known to divide `a`.
+    fn div_exact(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
+        Ok(self.div_rem(a, b)?.0)
+    }
+
+    fn reducer(&self, f: &[u64]) -> Result<Self::Reducer>;
+    /// The remainder of an `a` of any degree.
+    fn reduce(&self, a: &[u64], f: &Self::Reducer) -> Result<Poly<'c>>;
+    /// A square passes the same slice twice.
+    fn mul_mod(&self, a: &[u64], b: &[u64], f: &Self::Reducer) -> Result<Poly<'c>>;
+
+    /// An operand of `dot_mod`, in any layout that makes its products cheap.
+    fn transform(&self, a: &[u64], _f: &Self::Reducer) -> Result<Poly<'c>> {
+        Buf::from_slice(self.ctx(), a)
+    }
+
+    /// The sum of the products `a[i] b[i]` of transformed operands, as far as both lists reach.
+    fn dot_mod(&self, a: &[Poly<'c>], b: &[Poly<'c>], f: &Self::Reducer) -> Result<Poly<'c>> {
+        let mut sum = Buf::new(self.ctx());
+        for (a, b) in a.iter().zip(b) {
+            sum = self.add(&sum, &self.mul(a, b)?)?;
+        }
+        self.reduce(&sum, f)
+    }
+
+    fn pow_mod(&self, a: &[u64], exponent: IntRef<'_>, f: &Self::Reducer) -> Result<Poly<'c>> {
+        power_mod(self, a, exponent, f)
+    }
+
+    /// a^q, without a table.
+    fn frobenius(&self, a: &[u64], f: &Self::Reducer) -> Result<Poly<'c>> {
+        self.pow_mod(a, self.order(), f)
+    }
+
+    /// The table of the powers h^0 to h^(rows - 1), and h^rows. `rows` is even or the degree of `f`.
+    fn power_table(
+        &self,
+        h: &[u64],
+        rows: usize,
+        f: &Self::Reducer,
+    ) -> Result<(Self::Table, Poly<'c>)>;
+
+    /// Cuts `a` into blocks of as many coefficients as the table has rows, lowest first, and
+    /// evaluates each block at the table's h: one matrix product. Zero may give no blocks.
+    fn combine(&self, a: &[u64], table: &Self::Table) -> Result<Buf<'c, Poly<'c>>>;
+
+    /// A basis of the residues with a^q = a: the null space of Berlekamp's matrix.
+    fn fixed_space(&self, f: &Self::Reducer) -> Result<Buf<'c, Poly<'c>>>;
+
+    /// Whether Berlekamp's method is the faster one at this degree.
+    fn prefers_berlekamp(&self, _degree: usize) -> bool {
+        false
+    }
+
+    /// The factors of a monic product of distinct irreducibles of one degree, if the ring has a
+    /// shortcut to them.
+    fn split_directly(&self, _f: &[u64], _degree: usize) -> Result<Option<Buf<'c, Poly<'c>>>> {
+        Ok(None)
+    }
+}

@@ -1,0 +1,156 @@
+//! Cantor and Zassenhaus's splitting of a product of irreducibles of one degree, through the trace
+//! to GF(q) (von zur Gathen and Shoup).
+
+use crate::context::{Buf, Random, Result};
+use crate::int::{Int, IntRef, WORD_BITS};
+use crate::poly::ring::{Frobenius, Poly, Ring};
+
+/// Appends the factors of `f`, which are distinct and all of this degree. `image` is x^q modulo a
+/// multiple of `f`, if that is known.
+pub(crate) fn equal_degree<'c, R: Ring<'c> + ?Sized>(
+    ring: &R,
+    f: Poly<'c>,
+    degree: usize,
+    image: Option<&[u64]>,
+    factors: &mut Buf<'c, Poly<'c>>,
+) -> Result<()> {
+    if ring.degree(&f) <= degree {
+        return if ring.degree(&f) == 0 { Ok(()) } else { factors.push(f) };
+    }
+    let mut random = ring.ctx().random();
+    let mut pending = Buf::collect(ring.ctx(), [f])?;
+    while let Some(piece) = pending.pop() {
+        if ring.degree(&piece) <= degree {
+            factors.push(piece)?;
+        } else if let Some(found) = ring.split_directly(&piece, degree)? {
+            factors.extend(found)?;
+        } else {
+            let values = match degree {
+                1 => ring.monomial(1)?,
+                _ => random_trace(ring, &piece, degree, image, &mut random)?,
+            };
+            separate(ring, piece, values, degree, &mut random, &mut pending)?;
+        }
+    }
+    Ok(())
+}
+
+/// The sum of a^(q^i) for i below `degree`, modulo `f`, for a random a.
+fn random_trace<'c, R: Ring<'c> + ?Sized>(
+    ring: &R,
+    f: &[u64],
+    degree: usize,
+    image: Option<&[u64]>,
+    random: &mut Random,
+) -> Result<Poly<'c>> {
+    let (n, reducer) = (ring.degree(f), &ring.reducer(f)?);
+    let image = match image {
+        Some(image) => ring.reduce(image, reducer)?,
+        None => ring.frobenius(&ring.monomial(1)?, reducer)?,
+    };
+    // Single steps give the trace over the top bits of the degree, and doublings the rest.
+    let costs = ring.costs(n);
+    let cost = |doublings: usize| match doublings {
+        0 => costs.of_map(n, 1, degree - 1),
+        _ => {
+            costs.of_map(n, 1, 2 * (degree >> doublings) + doublings)
+                + (1..=doublings).map(|i| costs.of_map(n, degree >> i, 2)).sum::<f32>()
+        }
+    };
+    let doublings = (0..degree.ilog2() as usize).min_by_key(|&k| cost(k) as u64).unwrap_or(0);
+    let mut terms = degree >> doublings;
+    let uses = if doublings == 0 { degree - 1 } else { 2 * terms + doublings };
+    let step = Frobenius::new(ring, &image, 1, uses, (reducer, n))?;
+    let a = ring.random(n, random)?;
+    let (mut trace, mut power) = (Buf::from_slice(ring.ctx(), &a)?, image);
+    let extend = |trace: &mut Poly<'c>, power: &mut Poly<'c>, needs_power: bool| {
+        *trace = ring.add(&a, &step.apply(ring, trace, reducer)?)?;
+        if needs_power {
+            *power = step.apply(ring, power, reducer)?;
+        }
+        Ok(())
+    };
+    for _ in 1..terms {
+        extend(&mut trace, &mut power, doublings > 0)?;
+    }
+    for bit in (0..doublings).rev() {
+        let leap = Frobenius::new(ring, &power, terms, 2, (reducer, n))?;
+        trace = ring.add(&trace, &leap.apply(ring, &trace, reducer)?)?;
+        if bit > 0 {
+            power = leap.apply(ring, &power, reducer)?;
+        }
+        terms = degree >> bit;
+        if terms % 2 == 1 {
+            extend(&mut trace, &mut power, bit > 0)?;
+        }
+    }
+    Ok(trace)
+}
+
+/// `values` is an element of GF(q) modulo each irreducible factor of `f`, and none of those has a
+/// degree below `least`. Appends one piece of `f` for each element that occurs.
+pub(super) fn separate<'c, R: Ring<'c> + ?Sized>(
+    ring: &R,
+    f: Poly<'c>,
+    values: Poly<'c>,
+    least: usize,
+    random: &mut Random,
+    pieces: &mut Buf<'c, Poly<'c>>,
+) -> Result<()> {
+    if ring.degree(&values) == 0 {
+        return pieces.push(f);
+    }
+    let half = half_order(ring)?;
+    let mut pending = Buf::collect(ring.ctx(), [(f, values)])?;
+    while let Some((f, values)) = pending.pop() {
+        let reducer = ring.reducer(&f)?;
+        let divisor = loop {
+            let test = random_test(ring, &values, half.view(), &reducer, random)?;
+            let divisor = ring.gcd(&f, &test)?;
+            if (1..ring.degree(&f)).contains(&ring.degree(&divisor)) {
+                break divisor;
+            }
+        };
+        for piece in [ring.div_exact(&f, &divisor)?, divisor] {
+            if ring.degree(&piece) < 2 * least {
+                pieces.push(piece)?;
+                continue;
+            }
+            match ring.div_rem(&values, &piece)?.1 {
+                constant if ring.degree(&constant) == 0 => pieces.push(piece)?,
+                values => pending.push((piece, values))?,
+            }
+        }
+    }
+    Ok(())
+}
+
+/// floor(q / 2).
+fn half_order<'c, R: Ring<'c> + ?Sized>(ring: &R) -> Result<Int<'c>> {
+    let limbs = ring.order().limbs();
+    let halved = (0..limbs.len())
+        .map(|i| limbs[i] >> 1 | limbs.get(i + 1).map_or(0, |next| next << (WORD_BITS - 1)));
+    Ok(Int::from_limbs(false, Buf::collect(ring.ctx(), halved)?))
+}
+
+/// A residue that vanishes where the value lies in a random half of the field.
+fn random_test<'c, R: Ring<'c> + ?Sized>(
+    ring: &R,
+    values: &[u64],
+    half: IntRef<'_>,
+    f: &R::Reducer,
+    random: &mut Random,
+) -> Result<Poly<'c>> {
+    let constant = ring.random(1, random)?;
+    if ring.characteristic().limbs() != [2] {
+        let character = ring.pow_mod(&ring.add(values, &constant)?, half, f)?;
+        return ring.sub(&character, &ring.monomial(0)?);
+    }
+    // The trace from GF(2^k) to GF(2) of a random multiple.
+    let scaled = ring.mul(values, &constant)?;
+    let mut trace = Buf::from_slice(ring.ctx(), if half.is_one() { values } else { &scaled })?;
+    for _ in 1..half.bits() {
+        trace = ring.add(&ring.mul_mod(&trace, &trace, f)?, &scaled)?;
+    }
+    Ok(trace)
+}
