@@ -1,6 +1,7 @@
 //! Integers that share one limb count in one flat buffer.
 
-use super::{IntRef, Word};
+use super::multiply::multiply;
+use super::{IntRef, SmallInt, Word, magnitude};
 use crate::context::{Buf, Ctx, Result};
 
 /// Each slot is a header (twice the limbs in use, plus 1 if negative) and `width` limbs.
@@ -75,6 +76,44 @@ impl<'c> IntVec<'c> {
             limbs => slot[1..].copy_from_slice(limbs),
         }
         Ok(())
+    }
+
+    /// Stores a product, in place when the slot has room for the limbs of both factors.
+    pub(crate) fn set_product(
+        &mut self,
+        ctx: &Ctx,
+        index: usize,
+        a: IntRef<'_>,
+        b: IntRef<'_>,
+    ) -> Result<()> {
+        let negative = a.negative != b.negative;
+        if let (Some(a), Some(b)) = (a.magnitude_u64(), b.magnitude_u64()) {
+            ctx.tick(4)?;
+            return self.set(index, SmallInt::new(negative, u128::from(a) * u128::from(b)).view());
+        }
+        let len = a.limbs.len() + b.limbs.len();
+        if len > self.width + 1 {
+            return self.set(index, a.mul(ctx, b)?.view());
+        }
+        // The header lends its place to a top limb that may turn out to be zero.
+        let slot = &mut self.slots[index * (self.width + 1)..][..=self.width];
+        let done = multiply(ctx, &mut slot[..len], a.limbs, b.limbs);
+        let used = magnitude::trimmed(&slot[..len]).len();
+        if done.is_err() || used > self.width {
+            slot[0] = 0;
+            done?;
+            return self.set(index, a.mul(ctx, b)?.view());
+        }
+        slot.copy_within(..used, 1);
+        slot[0] = (used << 1 | usize::from(negative && used > 0)) as Word;
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn negate(&mut self) {
+        for header in self.slots.iter_mut().step_by(self.width + 1) {
+            *header ^= Word::from(*header != 0);
+        }
     }
 
     pub(crate) fn push(&mut self, value: IntRef<'_>) -> Result<()> {

@@ -1,7 +1,13 @@
 //! Dense polynomials over Z.
 
+mod content;
+mod divide;
+mod evaluate;
+mod linear;
+mod multiply;
+
 use crate::context::{Ctx, Result};
-use crate::int::{IntRef, IntVec};
+use crate::int::{IntRef, IntVec, SmallInt, WORD_BITS};
 
 /// Coefficients from the constant term up, with no zero on top.
 #[derive(Debug, PartialEq)]
@@ -20,6 +26,14 @@ impl<'c> ZPoly<'c> {
         coefficients: impl Iterator<Item = IntRef<'a>> + Clone,
     ) -> Result<Self> {
         IntVec::collect(ctx, coefficients).map(Self::new)
+    }
+
+    pub(crate) fn from_i64s(ctx: &'c Ctx, values: &[i64]) -> Result<Self> {
+        let mut coefficients = IntVec::zeros(ctx, values.len(), 64 / WORD_BITS)?;
+        for (power, &value) in values.iter().enumerate() {
+            coefficients.set(power, SmallInt::from(value).view())?;
+        }
+        Ok(Self::new(coefficients))
     }
 
     pub(crate) fn copy<'d>(&self, ctx: &'d Ctx) -> Result<ZPoly<'d>> {
@@ -66,4 +80,14 @@ impl<'c> ZPoly<'c> {
     pub(crate) fn max_bits(&self) -> usize {
         self.iter().map(IntRef::bits).max().unwrap_or(0)
     }
+
+    /// The limbs of the largest coefficient.
+    #[inline]
+    fn max_limbs(&self) -> usize {
+        self.iter().map(|c| c.limbs().len()).max().unwrap_or(0)
+    }
+}
+
+fn bit_length(count: usize) -> usize {
+    (usize::BITS - count.leading_zeros()) as usize
 }

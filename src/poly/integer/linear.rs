@@ -1,0 +1,62 @@
+//! Operations that treat each coefficient on its own.
+
+use super::ZPoly;
+use crate::context::{Buf, Ctx, Result};
+use crate::int::{Accumulator, IntRef, IntVec, Modulus, SmallInt, WORD_BITS};
+
+impl ZPoly<'_> {
+    #[inline]
+    pub(crate) fn negate(&mut self) {
+        self.0.negate();
+    }
+
+    pub(crate) fn add<'c>(&self, ctx: &'c Ctx, other: &ZPoly<'_>) -> Result<ZPoly<'c>> {
+        self.add_signed(ctx, other, false)
+    }
+
+    pub(crate) fn sub<'c>(&self, ctx: &'c Ctx, other: &ZPoly<'_>) -> Result<ZPoly<'c>> {
+        self.add_signed(ctx, other, true)
+    }
+
+    fn add_signed<'c>(&self, ctx: &'c Ctx, other: &ZPoly<'_>, minus: bool) -> Result<ZPoly<'c>> {
+        let width = (self.max_bits().max(other.max_bits()) + 1).div_ceil(WORD_BITS);
+        let mut sums = IntVec::zeros(ctx, self.len().max(other.len()), width)?;
+        let mut sum = Accumulator::new(ctx, width)?;
+        for power in 0..sums.len() {
+            let term = other.coefficient(power);
+            sum.add(self.coefficient(power));
+            sum.add(if minus { term.negated() } else { term });
+            sums.set(power, sum.take())?;
+            ctx.tick(10 + width)?;
+        }
+        Ok(ZPoly::new(sums))
+    }
+
+    pub(crate) fn scale<'c>(&self, ctx: &'c Ctx, factor: IntRef<'_>) -> Result<ZPoly<'c>> {
+        let width = (self.max_bits() + factor.bits()).div_ceil(WORD_BITS);
+        let mut products = IntVec::zeros(ctx, self.len(), width)?;
+        for (power, c) in self.iter().enumerate() {
+            products.set_product(ctx, power, c, factor)?;
+        }
+        Ok(ZPoly::new(products))
+    }
+
+    pub(crate) fn derivative<'c>(&self, ctx: &'c Ctx) -> Result<ZPoly<'c>> {
+        let width = (self.max_bits() + super::bit_length(self.degree())).div_ceil(WORD_BITS);
+        let mut products = IntVec::zeros(ctx, self.degree(), width)?;
+        for (power, c) in self.iter().enumerate().skip(1) {
+            products.set_product(ctx, power - 1, c, SmallInt::from(power as u64).view())?;
+        }
+        Ok(ZPoly::new(products))
+    }
+
+    /// One residue for each coefficient, so there may be zeros on top.
+    pub(crate) fn residues<'c>(&self, ctx: &'c Ctx, modulus: &Modulus) -> Result<Buf<'c, u64>> {
+        let mut residues = Buf::zeroed(ctx, self.len())?;
+        for (residue, c) in residues.iter_mut().zip(self.iter()) {
+            *residue = c.residue(modulus);
+            ctx.tick(2 + 2 * c.limbs().len())?;
+        }
+        Ok(residues)
+    }
+}
