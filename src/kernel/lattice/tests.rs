@@ -1,0 +1,1 @@
+//! Each vector kernel against the portable one.

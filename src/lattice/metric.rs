@@ -1,0 +1,61 @@
+//! The length of a lattice vector, and how long a true vector can be.
+//!
+//! A row is (v, z): a multiplicity for each of the r local factors, the first always 0, and an
+//! integer for each column. Its length is that of (weight·(r·v − Σv), z).
+
+use super::Column;
+use super::tuning::{GUARD_BITS, IDENTITY_BITS};
+use crate::context::{Buf, Ctx, Result};
+
+pub(super) struct Metric<'c> {
+    pub(super) factors: usize,
+    pub(super) weight: u64,
+    /// For each column, a bound on the entry of every true vector.
+    pub(super) slacks: Buf<'c, u64>,
+}
+
+impl<'c> Metric<'c> {
+    pub(super) fn new(ctx: &'c Ctx, factors: usize) -> Self {
+        let scale = (factors as u64).next_power_of_two() << (GUARD_BITS + IDENTITY_BITS);
+        Self { factors, weight: scale / factors as u64, slacks: Buf::new(ctx) }
+    }
+
+    pub(super) fn copy(&self, ctx: &'c Ctx) -> Result<Self> {
+        Ok(Self { slacks: Buf::from_slice(ctx, &self.slacks)?, ..*self })
+    }
+
+    fn factor_bits(&self) -> usize {
+        self.factors.next_power_of_two().ilog2() as usize
+    }
+
+    /// Bits that are read beyond a column's own, so that cutting the fractions costs little.
+    pub(super) fn guard_bits(&self) -> usize {
+        self.factor_bits() + GUARD_BITS
+    }
+
+    /// The length that a multiplicity of 1 stands for.
+    pub(super) fn unit(&self) -> f64 {
+        self.weight as f64 * self.factors as f64
+    }
+
+    /// How many bits of the column's fractions are read in all.
+    pub(super) fn depth(&self, column: &Column) -> usize {
+        let accurate = (64 * column.words).saturating_sub(self.factor_bits() + 1);
+        accurate.min(column.bits.saturating_add(self.guard_bits()))
+    }
+
+    /// Records that the last column holds `read` bits of the fractions, at most `depth`. Cutting
+    /// moves each of a true vector's r − 1 terms by under 1, and their errors add up to under 1.
+    pub(super) fn set_read(&mut self, column: &Column, read: usize) {
+        if let Some(slack) = self.slacks.last_mut() {
+            *slack = (1 << read.saturating_sub(column.bits)) + self.factors as u64;
+        }
+    }
+
+    /// At least the squared length of every true vector. With h ones, |r·v − Σv|² = r·h·(r − h).
+    pub(super) fn bound(&self) -> u128 {
+        let (r, weight) = (self.factors as u128, u128::from(self.weight));
+        let columns: u128 = self.slacks.iter().map(|&slack| u128::from(slack).pow(2)).sum();
+        weight * weight * r * (r * r / 4) + columns
+    }
+}

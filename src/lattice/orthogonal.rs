@@ -1,0 +1,138 @@
+//! The approximate Gram-Schmidt data, Gram ≈ mu·diag(squares)·muᵀ. It steers and proves nothing.
+
+use super::basis::{Attempt, Basis, require};
+use super::matrix::{Matrix, padded};
+use super::tuning::REFRESH_ROUNDS;
+use crate::context::{Buf, Ctx, Result};
+use crate::kernel::lattice::Real;
+
+pub(super) struct Orthogonal<'c, S> {
+    /// Unit lower triangular in the rows in use.
+    pub(super) mu: Matrix<'c, S>,
+    /// The squared length of each row's part orthogonal to those before it.
+    pub(super) squares: Buf<'c, S>,
+    quotients: Buf<'c, f64>,
+}
+
+impl<'c, S: Real> Orthogonal<'c, S> {
+    /// The data of the rows e_1, …, e_len in the metric of `len + 1` local factors.
+    pub(super) fn of_identity(ctx: &'c Ctx, len: usize, unit: f64) -> Result<Self> {
+        let mut mu = Matrix::zeros(ctx, len + 2, len + 2)?;
+        let shares = Buf::collect(ctx, (0..len).map(|j| S::from(-1.0 / (len + 1 - j) as f64)))?;
+        for row in 0..len {
+            mu[row][..row].copy_from_slice(&shares[..row]);
+            mu[row][row] = 1.0.into();
+        }
+        let mut squares = Buf::with_capacity(ctx, mu.height)?;
+        squares
+            .extend(shares.iter().map(|share| S::from(unit * unit * (1.0 + share.rounded()))))?;
+        Ok(Self { quotients: Buf::zeroed(ctx, mu.height)?, mu, squares })
+    }
+
+    /// The largest of the squares.
+    pub(super) fn peak(&self) -> f64 {
+        self.squares.iter().fold(0.0, |peak, square| square.rounded().max(peak))
+    }
+
+    /// Follows `Basis::extend` once the new column is filled. The new row is 0 outside that column.
+    pub(super) fn extend(&mut self, ctx: &'c Ctx, basis: &Basis<S>) -> Result<()> {
+        let (len, column) = (basis.len(), basis.metric.slacks.len() - 1);
+        self.mu.reserve(ctx, len, len)?;
+        self.quotients.resize(self.mu.height, 0.0)?;
+        let (modulus, stride) = (basis.entry(0, column), self.mu.stride);
+        self.squares.push(modulus * modulus)?;
+        self.squares.rotate_right(1);
+        self.mu[len - 1].fill(S::default());
+        for row in (1..len).rev() {
+            self.mu
+                .entries
+                .copy_within((row - 1) * stride..(row - 1) * stride + row, row * stride + 1);
+            self.mu[row][0] = basis.entry(row, column) / modulus;
+        }
+        self.mu[0][0] = 1.0.into();
+        ctx.tick(len * len / 8)
+    }
+
+    /// The share, from 0 to 1, of the squared determinant that would go with a column.
+    pub(super) fn leverage(&self, ctx: &Ctx, basis: &Basis<S>, column: usize) -> Result<f64> {
+        let mut solved = Buf::<S>::zeroed(ctx, padded(basis.len()))?;
+        let mut share = 0.0;
+        for (row, square) in self.squares.iter().enumerate() {
+            solved[row] = basis.entry(row, column)
+                - S::dot(ctx.kernels(), &solved[..padded(row)], &self.mu[row]);
+            share += solved[row].rounded() * solved[row].rounded() / square.rounded();
+        }
+        ctx.tick(S::COST * basis.len() * (8 + basis.len() / 8))?;
+        Ok(share)
+    }
+
+    /// Adds `weight`·z·zᵀ to the Gram matrix, for a column z, by Gentleman's rotations.
+    pub(super) fn update(
+        &mut self,
+        ctx: &Ctx,
+        basis: &Basis<S>,
+        column: usize,
+        weight: S,
+    ) -> Result<()> {
+        let mut rotations = Buf::<[S; 3]>::with_capacity(ctx, basis.len())?;
+        let mut weight = weight;
+        for (row, square) in self.squares.iter_mut().enumerate() {
+            let mut rest = basis.entry(row, column);
+            for (mu, &[pivot, keep, take]) in self.mu[row].iter_mut().zip(rotations.iter()) {
+                (*mu, rest) = (keep * *mu + take * rest, rest - pivot * *mu);
+            }
+            let grown = *square + weight * rest * rest;
+            let keep = *square / grown;
+            rotations.push([rest, keep, weight * rest / grown])?;
+            (*square, weight) = (grown, weight * keep);
+            ctx.tick(S::COST * (8 + row))?;
+        }
+        Ok(())
+    }
+
+    /// Brings a row's coefficients within 1/2. Returns whether the row changed.
+    pub(super) fn size_reduce(
+        &mut self,
+        ctx: &Ctx,
+        basis: &mut Basis<S>,
+        row: usize,
+    ) -> Attempt<bool> {
+        let (stride, quotients) = (self.mu.stride, &mut self.quotients[..row]);
+        let (earlier, coefficients) = self.mu.split(row);
+        S::size_reduce(ctx.kernels(), earlier, stride, coefficients, quotients);
+        let count = basis.subtract_earlier(quotients)?;
+        ctx.tick(S::COST * (20 + 2 * row + count * (basis.width() + row / 2) / 12))?;
+        Ok(count > 0)
+    }
+
+    /// Starts again from the exact rows, by modified Gram-Schmidt. Each row is size-reduced and
+    /// done again, because a long row loses its orthogonal part to cancellation.
+    pub(super) fn refresh(&mut self, ctx: &Ctx, basis: &mut Basis<S>) -> Attempt<()> {
+        let (kernels, width) = (ctx.kernels(), basis.width());
+        let mut parts = Matrix::<S>::zeros(ctx, basis.len(), width)?;
+        let stride = parts.stride;
+        for row in 0..basis.len() {
+            for round in 0.. {
+                let (earlier, part) = parts.split(row);
+                let part = &mut part[..width];
+                basis.embed(row, part)?;
+                let mut largest = 0.0;
+                for (j, other) in earlier.chunks_exact(stride).enumerate() {
+                    let coefficient = S::dot(kernels, part, other) / self.squares[j];
+                    S::subtract(kernels, part, other, coefficient);
+                    self.mu[row][j] = coefficient;
+                    largest = coefficient.rounded().abs().max(largest);
+                }
+                self.squares[row] = S::dot(kernels, part, part);
+                ctx.tick(S::COST * (row + 2) * (10 + width / 5))?;
+                if largest < 2.0 {
+                    break;
+                }
+                require(round < REFRESH_ROUNDS)?;
+                self.size_reduce(ctx, basis, row)?;
+            }
+            require(self.squares[row].rounded().is_normal())?;
+        }
+        Ok(())
+    }
+}
