@@ -1,0 +1,125 @@
+//! Monomials packed into words, and their order.
+
+use crate::context::{Buf, Ctx, Result};
+
+/// The largest exponent of each variable.
+pub(crate) fn degrees_of<'c>(
+    ctx: &'c Ctx,
+    variables: usize,
+    exponents: &[u32],
+) -> Result<Buf<'c, u32>> {
+    let mut degrees = Buf::<u32>::zeroed(ctx, variables)?;
+    for block in exponents.chunks(variables.max(1).saturating_mul(256)) {
+        for monomial in block.chunks_exact(variables) {
+            degrees.iter_mut().zip(monomial).for_each(|(top, &e)| *top = e.max(*top));
+        }
+        ctx.tick(block.len())?;
+    }
+    Ok(degrees)
+}
+
+/// The indices of `count` monomials, from the lexicographically largest down.
+pub(crate) fn descending_order<'c>(
+    ctx: &'c Ctx,
+    variables: usize,
+    exponents: &[u32],
+    count: usize,
+) -> Result<Buf<'c, usize>> {
+    let packing = Packing::new(ctx, &degrees_of(ctx, variables, exponents)?)?;
+    packing.descending_order(ctx, &packing.pack(ctx, exponents, count)?)
+}
+
+/// Exponents as bit fields of a few words, so that keys add and compare as monomials do.
+pub(super) struct Packing<'c> {
+    /// The word, shift and mask of each variable.
+    pub(super) places: Buf<'c, (usize, u32, u32)>,
+    pub(super) words: usize,
+    /// The bits in use in the last word.
+    pub(super) last_bits: u32,
+}
+
+impl<'c> Packing<'c> {
+    pub(super) fn new(ctx: &'c Ctx, bounds: &[u32]) -> Result<Self> {
+        let mut places = Buf::filled(ctx, bounds.len(), (0, 0, 0))?;
+        let (mut word, mut used, mut last_bits) = (0, 0, 0);
+        for (place, bound) in places.iter_mut().zip(bounds).rev() {
+            let bits = u32::BITS - bound.leading_zeros();
+            if used + bits > 63 {
+                (word, used) = (word + 1, 0);
+            }
+            *place = (word, used, ((1u64 << bits) - 1) as u32);
+            used += bits;
+            last_bits = if word == 0 { used } else { last_bits };
+        }
+        places.iter_mut().for_each(|place| place.0 = word - place.0);
+        Ok(Self { places, words: word + 1, last_bits })
+    }
+
+    #[inline]
+    pub(super) fn pack_one(&self, monomial: &[u32], key: &mut [u64]) {
+        let fields = self.places.iter().zip(monomial);
+        if let [only] = key {
+            *only = fields.fold(0, |key, (place, &e)| key | u64::from(e) << place.1);
+        } else {
+            key.fill(0);
+            fields.for_each(|(&(word, shift, _), &e)| key[word] |= u64::from(e) << shift);
+        }
+    }
+
+    pub(super) fn pack<'d>(
+        &self,
+        ctx: &'d Ctx,
+        exponents: &[u32],
+        count: usize,
+    ) -> Result<Buf<'d, u64>> {
+        let variables = self.places.len();
+        let mut keys = Buf::zeroed(ctx, count.saturating_mul(self.words))?;
+        for (term, key) in keys.chunks_exact_mut(self.words).enumerate() {
+            self.pack_one(&exponents[term * variables..][..variables], key);
+            ctx.tick(1 + variables)?;
+        }
+        Ok(keys)
+    }
+
+    pub(super) fn unpack(&self, key: &[u64], monomial: &mut [u32]) {
+        for (exponent, &(word, shift, mask)) in monomial.iter_mut().zip(self.places.iter()) {
+            *exponent = (key[word] >> shift) as u32 & mask;
+        }
+    }
+
+    /// A merge sort, since the library's sort cannot be interrupted.
+    pub(super) fn descending_order<'d>(
+        &self,
+        ctx: &'d Ctx,
+        keys: &[u64],
+    ) -> Result<Buf<'d, usize>> {
+        let (words, count) = (self.words, keys.len() / self.words);
+        let key = |index: usize| &keys[index * words..][..words];
+        let before =
+            |a: usize, b: usize| if words == 1 { keys[a] >= keys[b] } else { key(a) >= key(b) };
+        let mut order = Buf::collect(ctx, 0..count)?;
+        if (1..count).all(|index| before(index - 1, index)) {
+            return Ok(order);
+        }
+        let mut merged = Buf::zeroed(ctx, count)?;
+        let mut run = 1;
+        while run < count {
+            for (pair, out) in order.chunks(2 * run).zip(merged.chunks_mut(2 * run)) {
+                let (left, right) = pair.split_at(run.min(pair.len()));
+                let (mut i, mut j) = (0, 0);
+                for piece in out.chunks_mut(4096) {
+                    for place in piece.iter_mut() {
+                        let take_left =
+                            j == right.len() || i < left.len() && before(left[i], right[j]);
+                        *place = if take_left { left[i] } else { right[j] };
+                        (i, j) = (i + usize::from(take_left), j + usize::from(!take_left));
+                    }
+                    ctx.tick(6 * piece.len())?;
+                }
+            }
+            core::mem::swap(&mut order, &mut merged);
+            run *= 2;
+        }
+        Ok(order)
+    }
+}
