@@ -1,0 +1,1 @@
+//! Integers as residues modulo many small primes, four primes to a vector.
