@@ -22,7 +22,7 @@
 //! - Lengths are 2^k from 32 and 3 * 2^k from 96 ([`length`]). Longer input wraps around.
 //! - Both factors of a product come straight from `forward`: a product is not multiplied again.
 //! - An inverse uses its spectrum up. Plans of equal length and prime count share spectra.
-//! - A plan costs about a tenth of one transform, and allocates nothing up to 256 points.
+//! - A plan costs under a fifth of one transform, and allocates nothing up to 256 points.
 //! - [`cost`] and [`convolve_cost`] estimate nanoseconds, the same on every set of kernels.
 
 mod convolve;

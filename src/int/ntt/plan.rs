@@ -198,7 +198,7 @@ impl<'p> Plan<'p> {
     ) -> Result<()> {
         let mut pieces: [[&[u64]; 2]; MAX_PAIRS] = [[&[]; 2]; MAX_PAIRS];
         for prime in 0..self.primes {
-            in_pieces(ctx, self.len, 1 + group.len(), |piece| {
+            in_pieces(ctx, self.len, group.len().max(1), |piece| {
                 let span = prime * self.len + piece.start..prime * self.len + piece.end;
                 for (piece, [a, b]) in pieces.iter_mut().zip(group) {
                     *piece = [&a[span.clone()], &b[span.clone()]];
@@ -215,7 +215,7 @@ fn fill_table(ctx: &Ctx, field: Field, table: &mut [u64]) -> Result<()> {
     table[..stored.len()].copy_from_slice(stored);
     for bit in stored.len().ilog2()..table.len().ilog2() {
         let (known, next) = table.split_at_mut(1 << bit);
-        in_pieces(ctx, known.len(), 2, |piece| {
+        in_pieces(ctx, known.len(), 1, |piece| {
             field.next_twiddles(bit, &known[piece.clone()], &mut next[piece]);
         })?;
     }

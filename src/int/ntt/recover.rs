@@ -49,7 +49,7 @@ impl Plan<'_> {
             let (earlier, rest) = spectrum.points.split_at_mut(prime * len);
             let row = &mut rest[..len];
             self.transform(ctx, prime, Direction::Backward).run(row)?;
-            in_pieces(ctx, range.end.next_multiple_of(4).saturating_sub(first), 2, |piece| {
+            in_pieces(ctx, range.end.next_multiple_of(4).saturating_sub(first), 1, |piece| {
                 let span = first + piece.start..first + piece.end;
                 self.field(prime).digits(self.scales[prime], earlier, row, span);
             })?;
@@ -71,7 +71,7 @@ impl Digits<'_> {
         mut sink: impl FnMut(usize, [u64; 3]),
     ) -> Result<()> {
         let [d0, d1, d2, d3] = self.rows;
-        in_pieces(ctx, d0.len(), 8, |piece| {
+        in_pieces(ctx, d0.len(), 3, |piece| {
             for index in piece {
                 let mut value = [d0[index], 0, 0];
                 if let Some(&digit) = d2.get(index) {
@@ -89,43 +89,53 @@ impl Digits<'_> {
     }
 
     pub(super) fn modulo(&self, ctx: &Ctx, modulus: &Modulus, out: &mut [u64]) -> Result<()> {
-        let primes = self.plan.primes;
-        let mut weights = [1; MAX_PRIMES];
+        let (kernels, primes) = (self.plan.kernels, self.plan.primes);
+        let small = modulus.value() < SMALL_MODULUS && kernels.is_avx2();
+        let montgomery = !small && modulus.value() % 2 == 1;
+        let mut weights = [if montgomery { modulus.div_rem(1, 0).1 } else { 1 }; MAX_PRIMES];
         for prime in 1..primes {
             weights[prime] = modulus.mul(weights[prime - 1], MODULI[prime - 1]);
         }
-        in_pieces(ctx, out.len(), 4 * primes, |piece| {
+        in_pieces(ctx, out.len(), primes, |piece| {
             let rows = self.rows.map(|row| row.get(piece.clone()).unwrap_or_default());
-            let (rows, out) = (&rows[..primes], &mut out[piece]);
-            let mut done = 0;
-            if modulus.value() < SMALL_MODULUS {
-                done = digits_modulo(self.plan.kernels, modulus.value(), rows, &weights, out);
+            let (rows, out, m) = (&rows[..primes], &mut out[piece], modulus.value());
+            match (montgomery, primes) {
+                (true, 1) => return weigh_odd::<1>(m, rows, &weights, out),
+                (true, 2) => return weigh_odd::<2>(m, rows, &weights, out),
+                (true, 3) => return weigh_odd::<3>(m, rows, &weights, out),
+                (true, _) => return weigh_odd::<4>(m, rows, &weights, out),
+                (false, _) => {}
             }
-            match primes {
-                1 => weigh::<1>(modulus, rows, &weights, done, out),
-                2 => weigh::<2>(modulus, rows, &weights, done, out),
-                3 => weigh::<3>(modulus, rows, &weights, done, out),
-                _ => weigh::<4>(modulus, rows, &weights, done, out),
+            let done = if small { digits_modulo(kernels, m, rows, &weights, out) } else { 0 };
+            for (index, out) in out.iter_mut().enumerate().skip(done) {
+                *out = modulus.reduce_wide(weigh(rows, &weights, index));
             }
         })
     }
 }
 
-/// The weighted sums of digits, from `start` on. A sum is below 2^52 times the modulus.
-fn weigh<const PRIMES: usize>(
-    modulus: &Modulus,
+/// The weighted sum of one coefficient's digits: less than 2^52 times the modulus.
+#[inline(always)]
+fn weigh(rows: &[&[u64]], weights: &[u64; MAX_PRIMES], index: usize) -> u128 {
+    rows.iter().zip(weights).map(|(row, &weight)| u128::from(row[index]) * u128::from(weight)).sum()
+}
+
+/// The weighted sums over 2^64 modulo an odd `m`, by Montgomery's reduction.
+fn weigh_odd<const PRIMES: usize>(
+    m: u64,
     rows: &[&[u64]],
     weights: &[u64; MAX_PRIMES],
-    start: usize,
     out: &mut [u64],
 ) {
+    // 3m xor 2 is 1/m to five bits, and each of Newton's steps doubles them.
+    let step = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(m.wrapping_mul(x)));
+    let inverse = (0..4).fold(m.wrapping_mul(3) ^ 2, step);
     let rows: [&[u64]; PRIMES] = core::array::from_fn(|prime| &rows[prime][..out.len()]);
-    for (index, out) in out.iter_mut().enumerate().skip(start) {
-        let mut sum = u128::from(rows[0][index]);
-        for prime in 1..PRIMES {
-            sum += u128::from(rows[prime][index]) * u128::from(weights[prime]);
-        }
-        *out = modulus.div_rem((sum >> 64) as u64, sum as u64).1;
+    for (index, out) in out.iter_mut().enumerate() {
+        let sum = weigh(&rows, weights, index);
+        let multiple = u128::from((sum as u64).wrapping_mul(inverse)) * u128::from(m);
+        let (residue, borrow) = ((sum >> 64) as u64).overflowing_sub((multiple >> 64) as u64);
+        *out = core::hint::select_unpredictable(borrow, residue.wrapping_add(m), residue);
     }
 }
 

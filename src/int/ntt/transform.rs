@@ -4,19 +4,19 @@ use super::tuning::{LEAF_POINTS, PIECE_POINTS};
 use crate::context::{Ctx, Result};
 use crate::kernel::ntt::{Direction, Field, quarters};
 
-/// Runs `pass` on consecutive ranges that cover `0..len`, ticking `quarters` of a nanosecond a point.
+/// Runs `pass` on consecutive ranges that cover `0..len`, ticking `work` for each point.
 #[inline]
 pub(super) fn in_pieces(
     ctx: &Ctx,
     len: usize,
-    quarters: usize,
+    work: usize,
     mut pass: impl FnMut(core::ops::Range<usize>),
 ) -> Result<()> {
     let mut start = 0;
     while start < len {
         let end = len.min(start + PIECE_POINTS);
         pass(start..end);
-        ctx.tick((end - start) * quarters / 4)?;
+        ctx.tick((end - start) * work)?;
         start = end;
     }
     Ok(())
@@ -57,7 +57,7 @@ impl Transform<'_> {
         let (second, third) = rest.split_at_mut(row);
         for outer in self.order() {
             if outer {
-                in_pieces(self.ctx, row, 3, |piece| {
+                in_pieces(self.ctx, row, 2, |piece| {
                     let rows = [
                         &mut first[piece.clone()],
                         &mut second[piece.clone()],
@@ -95,7 +95,7 @@ impl Transform<'_> {
                 (true, _, true) => {}
                 (true, _, false) => {
                     let [a, b, c, d] = quarters(points);
-                    in_pieces(self.ctx, len / 4, 4, |piece| {
+                    in_pieces(self.ctx, len / 4, 3, |piece| {
                         let rows =
                             [&mut *a, &mut *b, &mut *c, &mut *d].map(|row| &mut row[piece.clone()]);
                         self.field.radix4(self.way, self.table, start / len, rows);
@@ -103,7 +103,7 @@ impl Transform<'_> {
                 }
                 (false, _, true) => {
                     self.field.leaf(self.way, self.table, start, points);
-                    self.ctx.tick(len / 8 * len.ilog2() as usize)?;
+                    self.ctx.tick(len / 4 * len.ilog2() as usize)?;
                 }
                 (false, _, false) => {
                     for (index, part) in points.chunks_exact_mut(len / parts).enumerate() {

@@ -4,10 +4,11 @@
 /// stay in the first-level cache.
 pub(super) const LEAF_POINTS: usize = 2048;
 
-/// Points of a linear pass between two ticks: about 50 microseconds on the portable kernels.
+/// Points of a linear pass between two ticks: at most 200 microseconds on the portable kernels.
 pub(super) const PIECE_POINTS: usize = 1 << 13;
 
-/// Nanoseconds of one transform modulo one prime, with its conversion.
+/// Nanoseconds of one transform modulo one prime, with its share of a product's conversions.
+/// Products of 60-bit words took 3.4, 48 and 930 microseconds at 64, 1,024 and 16,384 points.
 pub(super) fn transform_work(len: usize) -> usize {
-    (len / 8).saturating_mul(len.ilog2() as usize + 3).saturating_add(30)
+    (len / 4).saturating_mul(len.ilog2() as usize + 7).saturating_add(100)
 }
