@@ -21,4 +21,11 @@ impl Column<'_> {
         let pair = u128::from(word(skipped / 64)) << 64 | u128::from(word(skipped / 64 + 1));
         (pair << (skipped % 64) >> 64) as u64
     }
+
+    /// With X(t) the integer nearest to 2^t·x_`factor`, X(`read` + `step`) − 2^`step`·X(`read`):
+    /// at most 2^(`step` − 1) in size, for a step from 1 to 62.
+    #[inline]
+    pub(super) fn digit(&self, factor: usize, read: usize, step: usize) -> i64 {
+        ((self.window(factor, read) as i64 >> (63 - step)) + 1) >> 1
+    }
 }

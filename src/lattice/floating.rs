@@ -157,7 +157,7 @@ impl<'c, S: Real> Floating<'c, S> {
         let factors = self.basis.metric.factors;
         let mut digits = Buf::<S>::zeroed(ctx, padded(factors))?;
         for (factor, digit) in digits[..factors].iter_mut().enumerate() {
-            *digit = ((column.window(factor, read) >> (64 - step)) as i64 as f64).into();
+            *digit = (column.digit(factor, read, step) as f64).into();
         }
         for (row, entry) in entries.iter_mut().enumerate() {
             *entry = *entry * power_of_two(step).into()
@@ -249,11 +249,6 @@ impl<'c, S: Real> Floating<'c, S> {
     pub(super) fn remove(&mut self, ctx: &Ctx, is_last: bool) -> Attempt<()> {
         let (len, bound) = (self.basis.len(), self.basis.metric.bound() as f64);
         let doomed = len - self.kept(bound * REMOVAL_MARGIN);
-        if is_last || doomed > 0 {
-            for row in 1..len {
-                self.orthogonal.size_reduce(ctx, &mut self.basis, row)?;
-            }
-        }
         if doomed > 0 {
             let confidence = confidence(ctx, &self.basis, &self.orthogonal)?;
             require(confidence * REMOVAL_MARGIN > 1.0)?;

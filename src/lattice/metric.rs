@@ -44,11 +44,11 @@ impl<'c> Metric<'c> {
         accurate.min(column.bits.saturating_add(self.guard_bits()))
     }
 
-    /// Records that the last column holds `read` bits of the fractions, at most `depth`. Cutting
-    /// moves each of a true vector's r − 1 terms by under 1, and their errors add up to under 1.
+    /// Records that the last column holds `read` bits of the fractions, at most `depth`. Rounding
+    /// moves each of a true vector's r − 1 terms by 1/2 at most, and their errors add up to under 1.
     pub(super) fn set_read(&mut self, column: &Column, read: usize) {
         if let Some(slack) = self.slacks.last_mut() {
-            *slack = (1 << read.saturating_sub(column.bits)) + self.factors as u64;
+            *slack = (1 << read.saturating_sub(column.bits)) + self.factors as u64 / 2 + 1;
         }
     }
 

@@ -70,7 +70,8 @@ impl<'c> Knapsack<'c> {
 
     /// The most bits of one column that are worth computing. It grows while nothing is gained.
     pub(crate) fn useful_bits(&self) -> usize {
-        (tuning::USEFUL_BITS + self.fruitless / self.factors * 64).max(2 * self.least_bits())
+        (tuning::USEFUL_BITS + 3 * self.factors + self.fruitless / self.factors * 64)
+            .max(2 * self.least_bits())
     }
 
     /// The fewest bits with which a column is worth feeding now. `feed` ignores one with fewer.

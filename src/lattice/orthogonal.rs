@@ -18,14 +18,15 @@ impl<'c, S: Real> Orthogonal<'c, S> {
     /// The data of the rows e_1, …, e_len in the metric of `len + 1` local factors.
     pub(super) fn of_identity(ctx: &'c Ctx, len: usize, unit: f64) -> Result<Self> {
         let mut mu = Matrix::zeros(ctx, len + 2, len + 2)?;
-        let shares = Buf::collect(ctx, (0..len).map(|j| S::from(-1.0 / (len + 1 - j) as f64)))?;
+        let shares =
+            Buf::collect(ctx, (0..len).map(|j| S::from(-1.0) / ((len - j) as f64).into()))?;
         for row in 0..len {
             mu[row][..row].copy_from_slice(&shares[..row]);
             mu[row][row] = 1.0.into();
         }
         let mut squares = Buf::with_capacity(ctx, mu.height)?;
         squares
-            .extend(shares.iter().map(|share| S::from(unit * unit * (1.0 + share.rounded()))))?;
+            .extend((0..len).map(|j| S::from(unit * unit * (1.0 - 1.0 / (len + 1 - j) as f64))))?;
         Ok(Self { quotients: Buf::zeroed(ctx, mu.height)?, mu, squares })
     }
 

@@ -2,7 +2,6 @@
 
 use super::basis::{Attempt, Basis};
 use super::orthogonal::Orthogonal;
-use super::tuning::*;
 use crate::context::Ctx;
 use crate::kernel::lattice::{Exchange, Real, nearest};
 
@@ -34,8 +33,14 @@ fn swap_all<S: Real>(
 ) -> Attempt<()> {
     let (kernels, len, stride) = (ctx.kernels(), basis.len(), orthogonal.mu.stride);
     let work = S::COST * (25 + len / 4);
-    let mut row = 1;
+    let (mut row, mut clean) = (1, 1);
+    let mut reached = 0;
     while row < len {
+        if row > reached {
+            reached = row;
+            orthogonal.size_reduce(ctx, basis, row)?;
+            clean += usize::from(clean == row);
+        }
         let coefficient = orthogonal.mu.entries[row * stride + row - 1];
         let quotient = nearest(coefficient.rounded());
         let before = coefficient - quotient.into();
@@ -55,12 +60,20 @@ fn swap_all<S: Real>(
         let step = Exchange { row, quotient, before, after, shrink };
         let largest =
             S::exchange(kernels, &mut orthogonal.mu.entries[..len * stride], stride, &step);
+        clean = clean.min(row - 1);
         if largest > laziness {
-            orthogonal.size_reduce(ctx, basis, row - 1)?;
+            // In order, since multiples of unreduced rows grow exponentially along the basis.
+            for dirty in clean..=reached {
+                orthogonal.size_reduce(ctx, basis, dirty)?;
+            }
+            clean = reached + 1;
         }
         *swaps += 1;
         ctx.tick(work)?;
         row = (row - 1).max(1);
+    }
+    for dirty in clean..len {
+        orthogonal.size_reduce(ctx, basis, dirty)?;
     }
     Ok(())
 }
