@@ -1,0 +1,1 @@
+"""The benchmark: pfact beside FLINT, NTL, PARI and SACLIB."""

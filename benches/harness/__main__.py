@@ -1,0 +1,110 @@
+"""Chooses the cases, has them measured, and prints and saves the results."""
+
+import csv
+import sys
+from argparse import Namespace
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from . import build, families, results, tables
+from .cases import Case, read_cases, write_cases
+from .measure import Settings, measure
+from .options import parse
+from .paths import RESULTS
+from .report import report
+from .results import OURS, PEERS, POLLED, PORTABLE, Result
+
+
+def corpus_file(options: Namespace, suite: str) -> Path | None:
+    path = options.corpus / f"{suite}.tsv" if options.corpus else None
+    return path if path and path.exists() else None
+
+
+def chosen_cases(options: Namespace, suite: str) -> list[Case]:
+    def wanted(name: str) -> bool:
+        chosen = any(fnmatchcase(name, glob) for glob in options.cases)
+        return chosen and not any(fnmatchcase(name, glob) for glob in options.skip)
+
+    if path := corpus_file(options, suite):
+        return [case for case in read_cases(path) if wanted(case.name)]
+    return list(families.generate(suite, options.seed, wanted))
+
+
+def expected_times(options: Namespace, suite: str, case: Case) -> dict[str, float]:
+    """A guess at the peers' order, from the corpus's peers.tsv if it has the case."""
+    if path := corpus_file(options, "peers"):
+        for row in csv.DictReader(path.read_text().splitlines(), delimiter="\t"):
+            if (row["suite"], row["case"]) == (suite, case.name):
+                cells = {peer: row.get(f"{peer}_ms", "") for peer in PEERS}
+                return {peer: float(cell) for peer, cell in cells.items() if cell[:1].isdigit()}
+    return {"ntl": 0} if case.modulus else {"flint": 0, "pari": 1}
+
+
+def run_suite(
+    options: Namespace, settings: Settings, suite: str, cases: list[Case]
+) -> list[Result]:
+    source = "corpus" if corpus_file(options, suite) else f"seed-{options.seed}"
+    path = RESULTS / source / f"{suite}.tsv"
+    saved = results.load(path)
+    systems = [*settings.variants, *(settings.peers or (PEERS if saved else ()))]
+    widths = [max(len(suite), *(len(case.name) for case in cases)), *[9] * (len(systems) + 3)]
+    if saved and not settings.peers:
+        print("\nThe peers' times are from an earlier run.", end="")
+    print("\n" + tables.aligned([suite, *tables.case_header(systems)[1:]], widths))
+    found = []
+    for case in cases:
+        earlier = saved[case.name].timings if case.name in saved else {}
+        earlier = {peer: timing for peer, timing in earlier.items() if peer in PEERS}
+        hints = {peer: timing.seconds for peer, timing in earlier.items()}
+        hints = hints or expected_times(options, suite, case)
+        result = measure(case, settings, hints, in_full=suite == "scaling")
+        if settings.peers:
+            results.save(path, result)
+        else:
+            result.timings |= earlier
+        print(tables.aligned(tables.case_row(result, systems), widths), flush=True)
+        found.append(result)
+    return found
+
+
+def benchmark(options: Namespace, suites: dict[str, list[Case]]) -> int:
+    variants = [OURS, *[PORTABLE] * options.portable, *[POLLED] * options.polling]
+    peers = [] if options.ours_only else options.peers
+    build.build(peers, options.archive)
+    if options.prepare:
+        return 0
+    if peers:
+        RESULTS.mkdir(parents=True, exist_ok=True)
+        (RESULTS / "machine.txt").write_text(build.describe_machine() + "\n")
+    limits = (options.limit, options.our_limit, options.enough)
+    settings = Settings(variants, peers, options.rounds, *limits)
+    found = {suite: run_suite(options, settings, suite, cases) for suite, cases in suites.items()}
+    if peers and "scaling" in found:
+        print("\n" + tables.plain(tables.scaling(found["scaling"])))
+    print("\n" + tables.plain(tables.summary(found)))
+    faulty = [result.case for each in found.values() for result in each if result.is_faulty()]
+    if faulty:
+        print(f"\nA wrong answer, or none from pfact: {', '.join(faulty)}", file=sys.stderr)
+    return 1 if faulty else 0
+
+
+def main() -> int:
+    options = parse()
+    if options.report:
+        report(options.seed)
+        return 0
+    suites = {suite: cases for suite in options.suites if (cases := chosen_cases(options, suite))}
+    if not suites:
+        raise SystemExit("no case matches")
+    if not options.export:
+        return benchmark(options, suites)
+    for suite, cases in suites.items():
+        write_cases(options.export / f"{suite}.tsv", cases)
+    return 0
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except OSError as error:
+        sys.exit(f"benches/run: {error}")

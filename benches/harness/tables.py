@@ -1,0 +1,120 @@
+"""Results as rows of text, for the terminal and for Markdown."""
+
+from collections.abc import Sequence
+
+from .results import DONE, OURS, PEERS, POLLED, PORTABLE, STOPPED, Result, Timing, geometric_mean
+
+TITLES = {"flint": "FLINT", "ntl": "NTL", "pari": "PARI", "saclib": "SACLIB"}
+SUMMARY_HEADER = (
+    *("Suite", "Cases", "Mean speed-up", "Worst case", "Portable kernels"),
+    *("Peak memory", "Longest poll gap", "Callback cost"),
+)
+
+
+def figure(value: float) -> str:
+    """Three significant digits, without an exponent."""
+    return f"{value:.{0 if value >= 99.95 else 1 if value >= 9.995 else 2}f}"
+
+
+def duration(seconds: float) -> str:
+    units = ((1, "s"), (1e-3, "ms"), (1e-6, "µs"))
+    scale, unit = next((pair for pair in units if seconds >= pair[0]), (1e-9, "ns"))
+    return f"{figure(seconds / scale)} {unit}"
+
+
+def size(count: int) -> str:
+    return f"{figure(count / 2**20)} MiB" if count >= 2**20 else f"{figure(count / 1024)} KiB"
+
+
+def time_cell(timing: Timing | None) -> str:
+    if timing is None:
+        return "-"
+    if timing.status not in (DONE, STOPPED):
+        return timing.status.upper()
+    return (">" if timing.status == STOPPED else "") + duration(timing.seconds)
+
+
+def speedup_cell(result: Result) -> str:
+    speedup = result.speedup()
+    return f"{'>' if result.is_lower_bound() else ''}{figure(speedup)}" if speedup else "-"
+
+
+def case_header(systems: Sequence[str]) -> list[str]:
+    header = ["Case", *(TITLES.get(system, system) for system in systems)]
+    return [*header, "Speed-up", "Memory", *(["Poll gap"] if POLLED in systems else [])]
+
+
+def case_row(result: Result, systems: Sequence[str]) -> list[str]:
+    row = [result.case, *(time_cell(result.timings.get(system)) for system in systems)]
+    row += [speedup_cell(result), size(result.timings[OURS].peak) if result.seconds(OURS) else "-"]
+    if POLLED in systems:
+        row.append(duration(result.timings[POLLED].gap) if result.seconds(POLLED) else "-")
+    return row
+
+
+def mean_cell(results: Sequence[Result], system: str) -> str:
+    """Says so when the system has no time for some case that a peer was run on."""
+    compared = [result for result in results if result.best_peer()]
+    speedups = [speedup for result in compared if (speedup := result.speedup(system))]
+    if not speedups:
+        return "-"
+    bound = ">" if any(result.is_lower_bound() for result in compared) else ""
+    partial = f" ({len(speedups)} of {len(compared)})" if len(speedups) < len(compared) else ""
+    return bound + figure(geometric_mean(speedups)) + partial
+
+
+def summary_row(suite: str, results: Sequence[Result]) -> list[str]:
+    compared = (result for result in results if result.speedup())
+    worst = min(compared, key=lambda result: result.speedup() or 0, default=None)
+    polled = [result for result in results if result.seconds(POLLED) and result.seconds(OURS)]
+    costs = [result.timings[POLLED].seconds / result.timings[OURS].seconds for result in polled]
+    return [
+        *(suite, str(len(results)), mean_cell(results, OURS)),
+        f"{speedup_cell(worst)} ({worst.case})" if worst else "-",
+        mean_cell(results, PORTABLE),
+        size(max(result.timings[OURS].peak for result in results)),
+        duration(max(result.timings[POLLED].gap for result in polled)) if polled else "-",
+        f"{geometric_mean(costs) - 1:+.1%}" if polled else "-",
+    ]
+
+
+def summary(suites: dict[str, list[Result]]) -> list[list[str]]:
+    rows = [summary_row(suite, results) for suite, results in suites.items()]
+    return without_empty_columns([[*SUMMARY_HEADER], *rows])
+
+
+def cases(results: Sequence[Result]) -> list[list[str]]:
+    systems = (OURS, PORTABLE, *PEERS)
+    return without_empty_columns([case_header(systems), *(case_row(r, systems) for r in results)])
+
+
+def scaling(results: Sequence[Result]) -> list[list[str]]:
+    """Each system's time, and the growth of its process's resident memory."""
+    rows = [["System", *(result.case for result in results)]]
+    for system in (OURS, *PEERS):
+        timings = [result.timings.get(system) for result in results]
+        if any(timings):
+            memory = (f", {size(t.resident)}" if t and t.status == DONE else "" for t in timings)
+            cells = (time_cell(t) + m for t, m in zip(timings, memory, strict=True))
+            rows.append([TITLES.get(system, system), *cells])
+    return rows
+
+
+def without_empty_columns(rows: list[list[str]]) -> list[list[str]]:
+    kept = [i for i in range(len(rows[0])) if any(row[i] != "-" for row in rows[1:])]
+    return [[row[i] for i in kept] for row in rows]
+
+
+def aligned(row: Sequence[str], widths: Sequence[int]) -> str:
+    cells = (cell.rjust(width) for cell, width in zip(row[1:], widths[1:], strict=False))
+    return "  ".join((row[0].ljust(widths[0]), *cells))
+
+
+def plain(rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(aligned(row, widths) for row in rows)
+
+
+def markdown(rows: Sequence[Sequence[str]]) -> str:
+    rule = ["---", *["--:"] * (len(rows[0]) - 1)]
+    return "\n".join("| " + " | ".join(row) + " |" for row in (rows[0], rule, *rows[1:]))
