@@ -1,8 +1,11 @@
 //! Sums of signed products, without allocation.
 
-use super::multiply::multiply;
-use super::{IntRef, Word, magnitude};
+use super::magnitude::{self, Wide};
+use super::multiply::{PIECE_LIMBS, multiply};
+use super::tuning::KARATSUBA_LIMBS;
+use super::{IntRef, WORD_BITS, Word};
 use crate::context::{Buf, Ctx, Result};
+use crate::kernel::limbs;
 
 /// Positive and negative terms are summed apart, so that no carry runs far.
 pub(crate) struct Accumulator<'c> {
@@ -25,7 +28,7 @@ impl<'c> Accumulator<'c> {
     pub(crate) fn add(&mut self, term: IntRef<'_>) {
         self.used = self.used.max(term.limbs.len() + 1);
         let sum = &mut self.limbs[usize::from(term.negative) * self.width..][..self.width];
-        magnitude::add(sum, term.limbs);
+        magnitude::add(self.ctx.kernels(), sum, term.limbs);
     }
 
     #[inline]
@@ -34,9 +37,21 @@ impl<'c> Accumulator<'c> {
         self.used = self.used.max(len + 1);
         let (sums, product) = self.limbs.split_at_mut(2 * self.width);
         let sum = &mut sums[usize::from(a.negative != b.negative) * self.width..][..self.width];
-        multiply(self.ctx, &mut product[..len], a.limbs, b.limbs)?;
-        magnitude::add(sum, &product[..len]);
-        Ok(())
+        let (long, short) = if a.limbs.len() < b.limbs.len() { (b, a) } else { (a, b) };
+        let (long, short, kernels) = (long.limbs, short.limbs, self.ctx.kernels());
+        if short.len() >= KARATSUBA_LIMBS || long.len() > PIECE_LIMBS {
+            multiply(self.ctx, &mut product[..len], long, short)?;
+            magnitude::add(kernels, sum, &product[..len]);
+            return Ok(());
+        }
+        let mut overflow = 0;
+        for (row, &factor) in short.iter().enumerate() {
+            let carry = limbs::add_mul(kernels, &mut sum[row..], long, factor);
+            let top = Wide::from(sum[row + long.len()]) + Wide::from(carry) + overflow;
+            (sum[row + long.len()], overflow) = (top as Word, top >> WORD_BITS);
+        }
+        magnitude::add_limb(&mut sum[len..], overflow as Word);
+        self.ctx.tick(4 + long.len() * short.len() / 2)
     }
 
     /// The sum so far; the next one starts from zero.
@@ -46,12 +61,9 @@ impl<'c> Accumulator<'c> {
         let (sums, total) = self.limbs.split_at_mut(2 * self.width);
         let (plus, minus) = sums.split_at_mut(self.width);
         let (plus, minus, total) = (&mut plus[..used], &mut minus[..used], &mut total[..used]);
-        let negative = magnitude::compare(plus, minus).is_lt();
-        let (large, small) = if negative { (minus, plus) } else { (plus, minus) };
-        total.copy_from_slice(large);
-        magnitude::sub(total, small);
-        large.fill(0);
-        small.fill(0);
+        let negative = magnitude::distance(self.ctx.kernels(), total, plus, minus);
+        plus.fill(0);
+        minus.fill(0);
         IntRef::new(negative, total)
     }
 }

@@ -43,8 +43,8 @@ impl IntRef<'_> {
         let mut sum = Buf::with_capacity(ctx, large.limbs.len() + 1)?;
         sum.extend_from_slice(large.limbs)?;
         if large.negative != small.negative {
-            magnitude::sub(&mut sum, small.limbs);
-        } else if magnitude::add(&mut sum, small.limbs) {
+            magnitude::sub(ctx.kernels(), &mut sum, small.limbs);
+        } else if magnitude::add(ctx.kernels(), &mut sum, small.limbs) {
             sum.push(1)?;
         }
         Ok(Int::from_limbs(large.negative, sum))

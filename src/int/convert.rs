@@ -1,6 +1,6 @@
 //! Between integers and machine numbers.
 
-use super::{Int, IntRef, Modulus, WORD_BITS, Word, magnitude};
+use super::{Int, IntRef, WORD_BITS, Word, magnitude};
 use crate::context::{Buf, Ctx, Result};
 
 pub(super) const LIMBS_PER_U64: usize = 64 / WORD_BITS;
@@ -131,14 +131,5 @@ impl<'a> IntRef<'a> {
         let top = gather(&top) as u64;
         let size = top.wrapping_shl(top.leading_zeros()) as f64 / (1u128 << 64) as f64;
         (if self.negative { -size } else { size }, bits as i64)
-    }
-
-    #[inline]
-    pub(crate) fn residue(self, modulus: &Modulus) -> u64 {
-        let rest = match self.magnitude_u64() {
-            Some(word) if word < modulus.value() => word,
-            _ => self.u64_limbs().rev().fold(0, |rest, word| modulus.div_rem(rest, word).1),
-        };
-        if self.negative { modulus.neg(rest) } else { rest }
     }
 }

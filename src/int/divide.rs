@@ -1,26 +1,25 @@
 //! Quotients and remainders.
 
-use super::magnitude::{self, Wide, join};
-use super::{Int, IntRef, WORD_BITS, Word};
+use super::divisor::Divisor;
+use super::{Int, IntRef, Modulus, SmallInt, WORD_BITS, Word};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
-use crate::kernel::limbs;
 
-/// Knuth's algorithm D. The divisor's top bit is set and it exceeds the top of `rest`.
-fn schoolbook(ctx: &Ctx, quotient: &mut [Word], rest: &mut [Word], d: &[Word]) -> Result<()> {
-    let n = d.len();
-    for (index, digit) in quotient.iter_mut().enumerate().rev() {
-        let window = &mut rest[index..=index + n];
-        let estimate = join(window[n], window[n - 1]) / Wide::from(d[n - 1]);
-        *digit = estimate.min(Wide::from(Word::MAX)) as Word;
-        let borrow = limbs::sub_mul(ctx.kernels(), window, d, *digit);
-        let mut negative = magnitude::sub_limb(&mut window[n..], borrow);
-        while negative {
-            *digit -= 1;
-            negative = !magnitude::add(window, d);
-        }
-        ctx.tick(n + 8)?;
+/// Divides in place by a positive limb and returns the remainder.
+fn divide_by_limb(ctx: &Ctx, limbs: &mut [Word], divisor: u64) -> Result<u64> {
+    if divisor == 1 {
+        return Ok(0);
     }
-    Ok(())
+    let (modulus, mut rest) = (Modulus::new(divisor), 0);
+    for piece in limbs.rchunks_mut(1 << 14) {
+        for limb in piece.iter_mut().rev() {
+            let wide = u128::from(rest) << WORD_BITS | u128::from(*limb);
+            let quotient;
+            (quotient, rest) = modulus.div_rem((wide >> 64) as u64, wide as u64);
+            *limb = quotient as Word;
+        }
+        ctx.tick(4 * piece.len())?;
+    }
+    Ok(rest)
 }
 
 impl IntRef<'_> {
@@ -32,23 +31,29 @@ impl IntRef<'_> {
         if self.cmp_abs(by).is_lt() {
             return Ok((Int::zero(ctx), self.to_int(ctx)?));
         }
-        let shift = (by.limbs.len() * WORD_BITS - by.bits()) as u32;
-        let mut divisor = Buf::from_slice(ctx, by.limbs)?;
-        magnitude::shift_left(&mut divisor, shift);
-        let mut rest = Buf::zeroed(ctx, self.limbs.len() + 1)?;
-        rest[..self.limbs.len()].copy_from_slice(self.limbs);
-        magnitude::shift_left(&mut rest, shift);
-        let mut quotient = Buf::zeroed(ctx, rest.len() - divisor.len())?;
-        schoolbook(ctx, &mut quotient, &mut rest, &divisor)?;
-        rest.truncate(divisor.len());
-        magnitude::shift_right(&mut rest, shift);
-        let quotient = Int::from_limbs(self.negative != by.negative, quotient);
-        Ok((quotient, Int::from_limbs(self.negative, rest)))
+        let negative = self.negative != by.negative;
+        if let (Some(a), Some(b)) = (self.magnitude_u128(), by.magnitude_u128()) {
+            let quotient = Int::from_small(ctx, SmallInt::new(negative, a / b))?;
+            return Ok((quotient, Int::from_small(ctx, SmallInt::new(self.negative, a % b))?));
+        }
+        if let ([_], Some(limb)) = (by.limbs, by.magnitude_u64()) {
+            let mut quotient = Buf::from_slice(ctx, self.limbs)?;
+            let rest =
+                SmallInt::new(self.negative, divide_by_limb(ctx, &mut quotient, limb)?.into());
+            return Ok((Int::from_limbs(negative, quotient), Int::from_small(ctx, rest)?));
+        }
+        let divisor = Divisor::new(ctx, by.limbs, self.limbs.len() + 1 - by.limbs.len())?;
+        let [quotient, rest] = divisor.div_rem(ctx, self.limbs)?;
+        Ok((Int::from_limbs(negative, quotient), Int::from_limbs(self.negative, rest)))
     }
 
     /// The quotient by a known divisor.
     pub(crate) fn div_exact<'c>(self, ctx: &'c Ctx, by: IntRef<'_>) -> Result<Int<'c>> {
-        Ok(self.div_rem(ctx, by)?.0)
+        // Low limbs do not matter while what is left of the divisor exceeds the quotient.
+        let quotient_limbs = (self.limbs.len() + 1).saturating_sub(by.limbs.len());
+        let cut = by.limbs.len().saturating_sub(quotient_limbs + 1).min(self.limbs.len());
+        let top = IntRef::new(self.negative, &self.limbs[cut..]);
+        Ok(top.div_rem(ctx, IntRef::new(by.negative, &by.limbs[cut..]))?.0)
     }
 
     /// The quotient, if it is an integer.
@@ -62,6 +67,10 @@ impl IntRef<'_> {
 
     /// The residue in `0..|modulus|`.
     pub(crate) fn modulo<'c>(self, ctx: &'c Ctx, modulus: IntRef<'_>) -> Result<Int<'c>> {
+        if let Some(word @ 2..) = modulus.magnitude_u64() {
+            ctx.tick(10 + self.limbs.len())?;
+            return Int::from_u64(ctx, self.residue(&Modulus::new(word)));
+        }
         let rest = self.div_rem(ctx, modulus)?.1;
         if rest.negative { rest.view().add(ctx, modulus.abs()) } else { Ok(rest) }
     }

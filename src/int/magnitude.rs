@@ -3,6 +3,7 @@
 use core::cmp::Ordering;
 
 use super::{WORD_BITS, Word};
+use crate::context::Kernels;
 use crate::kernel::limbs;
 
 pub(crate) type Wide = crypto_bigint::WideWord;
@@ -56,18 +57,29 @@ pub(crate) fn sub_limb(rest: &mut [Word], mut limb: Word) -> bool {
 
 /// `sum += a`, for `a` no longer than `sum`; returns the carry.
 #[inline]
-pub(crate) fn add(sum: &mut [Word], a: &[Word]) -> bool {
+pub(crate) fn add(kernels: Kernels, sum: &mut [Word], a: &[Word]) -> bool {
     let (low, high) = sum.split_at_mut(a.len());
-    let carry = limbs::add(low, a);
-    add_limb(high, Word::from(carry))
+    let carry = limbs::add(kernels, low, a);
+    carry && add_limb(high, 1)
 }
 
 /// `rest -= a`, for `a` no longer than `rest`; returns the borrow.
 #[inline]
-pub(crate) fn sub(rest: &mut [Word], a: &[Word]) -> bool {
+pub(crate) fn sub(kernels: Kernels, rest: &mut [Word], a: &[Word]) -> bool {
     let (low, high) = rest.split_at_mut(a.len());
-    let borrow = limbs::sub(low, a);
-    sub_limb(high, Word::from(borrow))
+    let borrow = limbs::sub(kernels, low, a);
+    borrow && sub_limb(high, 1)
+}
+
+/// `out = |a - b|`, for operands no longer than `out`; tells whether `a` is the smaller.
+pub(crate) fn distance(kernels: Kernels, out: &mut [Word], a: &[Word], b: &[Word]) -> bool {
+    let (a, b) = (trimmed(a), trimmed(b));
+    let negative = compare(a, b).is_lt();
+    let (large, small) = if negative { (b, a) } else { (a, b) };
+    out[..large.len()].copy_from_slice(large);
+    out[large.len()..].fill(0);
+    sub(kernels, out, small);
+    negative
 }
 
 /// The two's complement.

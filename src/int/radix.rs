@@ -1,11 +1,15 @@
 //! Digits in a word base, by divide and conquer.
 
 use super::convert::LIMBS_PER_U64;
+use super::divisor::Divisor;
+use super::tuning::SHARED_RECIPROCAL_LIMBS;
 use super::{Int, IntRef, Modulus};
 use crate::context::{Buf, Ctx, Result};
 
 /// Numbers of up to this many words are converted digit by digit, on the stack.
 const LEAF_WORDS: usize = 24;
+
+type Divisors<'c> = Buf<'c, Option<Divisor<'c>>>;
 
 /// Converts to and from at most a given number of digits in base q.
 pub(crate) struct Radix<'c> {
@@ -29,7 +33,7 @@ impl<'c> Radix<'c> {
 
     /// The lowest digits of `value`, in q's complement if it is negative.
     pub(crate) fn to_digits(&self, ctx: &Ctx, value: IntRef<'_>, out: &mut [u64]) -> Result<()> {
-        self.split(ctx, value.abs(), out)?;
+        self.split(ctx, value.abs(), out, &self.divisors(ctx, value, out.len())?)?;
         if value.is_negative() {
             let mut digits = out.iter_mut().skip_while(|digit| **digit == 0);
             if let Some(lowest) = digits.next() {
@@ -40,7 +44,24 @@ impl<'c> Radix<'c> {
         Ok(())
     }
 
-    fn split(&self, ctx: &Ctx, value: IntRef<'_>, out: &mut [u64]) -> Result<()> {
+    /// The powers that a conversion divides by again and again, prepared.
+    fn divisors<'d>(&self, ctx: &'d Ctx, value: IntRef<'_>, digits: usize) -> Result<Divisors<'d>> {
+        let levels =
+            if value.limbs.len() < SHARED_RECIPROCAL_LIMBS { 0 } else { self.powers.len() };
+        let prepare = |(level, power): (usize, &Int<'_>)| {
+            let shared = power.limbs.len() >= LEAF_WORDS / 2 && digits >> level > 2;
+            shared.then(|| Divisor::new(ctx, &power.limbs, value.limbs.len() / 2)).transpose()
+        };
+        Buf::try_collect(ctx, self.powers[..levels].iter().enumerate().map(prepare))
+    }
+
+    fn split(
+        &self,
+        ctx: &Ctx,
+        value: IntRef<'_>,
+        out: &mut [u64],
+        by: &Divisors<'_>,
+    ) -> Result<()> {
         if value.limbs.len() <= LEAF_WORDS * LIMBS_PER_U64 {
             return self.split_leaf(ctx, value, out);
         }
@@ -49,10 +70,15 @@ impl<'c> Radix<'c> {
             return ctx.tick(value.limbs.len() * 2);
         }
         let level = (out.len() - 1).ilog2() as usize;
-        let (high, low) = value.div_rem(ctx, self.powers[level].view())?;
+        let (high, low) = match by.get(level) {
+            Some(Some(divisor)) => {
+                divisor.div_rem(ctx, value.limbs)?.map(|limbs| Int::from_limbs(false, limbs)).into()
+            }
+            _ => value.div_rem(ctx, self.powers[level].view())?,
+        };
         let (low_digits, high_digits) = out.split_at_mut(1 << level);
-        self.split(ctx, low.view(), low_digits)?;
-        self.split(ctx, high.view(), high_digits)
+        self.split(ctx, low.view(), low_digits, by)?;
+        self.split(ctx, high.view(), high_digits, by)
     }
 
     fn split_leaf(&self, ctx: &Ctx, value: IntRef<'_>, out: &mut [u64]) -> Result<()> {

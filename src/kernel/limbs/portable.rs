@@ -2,9 +2,8 @@
 
 use crypto_bigint::{Limb, Word};
 
-/// `sum += a`; returns the carry.
 #[inline]
-pub(crate) fn add(sum: &mut [Word], a: &[Word]) -> bool {
+pub(super) fn add(sum: &mut [Word], a: &[Word]) -> bool {
     let mut carry = Limb::ZERO;
     for (sum, &a) in sum.iter_mut().zip(a) {
         (Limb(*sum), carry) = Limb(*sum).carrying_add(Limb(a), carry);
@@ -12,9 +11,8 @@ pub(crate) fn add(sum: &mut [Word], a: &[Word]) -> bool {
     carry.0 != 0
 }
 
-/// `rest -= a`; returns the borrow.
 #[inline]
-pub(crate) fn sub(rest: &mut [Word], a: &[Word]) -> bool {
+pub(super) fn sub(rest: &mut [Word], a: &[Word]) -> bool {
     // Adding the complement avoids the constant-time barrier in `Limb::borrowing_sub`.
     let mut carry = Limb::ONE;
     for (rest, &a) in rest.iter_mut().zip(a) {
@@ -23,9 +21,8 @@ pub(crate) fn sub(rest: &mut [Word], a: &[Word]) -> bool {
     carry.0 == 0
 }
 
-/// `product = a * factor`; returns the top limb.
 #[inline]
-pub(crate) fn mul_limb(product: &mut [Word], a: &[Word], factor: Word) -> Word {
+fn mul_limb(product: &mut [Word], a: &[Word], factor: Word) -> Word {
     let mut carry = Limb::ZERO;
     for (product, &a) in product.iter_mut().zip(a) {
         (Limb(*product), carry) = Limb(a).carrying_mul_add(Limb(factor), Limb::ZERO, carry);
@@ -52,4 +49,12 @@ pub(super) fn sub_mul(rest: &mut [Word], a: &[Word], factor: Word) -> Word {
         *rest = !low.0;
     }
     carry.0
+}
+
+pub(super) fn mul(product: &mut [Word], a: &[Word], b: &[Word]) {
+    let Some(&first) = b.first() else { return product.fill(0) };
+    product[a.len()] = mul_limb(product, a, first);
+    for (row, &factor) in b.iter().enumerate().skip(1) {
+        product[row + a.len()] = add_mul(&mut product[row..], a, factor);
+    }
 }
