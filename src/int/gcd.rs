@@ -24,7 +24,6 @@ impl IntRef<'_> {
     pub(crate) fn gcd_word(self, word: u64) -> u64 {
         match self.magnitude_u64() {
             _ if word == 1 => 1,
-            Some(size) if size >> 6 < word => gcd_u64(word, size),
             Some(size) => gcd_u64(word, size % word),
             None => gcd_u64(word, self.abs().residue(&Modulus::new(word))),
         }

@@ -2,35 +2,47 @@
 
 use super::ZPoly;
 use crate::context::{Ctx, Result};
-use crate::int::{Int, IntRef, IntVec, Modulus, SmallInt, WORD_BITS, gcd_u64};
+use crate::int::{Int, IntRef, IntVec, SmallInt, WORD_BITS};
+
+/// The gcd of a positive word and some integers.
+fn gcd_with_word<'a>(
+    ctx: &Ctx,
+    mut word: u64,
+    values: impl Iterator<Item = IntRef<'a>>,
+) -> Result<u64> {
+    for value in values {
+        if word == 1 {
+            break;
+        }
+        word = value.gcd_word(word);
+        ctx.tick(10 + value.limbs().len())?;
+    }
+    Ok(word)
+}
 
 impl ZPoly<'_> {
     /// The gcd of the coefficients, with the sign of the leading one.
     pub(crate) fn content<'c>(&self, ctx: &'c Ctx) -> Result<Int<'c>> {
-        let nonzero = self.iter().filter(|c| !c.is_zero());
-        let Some(least) = nonzero.min_by_key(|c| c.bits()) else { return Ok(Int::zero(ctx)) };
-        let mut content = least.abs().to_int(ctx)?;
-        let mut rest = self.iter();
-        while content.view().bits() > 64 {
-            let Some(c) = rest.next() else { break };
-            content = content.view().gcd(ctx, c)?;
-        }
-        if let Some(mut word) = content.view().to_u64() {
-            let first = word;
-            for c in rest {
-                if word == 1 {
-                    break;
-                }
-                let rest = c.magnitude_u64().map(|c| c % word);
-                word = gcd_u64(word, rest.unwrap_or_else(|| c.residue(&Modulus::new(word))));
-                ctx.tick(8 + 2 * c.limbs().len())?;
-            }
-            if word != first {
-                content = Int::from_u64(ctx, word)?;
-            }
-        }
+        let word = self.iter().find_map(|c| c.magnitude_u64().filter(|&size| size > 0));
+        let mut content = match word {
+            Some(word) => Int::from_u64(ctx, gcd_with_word(ctx, word, self.iter())?)?,
+            None => self.long_content(ctx)?,
+        };
         if self.leading().is_negative() {
             content.negate();
+        }
+        Ok(content)
+    }
+
+    fn long_content<'c>(&self, ctx: &'c Ctx) -> Result<Int<'c>> {
+        let least = self.iter().filter(|c| !c.is_zero()).min_by_key(|c| c.bits());
+        let mut content = least.unwrap_or(IntRef::ZERO).abs().to_int(ctx)?;
+        let mut rest = self.iter();
+        while let Some(c) = rest.next() {
+            content = content.view().gcd(ctx, c)?;
+            if let Some(word) = content.view().to_u64() {
+                return Int::from_u64(ctx, gcd_with_word(ctx, word, rest)?);
+            }
         }
         Ok(content)
     }

@@ -2,7 +2,7 @@
 
 use super::ZPoly;
 use crate::context::{Buf, Ctx, Result};
-use crate::int::{Accumulator, IntRef, IntVec, Modulus, SmallInt, WORD_BITS};
+use crate::int::{Accumulator, IntRef, IntVec, LimbPowers, Modulus, SmallInt, WORD_BITS};
 
 impl ZPoly<'_> {
     #[inline]
@@ -53,9 +53,14 @@ impl ZPoly<'_> {
     /// One residue for each coefficient, so there may be zeros on top.
     pub(crate) fn residues<'c>(&self, ctx: &'c Ctx, modulus: &Modulus) -> Result<Buf<'c, u64>> {
         let mut residues = Buf::zeroed(ctx, self.len())?;
+        let powers =
+            (self.0.width() * WORD_BITS > 128).then(|| LimbPowers::new(modulus, self.0.width()));
         for (residue, c) in residues.iter_mut().zip(self.iter()) {
-            *residue = c.residue(modulus);
-            ctx.tick(2 + 2 * c.limbs().len())?;
+            *residue = match &powers {
+                Some(powers) if c.limbs().len() > 1 => powers.residue(c),
+                _ => c.residue(modulus),
+            };
+            ctx.tick(3 + c.limbs().len())?;
         }
         Ok(residues)
     }

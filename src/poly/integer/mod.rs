@@ -3,8 +3,18 @@
 mod content;
 mod divide;
 mod evaluate;
+mod gcd;
+mod images;
+mod kronecker;
 mod linear;
 mod multiply;
+mod recover;
+mod terms;
+#[cfg(test)]
+pub(crate) mod tests;
+mod tuning;
+
+pub(crate) use images::{Image, Images, Solution};
 
 use crate::context::{Ctx, Result};
 use crate::int::{IntRef, IntVec, SmallInt, WORD_BITS};
@@ -79,12 +89,6 @@ impl<'c> ZPoly<'c> {
     #[inline]
     pub(crate) fn max_bits(&self) -> usize {
         self.iter().map(IntRef::bits).max().unwrap_or(0)
-    }
-
-    /// The limbs of the largest coefficient.
-    #[inline]
-    fn max_limbs(&self) -> usize {
-        self.iter().map(|c| c.limbs().len()).max().unwrap_or(0)
     }
 }
 
