@@ -1,5 +1,7 @@
 //! The order of the passes for one prime: depth first, so that blocks stay in the cache.
 
+use core::ops::Range;
+
 use super::tuning::{LEAF_POINTS, PIECE_POINTS};
 use crate::context::{Ctx, Result};
 use crate::kernel::ntt::{Direction, Field, quarters};
@@ -10,7 +12,7 @@ pub(super) fn in_pieces(
     ctx: &Ctx,
     len: usize,
     work: usize,
-    mut pass: impl FnMut(core::ops::Range<usize>),
+    mut pass: impl FnMut(Range<usize>),
 ) -> Result<()> {
     let mut start = 0;
     while start < len {
@@ -49,69 +51,75 @@ impl Transform<'_> {
     }
 
     pub(super) fn run(&self, points: &mut [u64]) -> Result<()> {
-        if points.len().is_power_of_two() {
-            return self.block(0, points);
+        let row = 1 << points.len().trailing_zeros();
+        let three_rows = row < points.len();
+        if three_rows && self.way == Direction::Forward {
+            self.across_rows(points)?;
         }
-        let row = points.len() / 3;
-        let (first, rest) = points.split_at_mut(row);
-        let (second, third) = rest.split_at_mut(row);
-        for outer in self.order() {
-            if outer {
-                in_pieces(self.ctx, row, 2, |piece| {
-                    let rows = [
-                        &mut first[piece.clone()],
-                        &mut second[piece.clone()],
-                        &mut third[piece.clone()],
-                    ];
-                    self.field.radix3(self.way, rows, row, piece.start);
-                })?;
-            } else {
-                self.block(0, first)?;
-                self.block(0, second)?;
-                self.block(0, third)?;
-            }
+        if points.len() <= LEAF_POINTS {
+            self.leaf(0..row, points)?;
+        } else {
+            points.chunks_exact_mut(row).try_for_each(|row| self.block(0, row))?;
+        }
+        if three_rows && self.way == Direction::Backward {
+            self.across_rows(points)?;
         }
         Ok(())
     }
 
-    /// Whether each of a block's two steps is its own pass or its parts: forward, the pass is first.
-    fn order(&self) -> [bool; 2] {
-        let forward = self.way == Direction::Forward;
-        [forward, !forward]
+    fn across_rows(&self, points: &mut [u64]) -> Result<()> {
+        let row = points.len() / 3;
+        let (a, rest) = points.split_at_mut(row);
+        let (b, c) = rest.split_at_mut(row);
+        in_pieces(self.ctx, row, 2, |piece| {
+            let rows = [&mut a[piece.clone()], &mut b[piece.clone()], &mut c[piece.clone()]];
+            self.field.radix3(self.way, rows, row, piece.start);
+        })
+    }
+
+    #[inline]
+    fn leaf(&self, span: Range<usize>, points: &mut [u64]) -> Result<()> {
+        let work = points.len() / 4 * span.len().ilog2() as usize;
+        self.field.leaf(self.way, self.table, span, points);
+        self.ctx.tick(work)
     }
 
     /// A block that begins at `start` in its row. Only a whole row has 2 * 4^k points.
     fn block(&self, start: usize, points: &mut [u64]) -> Result<()> {
         let len = points.len();
-        let parts = if len.trailing_zeros() % 2 == 1 { 2 } else { 4 };
-        for outer in self.order() {
-            match (outer, parts, len <= LEAF_POINTS) {
-                (true, 2, _) => {
-                    let (low, high) = points.split_at_mut(len / 2);
-                    in_pieces(self.ctx, len / 2, 1, |piece| {
-                        self.field.radix2(&mut low[piece.clone()], &mut high[piece]);
-                    })?;
-                }
-                (true, _, true) => {}
-                (true, _, false) => {
-                    let [a, b, c, d] = quarters(points);
-                    in_pieces(self.ctx, len / 4, 3, |piece| {
-                        let rows =
-                            [&mut *a, &mut *b, &mut *c, &mut *d].map(|row| &mut row[piece.clone()]);
-                        self.field.radix4(self.way, self.table, start / len, rows);
-                    })?;
-                }
-                (false, _, true) => {
-                    self.field.leaf(self.way, self.table, start, points);
-                    self.ctx.tick(len / 4 * len.ilog2() as usize)?;
-                }
-                (false, _, false) => {
-                    for (index, part) in points.chunks_exact_mut(len / parts).enumerate() {
-                        self.block(start + index * part.len(), part)?;
-                    }
-                }
-            }
+        if len <= LEAF_POINTS {
+            return self.leaf(start..start + len, points);
+        }
+        if self.way == Direction::Forward {
+            self.across_parts(start, points)?;
+        }
+        let part_len = if is_power_of_four(len) { len / 4 } else { len / 2 };
+        for (index, part) in points.chunks_exact_mut(part_len).enumerate() {
+            self.block(start + index * part_len, part)?;
+        }
+        if self.way == Direction::Backward {
+            self.across_parts(start, points)?;
         }
         Ok(())
     }
+
+    fn across_parts(&self, start: usize, points: &mut [u64]) -> Result<()> {
+        let len = points.len();
+        if is_power_of_four(len) {
+            let [a, b, c, d] = quarters(points);
+            in_pieces(self.ctx, len / 4, 3, |piece| {
+                let rows = [&mut *a, &mut *b, &mut *c, &mut *d].map(|row| &mut row[piece.clone()]);
+                self.field.radix4(self.way, self.table, start / len, rows);
+            })
+        } else {
+            let (low, high) = points.split_at_mut(len / 2);
+            in_pieces(self.ctx, len / 2, 1, |piece| {
+                self.field.radix2(&mut low[piece.clone()], &mut high[piece]);
+            })
+        }
+    }
+}
+
+fn is_power_of_four(power_of_two: usize) -> bool {
+    power_of_two.trailing_zeros().is_multiple_of(2)
 }

@@ -8,7 +8,7 @@ pub(super) const LEAF_POINTS: usize = 2048;
 pub(super) const PIECE_POINTS: usize = 1 << 13;
 
 /// Nanoseconds of one transform modulo one prime, with its share of a product's conversions.
-/// Products of 60-bit words took 3.4, 48 and 930 microseconds at 64, 1,024 and 16,384 points.
+/// Products of 60-bit words took 2.5, 34 and 640 microseconds at 64, 1,024 and 16,384 points.
 pub(super) fn transform_work(len: usize) -> usize {
-    (len / 4).saturating_mul(len.ilog2() as usize + 7).saturating_add(100)
+    (len / 4).saturating_mul(len.ilog2() as usize + 5).saturating_add(80)
 }

@@ -13,6 +13,8 @@
 mod avx2;
 mod portable;
 mod primes;
+#[cfg(test)]
+mod tests;
 
 use core::ops::Range;
 
@@ -95,9 +97,15 @@ impl Field {
         dispatch!(self.kernels, radix4(self.prime, way, table, block, rows))
     }
 
-    /// All the levels within one or two blocks of 4^k points, which begin at `start` in their row.
-    pub(crate) fn leaf(self, way: Direction, table: &[u64], start: usize, points: &mut [u64]) {
-        dispatch!(self.kernels, leaf(self.prime, way, table, start, points))
+    /// All the levels within blocks that each cover `span` of a row of their own.
+    pub(crate) fn leaf(
+        self,
+        way: Direction,
+        table: &[u64],
+        span: Range<usize>,
+        points: &mut [u64],
+    ) {
+        dispatch!(self.kernels, leaf(self.prime, way, table, span, points))
     }
 
     /// Multiplies forward-transformed points by others, or by themselves.

@@ -2,6 +2,8 @@
 //! is below 2^63 p, and words have 13 spare bits: a forward level adds at most p to a point, so
 //! none is reduced, and a backward pass shrinks the one output that is not a product.
 
+use core::ops::Range;
+
 use super::primes::Prime;
 use super::{Direction, quarters};
 
@@ -138,24 +140,35 @@ pub(super) fn radix4(
     }
 }
 
-pub(super) fn leaf(prime: &Prime, way: Direction, table: &[u64], start: usize, points: &mut [u64]) {
-    let levels = points.len().ilog2() / 2;
-    for step in 0..levels {
-        let log = 2 * if way == Direction::Forward { levels - step } else { step + 1 };
-        let (first, size) = (start >> log, 1 << log);
-        if size == 4 {
-            let ring = Ring::of(prime);
-            for (index, x) in points.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-                let (signed, w) = (x.map(|x| x as i64), twiddles(table, first + index));
-                let y = match way {
-                    Direction::Forward => ring.forward(signed, w),
-                    Direction::Backward => ring.backward(signed, w),
-                };
-                *x = y.map(|y| y as u64);
-            }
-        } else {
-            for (index, part) in points.chunks_exact_mut(size).enumerate() {
-                radix4(prime, way, table, first + index, quarters(part));
+pub(super) fn leaf(
+    prime: &Prime,
+    way: Direction,
+    table: &[u64],
+    span: Range<usize>,
+    points: &mut [u64],
+) {
+    let (ring, top) = (Ring::of(prime), span.len().ilog2());
+    let levels = top.div_ceil(2);
+    for row in points.chunks_exact_mut(span.len()) {
+        for step in 0..levels {
+            let log = top.min(2 * if way == Direction::Forward { levels - step } else { step + 1 });
+            let first = span.start >> log;
+            if log % 2 == 1 {
+                let (low, high) = row.split_at_mut(span.len() / 2);
+                radix2(low, high);
+            } else if log == 2 {
+                for (index, x) in row.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+                    let (signed, w) = (x.map(|x| x as i64), twiddles(table, first + index));
+                    let y = match way {
+                        Direction::Forward => ring.forward(signed, w),
+                        Direction::Backward => ring.backward(signed, w),
+                    };
+                    *x = y.map(|y| y as u64);
+                }
+            } else {
+                for (index, part) in row.chunks_exact_mut(1 << log).enumerate() {
+                    radix4(prime, way, table, first + index, quarters(part));
+                }
             }
         }
     }

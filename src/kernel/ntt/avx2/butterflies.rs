@@ -6,6 +6,7 @@
 //! radix 3 reduces first.
 
 use core::arch::x86_64::*;
+use core::ops::Range;
 
 use super::super::primes::Prime;
 use super::super::{Direction, quarters};
@@ -127,19 +128,41 @@ fn transpose<const FORWARD: bool>(x: [Lanes; 4]) -> [Lanes; 4] {
 /// The twiddles of the four quarters of a block of 16 points, one quarter a lane.
 #[inline]
 #[target_feature(enable = "avx2,fma")]
-fn lane_twiddles(table: &[u64], block: usize) -> [Lanes; 3] {
-    let vectors = table.as_chunks().0;
-    let (low, high) = (get(&vectors[2 * block]), get(&vectors[2 * block + 1]));
-    let own = _mm256_permute4x64_pd::<0b11_01_10_00>(get(&vectors[block]));
+fn lane_twiddles(own: &Vector, low: &Vector, high: &Vector) -> [Lanes; 3] {
+    let (low, high) = (get(low), get(high));
+    let own = _mm256_permute4x64_pd::<0b11_01_10_00>(get(own));
     [own, _mm256_unpacklo_pd(low, high), _mm256_unpackhi_pd(low, high)]
 }
 
-/// The upper two levels of blocks of 16 points, an even number of them.
+/// Where the blocks of a leaf lie in their rows.
+#[derive(Clone, Copy)]
+struct Place {
+    start: usize,
+    mask: usize,
+}
+
+impl Place {
+    /// The number in its level of the block of 2^log points at `offset` in the leaf.
+    #[inline]
+    fn block(self, offset: usize, log: u32) -> usize {
+        (self.start + (offset & self.mask)) >> log
+    }
+}
+
+#[inline]
+fn pairs_of_blocks(points: &mut [u64]) -> &mut [[[Vector; 4]; 2]] {
+    points.as_chunks_mut().0.as_chunks_mut().0.as_chunks_mut().0
+}
+
+/// The upper two levels of blocks of 16 points.
 #[inline]
 #[target_feature(enable = "avx2,fma")]
-fn upper<const FORWARD: bool>(ring: Ring, table: &[u64], first: usize, blocks: &mut [[Vector; 4]]) {
-    for (index, pair) in blocks.as_chunks_mut::<2>().0.iter_mut().enumerate() {
-        let w = both!(i => twiddles(table, first + 2 * index + i));
+fn upper<const FORWARD: bool>(ring: Ring, table: &[u64], place: Place, points: &mut [u64]) {
+    for (index, pair) in pairs_of_blocks(points).iter_mut().enumerate() {
+        let first = place.block(32 * index, 5);
+        let own: &[_; 2] = &table.as_chunks().0[first];
+        let halves: &[_; 4] = &table.as_chunks().0[first];
+        let w = both!(i => [splat(own[i]), splat(halves[2 * i]), splat(halves[2 * i + 1])]);
         let y = butterflies::<FORWARD>(ring, both!(i => get_block(&pair[i])), w);
         put_block(&mut pair[0], y[0]);
         put_block(&mut pair[1], y[1]);
@@ -149,13 +172,16 @@ fn upper<const FORWARD: bool>(ring: Ring, table: &[u64], first: usize, blocks: &
 /// The lower two levels of the same blocks, which a spectrum holds transposed.
 #[inline]
 #[target_feature(enable = "avx2,fma")]
-fn lower<const FORWARD: bool>(ring: Ring, table: &[u64], first: usize, blocks: &mut [[Vector; 4]]) {
-    for (index, pair) in blocks.as_chunks_mut::<2>().0.iter_mut().enumerate() {
-        let w = both!(i => lane_twiddles(table, first + 2 * index + i));
+fn lower<const FORWARD: bool>(ring: Ring, table: &[u64], place: Place, points: &mut [u64]) {
+    for (index, pair) in pairs_of_blocks(points).iter_mut().enumerate() {
+        let first = place.block(32 * index, 5);
+        let own: &[_; 2] = &table.as_chunks().0.as_chunks().0[first];
+        let halves: &[_; 4] = &table.as_chunks().0.as_chunks().0[first];
+        let w = both!(i => lane_twiddles(&own[i], &halves[2 * i], &halves[2 * i + 1]));
         let y = if FORWARD {
-            let y =
-                butterflies::<true>(ring, both!(i => transpose::<true>(get_block(&pair[i]))), w);
-            both!(i => [ring.reduce(y[i][0]), ring.reduce(y[i][1]), ring.reduce(y[i][2]), ring.reduce(y[i][3])])
+            let x = both!(i => transpose::<true>(get_block(&pair[i])));
+            let y = butterflies::<true>(ring, x, w);
+            both!(i => reduce_block(ring, y[i]))
         } else {
             let y = butterflies::<false>(ring, both!(i => get_block(&pair[i])), w);
             both!(i => transpose::<false>(y[i]))
@@ -167,39 +193,63 @@ fn lower<const FORWARD: bool>(ring: Ring, table: &[u64], first: usize, blocks: &
 
 #[inline]
 #[target_feature(enable = "avx2,fma")]
+fn reduce_block(ring: Ring, x: [Lanes; 4]) -> [Lanes; 4] {
+    [ring.reduce(x[0]), ring.reduce(x[1]), ring.reduce(x[2]), ring.reduce(x[3])]
+}
+
+/// The top level of each block of 2^log points if log is odd, and else the top two.
+#[inline]
+#[target_feature(enable = "avx2,fma")]
 fn level<const FORWARD: bool>(
     ring: Ring,
     table: &[u64],
-    first: usize,
+    place: Place,
     log: u32,
     points: &mut [u64],
 ) {
     for index in 0..points.len() >> log {
         let block = &mut points[index << log..][..1 << log];
-        across::<FORWARD>(ring, twiddles(table, first + index), quarters(block));
+        if log % 2 == 1 {
+            let (low, high) = block.split_at_mut(1 << (log - 1));
+            radix2(low, high);
+        } else {
+            across::<FORWARD>(
+                ring,
+                twiddles(table, place.block(index << log, log)),
+                quarters(block),
+            );
+        }
     }
 }
 
+/// Each level runs across all the blocks, which gives short rows enough independent work.
 #[target_feature(enable = "avx2,fma")]
-pub(crate) fn leaf(prime: &Prime, way: Direction, table: &[u64], start: usize, points: &mut [u64]) {
-    let (ring, top) = (ring_of(prime), points.len().ilog2() / 2);
+pub(crate) fn leaf(
+    prime: &Prime,
+    way: Direction,
+    table: &[u64],
+    span: Range<usize>,
+    points: &mut [u64],
+) {
+    let (ring, top) = (ring_of(prime), span.len().trailing_zeros());
+    let place = Place { start: span.start, mask: span.len() - 1 };
+    let logs = (3..top.div_ceil(2) + 1).map(|k| top.min(2 * k));
     if way == Direction::Forward {
-        for log in (3..top + 1).rev().map(|k| 2 * k) {
-            level::<true>(ring, table, start >> log, log, points);
+        for log in logs.rev() {
+            level::<true>(ring, table, place, log, points);
         }
-        let blocks = points.as_chunks_mut().0.as_chunks_mut().0;
-        upper::<true>(ring, table, start / 16, blocks);
-        lower::<true>(ring, table, start / 16, blocks);
+        upper::<true>(ring, table, place, points);
+        lower::<true>(ring, table, place, points);
     } else {
-        let blocks = points.as_chunks_mut().0.as_chunks_mut().0;
-        lower::<false>(ring, table, start / 16, blocks);
-        upper::<false>(ring, table, start / 16, blocks);
-        for log in (3..top + 1).map(|k| 2 * k) {
-            level::<false>(ring, table, start >> log, log, points);
+        lower::<false>(ring, table, place, points);
+        upper::<false>(ring, table, place, points);
+        for log in logs {
+            level::<false>(ring, table, place, log, points);
         }
     }
 }
 
+#[inline]
 #[target_feature(enable = "avx2,fma")]
 pub(crate) fn radix2(low: &mut [u64], high: &mut [u64]) {
     for (a, b) in low.as_chunks_mut().0.iter_mut().zip(high.as_chunks_mut().0) {
