@@ -1,8 +1,7 @@
-//! Distinct-degree factorisation. An irreducible of degree d divides x^(q^i) - x^(q^j) exactly when
-//! d divides i - j. Low degrees are tried one by one, and the rest by Kaltofen and Shoup's baby
-//! steps and giant steps where that is cheaper; either way several degrees share one gcd.
+//! Distinct-degree factorisation.
 
 use super::equal_degree;
+use super::search::Search;
 use crate::context::{Buf, Result};
 use crate::poly::ring::{Frobenius, Poly, Ring};
 
@@ -70,52 +69,4 @@ pub(super) fn has_proper_factor<'c, R: Ring<'c> + ?Sized>(ring: &R, f: &[u64]) -
     let mut search = Search::new(ring, f, true)?;
     search.run()?;
     Ok(search.parts.first().is_some_and(|&(_, degree)| degree < ring.degree(f)))
-}
-
-struct Search<'r, 'c, R: ?Sized> {
-    ring: &'r R,
-    /// What is left of f. It has no factor of degree `cleared` or below.
-    rest: Poly<'c>,
-    cleared: usize,
-    parts: Buf<'c, (Poly<'c>, usize)>,
-    stops_at_first: bool,
-}
-
-impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
-    fn new(ring: &'r R, f: &[u64], stops_at_first: bool) -> Result<Self> {
-        let (rest, parts) = (Buf::from_slice(ring.ctx(), f)?, Buf::new(ring.ctx()));
-        Ok(Self { ring, rest, cleared: 0, parts, stops_at_first })
-    }
-
-    /// How many more degrees must be cleared before the rest is proved irreducible.
-    fn open_degrees(&self) -> usize {
-        if self.stops_at_first && !self.parts.is_empty() {
-            return 0;
-        }
-        (self.ring.degree(&self.rest) / 2).saturating_sub(self.cleared)
-    }
-
-    fn run(&mut self) -> Result<Option<Poly<'c>>> {
-        let ring = self.ring;
-        if self.open_degrees() == 0 {
-            return Ok(None);
-        }
-        let (n, reducer, x) =
-            (ring.degree(&self.rest), ring.reducer(&self.rest)?, ring.monomial(1)?);
-        let image = ring.frobenius(&x, &reducer)?;
-        let map = Frobenius::new(ring, &image, 1, n / 3, (&reducer, n))?;
-        let mut power = Buf::from_slice(ring.ctx(), &image)?;
-        while self.open_degrees() > 0 {
-            if self.cleared > 0 {
-                power = map.apply(ring, &power, &reducer)?;
-            }
-            self.cleared += 1;
-            let part = ring.gcd(&self.rest, &ring.sub(&power, &x)?)?;
-            if ring.degree(&part) > 0 {
-                self.rest = ring.div_exact(&self.rest, &part)?;
-                self.parts.push((part, self.cleared))?;
-            }
-        }
-        Ok(Some(image))
-    }
 }

@@ -1,9 +1,13 @@
 //! Cantor and Zassenhaus's splitting of a product of irreducibles of one degree, through the trace
 //! to GF(q) (von zur Gathen and Shoup).
 
+use super::not_a_field;
 use crate::context::{Buf, Random, Result};
-use crate::int::{Int, IntRef, WORD_BITS};
+use crate::int::IntRef;
 use crate::poly::ring::{Frobenius, Poly, Ring};
+
+/// A trial fails with probability 2/3 at most, so this many in a row do not happen in a field.
+const MAX_TRIALS: usize = 400;
 
 /// Appends the factors of `f`, which are distinct and all of this degree. `image` is x^q modulo a
 /// multiple of `f`, if that is known.
@@ -17,7 +21,7 @@ pub(crate) fn equal_degree<'c, R: Ring<'c> + ?Sized>(
     if ring.degree(&f) <= degree {
         return if ring.degree(&f) == 0 { Ok(()) } else { factors.push(f) };
     }
-    let mut random = ring.ctx().random();
+    let (mut random, mut failures) = (ring.ctx().random(), 0);
     let mut pending = Buf::collect(ring.ctx(), [f])?;
     while let Some(piece) = pending.pop() {
         if ring.degree(&piece) <= degree {
@@ -29,6 +33,10 @@ pub(crate) fn equal_degree<'c, R: Ring<'c> + ?Sized>(
                 1 => ring.monomial(1)?,
                 _ => random_trace(ring, &piece, degree, image, &mut random)?,
             };
+            failures = if ring.degree(&values) == 0 { failures + 1 } else { 0 };
+            if failures == MAX_TRIALS {
+                return not_a_field(ring.ctx());
+            }
             separate(ring, piece, values, degree, &mut random, &mut pending)?;
         }
     }
@@ -100,11 +108,15 @@ pub(super) fn separate<'c, R: Ring<'c> + ?Sized>(
     if ring.degree(&values) == 0 {
         return pieces.push(f);
     }
-    let half = half_order(ring)?;
+    let half = ring.order().shr(ring.ctx(), 1)?;
     let mut pending = Buf::collect(ring.ctx(), [(f, values)])?;
     while let Some((f, values)) = pending.pop() {
         let reducer = ring.reducer(&f)?;
+        let mut trials = 0..MAX_TRIALS;
         let divisor = loop {
+            if trials.next().is_none() {
+                return not_a_field(ring.ctx());
+            }
             let test = random_test(ring, &values, half.view(), &reducer, random)?;
             let divisor = ring.gcd(&f, &test)?;
             if (1..ring.degree(&f)).contains(&ring.degree(&divisor)) {
@@ -123,14 +135,6 @@ pub(super) fn separate<'c, R: Ring<'c> + ?Sized>(
         }
     }
     Ok(())
-}
-
-/// floor(q / 2).
-fn half_order<'c, R: Ring<'c> + ?Sized>(ring: &R) -> Result<Int<'c>> {
-    let limbs = ring.order().limbs();
-    let halved = (0..limbs.len())
-        .map(|i| limbs[i] >> 1 | limbs.get(i + 1).map_or(0, |next| next << (WORD_BITS - 1)));
-    Ok(Int::from_limbs(false, Buf::collect(ring.ctx(), halved)?))
 }
 
 /// A residue that vanishes where the value lies in a random half of the field.

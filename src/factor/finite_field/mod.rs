@@ -4,7 +4,10 @@
 mod berlekamp;
 mod distinct_degree;
 mod equal_degree;
+mod search;
 mod squarefree;
+#[cfg(test)]
+mod tests;
 mod word;
 
 pub(crate) use distinct_degree::{DistinctDegree, distinct_degree};
@@ -12,7 +15,7 @@ pub(crate) use equal_degree::equal_degree;
 pub(crate) use squarefree::squarefree;
 pub(crate) use word::{DegreeSplit, factor_with_pattern, factor_word, is_squarefree, roots_word};
 
-use crate::context::{Buf, FieldMethod, Result};
+use crate::context::{Buf, Ctx, ErrorKind, FieldMethod, Result};
 use crate::poly::ring::{Poly, Ring};
 
 /// The irreducible factors with their multiplicities.
@@ -63,4 +66,9 @@ pub(crate) fn is_irreducible<'c, R: Ring<'c> + ?Sized>(ring: &R, f: &[u64]) -> R
     Ok(ring.degree(f) > 0
         && squarefree::holds(ring, f)?
         && !distinct_degree::has_proper_factor(ring, f)?)
+}
+
+/// A large modulus is only a probable prime, so no loop may rely on it for its end.
+fn not_a_field<T>(ctx: &Ctx) -> Result<T> {
+    ctx.fail(ErrorKind::Argument, format_args!("the modulus is not prime"))
 }

@@ -22,6 +22,9 @@ pub(crate) fn squarefree<'c, R: Ring<'c> + ?Sized>(ring: &R, f: &[u64]) -> Resul
     }
     // What is left is a p-th power, and each level of the recursion divides the degree by p.
     let root = ring.pth_root(&power)?;
+    if 2 * ring.degree(&root) > ring.degree(f) {
+        return super::not_a_field(ring.ctx());
+    }
     let p = ring.degree(&power) / ring.degree(&root).max(1);
     let mut merged = Buf::new(ring.ctx());
     for (mut deep, deep_times) in squarefree(ring, &root)? {
@@ -56,6 +59,9 @@ fn yun<'c, R: Ring<'c> + ?Sized>(ring: &R, f: &[u64]) -> Result<(Parts<'c>, Poly
     let mut times = 0;
     while ring.degree(&rest) > 0 {
         times += 1;
+        if times > ring.degree(f) {
+            return super::not_a_field(ring.ctx());
+        }
         weighted = ring.sub(&weighted, &ring.derivative(&rest)?)?;
         let part = ring.gcd(&rest, &weighted)?;
         if ring.degree(&part) > 0 {

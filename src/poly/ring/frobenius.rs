@@ -56,7 +56,8 @@ impl<'c, R: Ring<'c> + ?Sized> Frobenius<'c, R> {
         uses: usize,
         (f, degree): (&R::Reducer, usize),
     ) -> Result<Self> {
-        let Choice { rows, apply: cost, .. } = choose(&ring.costs(degree), degree, steps, uses);
+        let costs = if steps == 1 { ring.step_costs(degree) } else { ring.costs(degree) };
+        let Choice { rows, apply: cost, .. } = choose(&costs, degree, steps, uses);
         if rows == 0 {
             return Ok(Self { steps, composition: None, cost });
         }

@@ -47,6 +47,11 @@ pub(crate) trait Ring<'c> {
     fn order(&self) -> IntRef<'_>;
     fn costs(&self, degree: usize) -> Costs;
 
+    /// The costs when the table is that of x^q.
+    fn step_costs(&self, degree: usize) -> Costs {
+        self.costs(degree)
+    }
+
     /// The degree, and 0 for zero.
     fn degree(&self, a: &[u64]) -> usize;
     /// x^exponent.

@@ -1,7 +1,18 @@
 //! Polynomials modulo a word prime, as residues with the constant term first. Operands may have
 //! zeros on top; results have none.
 
+mod division;
+mod gcd;
+mod null_space;
+mod packed;
+mod product;
+mod reducer;
 mod ring;
+mod spectrum;
+mod table;
+#[cfg(test)]
+pub(crate) mod tests;
+mod tuning;
 
 pub(crate) use ring::{AnyRing, WordRing};
 
@@ -38,20 +49,10 @@ fn scale<'c>(ctx: &'c Ctx, m: &Modulus, a: &[u64], factor: u64) -> Result<Residu
     Buf::collect(ctx, trimmed(a).iter().map(|&c| m.mul(c, factor)))
 }
 
-fn sub<'c>(ctx: &'c Ctx, m: &Modulus, a: &[u64], b: &[u64]) -> Result<Residues<'c>> {
-    let at = |a: &[u64], i: usize| a.get(i).copied().unwrap_or(0);
-    Buf::collect(ctx, (0..a.len().max(b.len())).map(|i| m.sub(at(a, i), at(b, i)))).map(trim)
-}
-
 pub(crate) fn mul<'c>(ctx: &'c Ctx, m: &Modulus, a: &[u64], b: &[u64]) -> Result<Residues<'c>> {
-    let mut product = Buf::zeroed(ctx, a.len() + b.len())?;
-    for (i, &x) in a.iter().enumerate() {
-        ctx.tick(3 * b.len())?;
-        for (sum, &y) in product[i..].iter_mut().zip(b) {
-            *sum = m.add(*sum, m.mul(x, y));
-        }
-    }
-    Ok(trim(product))
+    let any = AnyRing::new(ctx, m);
+    let ring = any.get();
+    ring.unpack(&ring.mul(&ring.pack(a)?, &ring.pack(b)?)?)
 }
 
 pub(crate) fn div_rem<'c>(
@@ -60,17 +61,10 @@ pub(crate) fn div_rem<'c>(
     a: &[u64],
     b: &[u64],
 ) -> Result<(Residues<'c>, Residues<'c>)> {
-    let (inverse, b) = (leading_inverse(ctx, m, b)?, trimmed(b));
-    let mut rest = Buf::from_slice(ctx, a)?;
-    let mut quotient = Buf::zeroed(ctx, (a.len() + 1).saturating_sub(b.len()))?;
-    for i in (0..quotient.len()).rev() {
-        ctx.tick(3 * b.len())?;
-        quotient[i] = m.mul(rest[i + b.len() - 1], inverse);
-        for (sum, &y) in rest[i..].iter_mut().zip(b) {
-            *sum = m.sub(*sum, m.mul(quotient[i], y));
-        }
-    }
-    Ok((trim(quotient), trim(rest)))
+    let any = AnyRing::new(ctx, m);
+    let ring = any.get();
+    let (quotient, remainder) = ring.div_rem(&ring.pack(a)?, &ring.pack(b)?)?;
+    Ok((ring.unpack(&quotient)?, ring.unpack(&remainder)?))
 }
 
 pub(crate) fn rem<'c>(ctx: &'c Ctx, m: &Modulus, a: &[u64], b: &[u64]) -> Result<Residues<'c>> {
@@ -93,11 +87,9 @@ pub(crate) fn derivative<'c>(ctx: &'c Ctx, m: &Modulus, a: &[u64]) -> Result<Res
 
 /// Monic, or zero if both operands are.
 pub(crate) fn gcd<'c>(ctx: &'c Ctx, m: &Modulus, a: &[u64], b: &[u64]) -> Result<Residues<'c>> {
-    let (mut a, mut b) = (Buf::from_slice(ctx, a)?, Buf::from_slice(ctx, trimmed(b))?);
-    while !b.is_empty() {
-        (b, a) = (rem(ctx, m, &a, &b)?, b);
-    }
-    monic(ctx, m, &a)
+    let any = AnyRing::new(ctx, m);
+    let ring = any.get();
+    ring.unpack(&ring.gcd(&ring.pack(a)?, &ring.pack(b)?)?)
 }
 
 /// The monic gcd g, with the s and t of least degree such that g = s a + t b.
@@ -107,17 +99,15 @@ pub(crate) fn xgcd<'c>(
     a: &[u64],
     b: &[u64],
 ) -> Result<(Residues<'c>, Residues<'c>, Residues<'c>)> {
-    let copy = |a: &[u64]| Buf::from_slice(ctx, trimmed(a));
-    let (mut u, mut v) = ([copy(a)?, copy(&[1])?, copy(&[])?], [copy(b)?, copy(&[])?, copy(&[1])?]);
-    while !v[0].is_empty() {
-        let quotient = div_rem(ctx, m, &u[0], &v[0])?.0;
-        for (u, v) in u.iter_mut().zip(&v) {
-            *u = sub(ctx, m, u, &mul(ctx, m, &quotient, v)?)?;
-        }
-        (u, v) = (v, u);
-    }
-    let unit = if u[0].is_empty() { 1 } else { leading_inverse(ctx, m, &u[0])? };
-    Ok((scale(ctx, m, &u[0], unit)?, scale(ctx, m, &u[1], unit)?, scale(ctx, m, &u[2], unit)?))
+    let any = AnyRing::new(ctx, m);
+    let ring = any.get();
+    let (a, b) = (ring.pack(a)?, ring.pack(b)?);
+    let parts = match &any {
+        AnyRing::Narrow(field) => field.bezout(&a, &b),
+        AnyRing::Medium(field) => field.bezout(&a, &b),
+        AnyRing::Wide(field) => field.bezout(&a, &b),
+    }?;
+    Ok((ring.unpack(&parts[2])?, ring.unpack(&parts[0])?, ring.unpack(&parts[1])?))
 }
 
 pub(crate) fn pow_mod<'c>(

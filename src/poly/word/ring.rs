@@ -1,8 +1,13 @@
-//! GF(p)[x] for a word prime.
+//! GF(p)[x] for a word prime, as a ring.
 
-use super::{limbs_of, trim, trimmed};
+use super::packed::{Field, len};
+use super::reducer::Method;
+use super::table::Table;
+use super::trimmed;
+use super::tuning::Rates;
 use crate::context::{Buf, Ctx, Random, Result};
-use crate::int::{IntRef, Modulus, WORD_BITS, Word};
+use crate::int::{IntRef, Modulus};
+use crate::kernel::field::{self as kernel, LAZY_LIMIT, Lane, lanes};
 use crate::poly::ring::{Costs, Poly, Ring};
 
 /// A ring over a word prime, with the way to and from plain residues.
@@ -13,128 +18,214 @@ pub(crate) trait WordRing<'c>:
     fn unpack(&self, a: &[u64]) -> Result<Buf<'c, u64>>;
 }
 
-/// The ring with the narrowest lanes that hold the prime.
-pub(crate) struct AnyRing<'c> {
-    ctx: &'c Ctx,
-    m: Modulus,
-    order: [Word; 64 / WORD_BITS],
+/// The ring with the narrowest lanes that hold the modulus.
+pub(crate) enum AnyRing<'c> {
+    Narrow(Field<'c, i16>),
+    Medium(Field<'c, i32>),
+    Wide(Field<'c, u64>),
 }
 
 impl<'c> AnyRing<'c> {
     pub(crate) fn new(ctx: &'c Ctx, m: &Modulus) -> Self {
-        Self { ctx, m: *m, order: limbs_of(m.value()) }
+        match m.value() {
+            p if p % 2 == 1 && p <= i16::LIMIT => Self::Narrow(Field::new(ctx, m)),
+            p if p % 2 == 1 && p <= i32::LIMIT => Self::Medium(Field::new(ctx, m)),
+            _ => Self::Wide(Field::new(ctx, m)),
+        }
     }
 
     pub(crate) fn get(&self) -> &(dyn WordRing<'c> + 'c) {
-        self
+        match self {
+            Self::Narrow(field) => field,
+            Self::Medium(field) => field,
+            Self::Wide(field) => field,
+        }
     }
 }
 
-impl<'c> WordRing<'c> for AnyRing<'c> {
+impl<'c, L: Lane> WordRing<'c> for Field<'c, L> {
     fn pack(&self, residues: &[u64]) -> Result<Poly<'c>> {
-        Buf::from_slice(self.ctx, trimmed(residues))
+        let (residues, prime) = (trimmed(residues), self.prime);
+        let mut packed = self.blank(residues.len())?;
+        for (lane, &residue) in Self::room(&mut packed).iter_mut().zip(residues) {
+            *lane = L::from_residue(residue, &prime);
+        }
+        Ok(Self::finish(packed, residues.len()))
     }
+
     fn unpack(&self, a: &[u64]) -> Result<Buf<'c, u64>> {
-        self.pack(a)
+        let (mut residues, prime) = (Buf::zeroed(self.ctx, len(a))?, self.prime);
+        for (residue, lane) in residues.iter_mut().zip(Self::coefficients(a)) {
+            *residue = lane.to_residue(&prime);
+        }
+        Ok(residues)
     }
 }
 
-impl<'c> Ring<'c> for AnyRing<'c> {
+/// Up to this prime a(x^p) is reduced faster than a^p is computed.
+const SPREAD_LIMIT: u64 = 7;
+
+impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
     type Reducer = Poly<'c>;
-    type Table = Buf<'c, Poly<'c>>;
+    type Table = Table<'c>;
 
     fn ctx(&self) -> &'c Ctx {
         self.ctx
     }
+
     fn characteristic(&self) -> IntRef<'_> {
         self.order()
     }
+
     fn order(&self) -> IntRef<'_> {
         IntRef::new(false, &self.order)
     }
+
     fn costs(&self, degree: usize) -> Costs {
-        let square = degree as f32 * degree as f32;
-        Costs {
-            mul_mod: 6.0 * square,
-            dot_term: 3.0 * square,
-            gcd: 3.0 * square,
-            combine: 3.0 * square,
-            table_row: 6.0 * square,
-            table_rows: 512,
-            frobenius: 8.0 * square * self.m.value().ilog2() as f32,
-        }
-    }
-    fn degree(&self, a: &[u64]) -> usize {
-        a.len().saturating_sub(1)
-    }
-    fn monomial(&self, exponent: usize) -> Result<Poly<'c>> {
-        Buf::collect(self.ctx, (0..=exponent).map(|i| u64::from(i == exponent)))
-    }
-    fn random(&self, len: usize, random: &mut Random) -> Result<Poly<'c>> {
-        Buf::collect(self.ctx, (0..len).map(|_| random.below(self.m.value()))).map(trim)
-    }
-    fn add(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        self.sub(a, &self.sub(&[], b)?)
-    }
-    fn sub(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        super::sub(self.ctx, &self.m, a, b)
-    }
-    fn mul(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        super::mul(self.ctx, &self.m, a, b)
-    }
-    fn div_rem(&self, a: &[u64], b: &[u64]) -> Result<(Poly<'c>, Poly<'c>)> {
-        super::div_rem(self.ctx, &self.m, a, b)
-    }
-    fn gcd(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        super::gcd(self.ctx, &self.m, a, b)
-    }
-    fn derivative(&self, a: &[u64]) -> Result<Poly<'c>> {
-        super::derivative(self.ctx, &self.m, a)
-    }
-    fn pth_root(&self, a: &[u64]) -> Result<Poly<'c>> {
-        let p = usize::try_from(self.m.value()).unwrap_or(usize::MAX);
-        Buf::collect(self.ctx, a.iter().copied().step_by(p))
-    }
-    fn reducer(&self, f: &[u64]) -> Result<Poly<'c>> {
-        self.pack(f)
-    }
-    fn reduce(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
-        Ok(self.div_rem(a, f)?.1)
-    }
-    fn mul_mod(&self, a: &[u64], b: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
-        self.reduce(&self.mul(a, b)?, f)
-    }
-    fn power_table(&self, h: &[u64], rows: usize, f: &Poly<'c>) -> Result<(Self::Table, Poly<'c>)> {
-        let (mut table, mut power) = (Buf::new(self.ctx), self.monomial(0)?);
-        for _ in 0..rows {
-            let next = self.mul_mod(&power, h, f)?;
-            table.push(core::mem::replace(&mut power, next))?;
-        }
-        Ok((table, power))
-    }
-    fn combine(&self, a: &[u64], table: &Self::Table) -> Result<Buf<'c, Poly<'c>>> {
-        let block = |block: &[u64]| {
-            let mut terms = block.iter().zip(table.iter());
-            terms.try_fold(Buf::new(self.ctx), |sum, (&c, row)| {
-                self.add(&sum, &self.mul(&[c], row)?)
-            })
+        let (rates, p) = (Rates::of::<L>(&self.prime), self.prime.value());
+        let square = 20.0 + rates.products(degree) * Self::width(degree) as f32;
+        let (mul_mod, dot_term) = match self.method(degree) {
+            Method::Spectral(plan) => (6.0 * rates.transform(plan), rates.transform(plan)),
+            _ => (40.0 + 2.3 * square, 20.0 + 1.2 * square),
         };
-        Buf::try_collect(self.ctx, a.chunks(table.len()).map(block))
-    }
-    fn fixed_space(&self, f: &Poly<'c>) -> Result<Buf<'c, Poly<'c>>> {
-        let n = self.degree(f);
-        let image = self.frobenius(&self.reduce(&[0, 1], f)?, f)?;
-        let (mut basis, mut pivots) = (Buf::new(self.ctx), Buf::<Poly<'c>>::new(self.ctx));
-        for (i, power) in self.power_table(&image, n, f)?.0.iter().enumerate() {
-            // The row of Q - I sits above the combination that made it.
-            let unit = self.monomial(i)?;
-            let mut row =
-                self.add(&self.mul(&self.sub(power, &unit)?, &self.monomial(n)?)?, &unit)?;
-            while let Some(pivot) = pivots.iter().find(|pivot| pivot.len() == row.len()) {
-                row = self.div_rem(&row, pivot)?.1;
-            }
-            if row.len() <= n { basis.push(row)? } else { pivots.push(row)? }
+        let table_row = if degree <= rates.matrix_degree { square } else { 0.85 * mul_mod };
+        let products = match p {
+            ..=SPREAD_LIMIT => (p - 1) as f32 / 2.0,
+            _ => (p.ilog2() + p.count_ones().min(p.ilog2() / 3 + 3) - 1) as f32,
+        };
+        Costs {
+            mul_mod,
+            dot_term,
+            gcd: 40.0 + degree as f32 * rates.euclid_step(degree.min(rates.half_gcd_from) / 2),
+            combine: square,
+            table_row,
+            table_rows: ((4 << 20) / size_of::<L>() / degree).max(16),
+            frobenius: products * mul_mod,
         }
-        Ok(basis)
+    }
+
+    fn step_costs(&self, degree: usize) -> Costs {
+        // While p is below the degree, a row is the last one shifted.
+        let (costs, terms) = (self.costs(degree), self.prime.value() as f32 + 8.0);
+        let shift = 20.0 + 1.2 * terms * Rates::of::<L>(&self.prime).products(degree);
+        Costs { table_row: costs.table_row.min(shift), ..costs }
+    }
+
+    fn degree(&self, a: &[u64]) -> usize {
+        len(a).saturating_sub(1)
+    }
+
+    fn monomial(&self, exponent: usize) -> Result<Poly<'c>> {
+        let mut monomial = self.blank(exponent + 1)?;
+        Self::room(&mut monomial)[exponent] = L::ONE;
+        Ok(Self::finish(monomial, exponent + 1))
+    }
+
+    fn random(&self, len: usize, random: &mut Random) -> Result<Poly<'c>> {
+        let mut a = self.blank(len)?;
+        let draw = || L::from_residue(random.below(self.prime.value()), &self.prime);
+        Self::room(&mut a)[..len].fill_with(draw);
+        self.ctx.tick(2 * len)?;
+        Ok(Self::finish(a, len))
+    }
+
+    fn add(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
+        self.sum(a, b, false)
+    }
+
+    fn sub(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
+        self.sum(a, b, true)
+    }
+
+    fn mul(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
+        self.product(a, b)
+    }
+
+    fn div_rem(&self, a: &[u64], b: &[u64]) -> Result<(Poly<'c>, Poly<'c>)> {
+        self.divide_any(a, b)
+    }
+
+    fn div_exact(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
+        Ok(self.divide(a, b, true)?.0)
+    }
+
+    fn gcd(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
+        self.common_divisor(a, b)
+    }
+
+    fn derivative(&self, a: &[u64]) -> Result<Poly<'c>> {
+        let (count, prime) = (self.degree(a), self.prime);
+        let (mut derivative, mut exponent) = (self.blank(count)?, 0);
+        for (out, c) in
+            Self::room(&mut derivative).iter_mut().zip(Self::coefficients(a).iter().skip(1))
+        {
+            exponent = prime.modulus.add(exponent, 1);
+            *out = c.times(L::from_residue(exponent, &prime), &prime);
+        }
+        self.ctx.tick(2 * count)?;
+        Ok(Self::finish(derivative, count))
+    }
+
+    fn pth_root(&self, a: &[u64]) -> Result<Poly<'c>> {
+        let p = usize::try_from(self.prime.value()).unwrap_or(usize::MAX);
+        self.polynomial(&Buf::collect(self.ctx, Self::coefficients(a).iter().copied().step_by(p))?)
+    }
+
+    fn reducer(&self, f: &[u64]) -> Result<Poly<'c>> {
+        self.prepare(f)
+    }
+
+    fn reduce(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
+        if len(a) > 4 * len(f) && len(f) < 16 {
+            let modulus = self.negated(&Self::negated_modulus(f)[..=len(f)])?;
+            return Ok(self.divide(a, &self.polynomial(&modulus)?, false)?.1);
+        }
+        self.reduce_lanes(Self::coefficients(a), f)
+    }
+
+    fn mul_mod(&self, a: &[u64], b: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
+        self.product_mod(a, b, 0, f)
+    }
+
+    fn transform(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
+        match self.method(len(f)) {
+            Method::Spectral(plan) => self.spectrum(plan, Self::coefficients(a)),
+            _ => Buf::from_slice(self.ctx, a),
+        }
+    }
+
+    fn dot_mod(&self, a: &[Poly<'c>], b: &[Poly<'c>], f: &Poly<'c>) -> Result<Poly<'c>> {
+        self.dot_product_mod(a, b, f)
+    }
+
+    fn frobenius(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
+        match Self::coefficients(a) {
+            [constant, lead] if constant.is_zero() && *lead == L::ONE => self.frobenius_image(f),
+            _ if self.prime.value() <= SPREAD_LIMIT => self.spread(a, f),
+            _ => self.pow_mod(a, self.order(), f),
+        }
+    }
+
+    fn power_table(&self, h: &[u64], rows: usize, f: &Poly<'c>) -> Result<(Table<'c>, Poly<'c>)> {
+        self.powers(h, rows, f)
+    }
+
+    fn combine(&self, a: &[u64], table: &Table<'c>) -> Result<Buf<'c, Poly<'c>>> {
+        self.evaluate_blocks(a, table)
+    }
+
+    fn fixed_space(&self, f: &Poly<'c>) -> Result<Buf<'c, Poly<'c>>> {
+        self.null_space(f)
+    }
+
+    fn split_directly(&self, f: &[u64], degree: usize) -> Result<Option<Buf<'c, Poly<'c>>>> {
+        if size_of::<L>() != 2 || degree > 1 || self.prime.value() > LAZY_LIMIT {
+            return Ok(None);
+        }
+        let mut roots = Buf::zeroed(self.ctx, len(f) - 1)?;
+        let count = kernel::find_roots(&self.prime, &lanes(f)[..len(f)], &mut roots);
+        self.ctx.tick(len(f) * self.prime.value() as usize / 32)?;
+        let factor = |&root: &i16| self.polynomial(&[L::from_bits(-root as u64), L::ONE]);
+        Buf::try_collect(self.ctx, roots[..count].iter().map(factor)).map(Some)
     }
 }

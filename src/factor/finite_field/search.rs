@@ -1,0 +1,286 @@
+//! The search for factors by ascending degree.
+//!
+//! With h(i) = x^(q^i), an irreducible of degree d divides h(i) - h(j) exactly when d divides
+//! i - j. Low degrees are tried one by one, and the rest by Kaltofen and Shoup's baby steps and
+//! giant steps where that is cheaper. Either way several degrees share one gcd.
+
+use core::ops::RangeInclusive;
+
+use crate::context::{Buf, Result};
+use crate::poly::ring::{Frobenius, Poly, Ring};
+
+/// Below this degree giant steps never repay a second table.
+const GIANT_STEPS_FROM: usize = 32;
+
+pub(super) struct Search<'r, 'c, R: ?Sized> {
+    ring: &'r R,
+    /// What is left of f. It has no factor of degree `cleared` or below.
+    pub(super) rest: Poly<'c>,
+    cleared: usize,
+    /// Each product of factors of one degree, with that degree.
+    pub(super) parts: Buf<'c, (Poly<'c>, usize)>,
+    stops_at_first: bool,
+}
+
+/// A multiple of the rest, prepared as a modulus.
+struct Modulo<T> {
+    reducer: T,
+    degree: usize,
+}
+
+/// How many steps of this cost should share a gcd, `done` steps in. The next step finds a factor
+/// with probability about 1/done, and then the steps after it may be wasted.
+fn batch_size(done: usize, gcd: f32, step: f32) -> usize {
+    (libm::sqrtf(4.0 * (done + 1) as f32 * gcd / step) as usize).max(1)
+}
+
+impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
+    pub(super) fn new(ring: &'r R, f: &[u64], stops_at_first: bool) -> Result<Self> {
+        let (rest, parts) = (Buf::from_slice(ring.ctx(), f)?, Buf::with_capacity(ring.ctx(), 6)?);
+        Ok(Self { ring, rest, cleared: 0, parts, stops_at_first })
+    }
+
+    /// How many more degrees must be cleared before the rest is proved irreducible.
+    fn open_degrees(&self) -> usize {
+        if self.stops_at_first && !self.parts.is_empty() {
+            return 0;
+        }
+        (self.ring.degree(&self.rest) / 2).saturating_sub(self.cleared)
+    }
+
+    /// How many of those a random polynomial needs.
+    fn expected_degrees(&self) -> usize {
+        (3 * self.open_degrees()).div_ceil(4)
+    }
+
+    fn modulo_rest(&self) -> Result<Modulo<R::Reducer>> {
+        Ok(Modulo { reducer: self.ring.reducer(&self.rest)?, degree: self.ring.degree(&self.rest) })
+    }
+
+    fn reduce_all(&self, residues: &mut [Poly<'c>], f: &Modulo<R::Reducer>) -> Result<()> {
+        residues.iter_mut().try_for_each(|a| self.ring.reduce(a, &f.reducer).map(|r| *a = r))
+    }
+
+    /// Leaves an irreducible rest, or 1. Gives x^q modulo f if it was needed.
+    pub(super) fn run(&mut self) -> Result<Option<Poly<'c>>> {
+        if self.open_degrees() == 0 {
+            return Ok(None);
+        }
+        let (ring, mut f) = (self.ring, self.modulo_rest()?);
+        let mut powers = Buf::with_capacity(ring.ctx(), self.open_degrees().min(40) + 1)?;
+        powers.push(ring.monomial(1)?)?;
+        powers.push(ring.frobenius(&powers[0], &f.reducer)?)?;
+        let image = Buf::from_slice(ring.ctx(), &powers[1])?;
+        self.single_steps(&mut f, &mut powers)?;
+        if self.open_degrees() > 0 {
+            self.giant_steps(f, powers)?;
+        }
+        Ok(Some(image))
+    }
+
+    /// The number of baby steps, unless single steps to the end are cheaper.
+    fn plan_stride(&self) -> Option<usize> {
+        let (n, reach) = (self.ring.degree(&self.rest), self.expected_degrees());
+        if n < GIANT_STEPS_FROM {
+            return None;
+        }
+        let (single, giant) = (self.ring.step_costs(n), self.ring.costs(n));
+        let mut best = (single.of_map(n, 1, reach), None);
+        let mut stride = reach.isqrt().max(2);
+        while 2 * stride < reach {
+            let cost = single.of_map(n, 1, stride) + giant.of_map(n, stride, reach / stride);
+            if cost < best.0 {
+                best = (cost, Some(stride));
+            }
+            stride += stride.div_ceil(2);
+        }
+        best.1
+    }
+
+    /// Tests h(d) - x for each d, up to the stride or to the end. `powers` are the h(d).
+    fn single_steps(
+        &mut self,
+        f: &mut Modulo<R::Reducer>,
+        powers: &mut Buf<'c, Poly<'c>>,
+    ) -> Result<()> {
+        let (ring, mut stride) = (self.ring, self.plan_stride());
+        let (mut costs, mut map) = (ring.step_costs(f.degree), None::<Frobenius<'c, R>>);
+        loop {
+            let limit =
+                self.open_degrees().min(stride.unwrap_or(usize::MAX).saturating_sub(self.cleared));
+            if limit == 0 {
+                return Ok(());
+            }
+            let (n, uses) = (ring.degree(&self.rest), limit.min(self.expected_degrees()));
+            let mut step = map.as_ref().map_or(costs.combine, |map| map.cost) + costs.mul_mod;
+            if 8 * n < 7 * f.degree {
+                let smaller = ring.step_costs(n);
+                let renewal = (uses + 4) as f32 * smaller.mul_mod + smaller.of_map(n, 1, uses);
+                if map.is_none() || renewal < uses as f32 * step {
+                    (*f, costs, map) = (self.modulo_rest()?, smaller, None);
+                    self.reduce_all(&mut powers[1..], f)?;
+                    (stride, step) =
+                        (stride.and_then(|_| self.plan_stride()), costs.combine + costs.mul_mod);
+                }
+            }
+            let (low, size) = (self.cleared + 1, batch_size(self.cleared, costs.gcd, step));
+            let mut high = self.cleared + if 3 * size >= 2 * limit { limit } else { size };
+            let mut closed = false;
+            for d in low..=high {
+                if d == powers.len() {
+                    // Powering is rented for a while, since some inputs have only tiny degrees.
+                    let rent = (d - 1) as f32 * costs.frobenius;
+                    if map.is_none()
+                        && (f.degree < 128 || 8.0 * rent > costs.of_map(f.degree, 1, uses))
+                    {
+                        map = Some(Frobenius::new(
+                            ring,
+                            &powers[1],
+                            1,
+                            uses,
+                            (&f.reducer, f.degree),
+                        )?);
+                    }
+                    powers.push(match &map {
+                        Some(map) => map.apply(ring, &powers[d - 1], &f.reducer)?,
+                        None => ring.frobenius(&powers[d - 1], &f.reducer)?,
+                    })?;
+                }
+                if powers[d] == powers[0] {
+                    (high, closed) = (d, true);
+                    break;
+                }
+            }
+            let test = |d: usize| ring.sub(&powers[d], &powers[0]);
+            let found = if closed {
+                core::mem::replace(&mut self.rest, ring.monomial(0)?)
+            } else {
+                // A degree up to high / 2 divides one of the others.
+                self.take_common(&self.product(low.max(high / 2 + 1)..=high, &test, f)?)?
+            };
+            self.sort(found, low..=high, closed, &test)?;
+            if stride.is_none() {
+                powers[low.max(3) - 1..high.max(2)]
+                    .iter_mut()
+                    .for_each(|old| *old = Buf::new(ring.ctx()));
+            }
+            self.cleared = high;
+        }
+    }
+
+    /// Tests h(j l) - h(i) for all i below l at once, l being the degree cleared so far.
+    fn giant_steps(
+        &mut self,
+        mut outer: Modulo<R::Reducer>,
+        mut babies: Buf<'c, Poly<'c>>,
+    ) -> Result<()> {
+        let (ring, stride) = (self.ring, self.cleared);
+        if ring.degree(&self.rest) < outer.degree {
+            outer = self.modulo_rest()?;
+            self.reduce_all(&mut babies, &outer)?;
+        }
+        let mut giant = Buf::from_slice(ring.ctx(), &babies[stride])?;
+        let leaps = |search: &Self| search.expected_degrees().div_ceil(stride);
+        let mut map =
+            Frobenius::new(ring, &giant, stride, leaps(self), (&outer.reducer, outer.degree))?;
+        // The map works modulo `outer`, and the products modulo `inner`, which is cheaper to renew.
+        let mut inner = None;
+        while self.open_degrees() > 0 {
+            let (n, uses) = (ring.degree(&self.rest), leaps(self));
+            let (costs, current) =
+                (ring.costs(n), ring.costs(inner.as_ref().unwrap_or(&outer).degree));
+            if costs.of_map(n, stride, uses) + stride as f32 * costs.mul_mod
+                < uses as f32 * map.cost
+            {
+                (outer, inner) = (self.modulo_rest()?, None);
+                self.reduce_all(&mut babies, &outer)?;
+                giant = ring.reduce(&giant, &outer.reducer)?;
+                map = Frobenius::new(ring, &babies[stride], stride, uses, (&outer.reducer, n))?;
+            } else if (uses as f32 + 0.5) * costs.mul_mod < uses as f32 * current.mul_mod {
+                self.reduce_all(&mut babies, inner.insert(self.modulo_rest()?))?;
+            }
+            let (f, end) = (inner.as_ref().unwrap_or(&outer), self.cleared + self.open_degrees());
+            let step = map.cost + stride as f32 * costs.mul_mod;
+            let mut intervals = Buf::new(ring.ctx());
+            let mut all: Option<Poly<'c>> = None;
+            for _ in 0..batch_size(self.cleared / stride, costs.gcd, step) {
+                giant = map.apply(ring, &giant, &outer.reducer)?;
+                let (local, top) = (ring.reduce(&giant, &f.reducer)?, self.cleared + stride);
+                let degrees = self.cleared + 1..=top.min(end);
+                let product =
+                    self.product(degrees.clone(), &|d| ring.sub(&local, &babies[top - d]), f)?;
+                all = Some(match all {
+                    Some(all) => ring.mul_mod(&all, &product, &f.reducer)?,
+                    None => Buf::from_slice(ring.ctx(), &product)?,
+                });
+                self.cleared = *degrees.end();
+                let closed = product.is_empty();
+                intervals.push((degrees, top, local, product))?;
+                if closed || self.cleared == end {
+                    break;
+                }
+            }
+            let mut found = self.take_common(all.as_deref().unwrap_or_default())?;
+            for (degrees, top, local, product) in intervals {
+                if ring.degree(&found) < 2 * degrees.start() || *degrees.end() == self.cleared {
+                    let degrees = *degrees.start()..=self.cleared;
+                    self.sort(found, degrees, false, &|d| ring.sub(&local, &babies[top - d]))?;
+                    break;
+                }
+                let here = ring.gcd(&found, &product)?;
+                found = ring.div_exact(&found, &here)?;
+                self.sort(here, degrees, false, &|d| ring.sub(&local, &babies[top - d]))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn product(
+        &self,
+        degrees: RangeInclusive<usize>,
+        test: &dyn Fn(usize) -> Result<Poly<'c>>,
+        f: &Modulo<R::Reducer>,
+    ) -> Result<Poly<'c>> {
+        let first = test(*degrees.start())?;
+        degrees.skip(1).try_fold(first, |all, d| self.ring.mul_mod(&all, &test(d)?, &f.reducer))
+    }
+
+    /// Takes out of the rest what it has in common with `a`.
+    fn take_common(&mut self, a: &[u64]) -> Result<Poly<'c>> {
+        let common = self.ring.gcd(&self.rest, a)?;
+        if self.ring.degree(&common) > 0 {
+            self.rest = self.ring.div_exact(&self.rest, &common)?;
+        }
+        Ok(common)
+    }
+
+    /// Files the factors of `found` by degree. Those lie in `degrees`, and divide the last of them
+    /// if it is `closed`; `test(d)` is divisible by the factors whose degree divides d.
+    fn sort(
+        &mut self,
+        mut found: Poly<'c>,
+        degrees: RangeInclusive<usize>,
+        closed: bool,
+        test: &dyn Fn(usize) -> Result<Poly<'c>>,
+    ) -> Result<()> {
+        let (ring, high) = (self.ring, *degrees.end());
+        for d in degrees {
+            let total = ring.degree(&found);
+            if total == 0 {
+                break;
+            }
+            if total < 2 * d || d == high {
+                return self.parts.push((found, if total < 2 * d { total } else { d }));
+            }
+            // Beside a factor of degree d, the others must be able to make up the total.
+            if (total / d - 1).saturating_mul(high) >= total - d && !(closed && high % d != 0) {
+                let part = ring.gcd(&found, &test(d)?)?;
+                if ring.degree(&part) > 0 {
+                    found = ring.div_exact(&found, &part)?;
+                    self.parts.push((part, d))?;
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,198 @@
+use std::collections::BTreeMap;
+use std::vec;
+use std::vec::Vec;
+
+use super::*;
+use crate::context::{Options, Random};
+use crate::int::Modulus;
+use crate::poly::word::AnyRing;
+use crate::poly::word::tests::{Naive, PRIMES, contexts};
+
+type Factored = Vec<(Vec<u64>, usize)>;
+
+fn monic(random: &mut Random, p: u64, degree: usize) -> Vec<u64> {
+    (0..degree).map(|_| random.below(p)).chain([1]).collect()
+}
+
+/// Rabin's test, with the Frobenius map as a schoolbook matrix.
+fn irreducible(naive: &Naive, f: &[u64]) -> bool {
+    let (n, x) = (f.len() - 1, naive.rem(&[0, 1], f));
+    let image = naive.pow_mod(&x, naive.0, f);
+    let next = |row: &Vec<u64>| Some(naive.rem(&naive.mul(row, &image), f));
+    let rows: Vec<_> = std::iter::successors(Some(vec![1]), next).take(n).collect();
+    let mut power = x.clone();
+    (1..=n).all(|d| {
+        power = power.iter().zip(&rows).fold(vec![], |sum, (&c, row)| naive.add(&sum, c, row));
+        let difference = naive.add(&power, naive.0 - 1, &x);
+        if d == n { difference.is_empty() } else { n % d != 0 || naive.gcd(f, &difference) == [1] }
+    })
+}
+
+fn factored(ctx: &Ctx, p: u64, f: &[u64], field_method: FieldMethod) -> Factored {
+    ctx.options.set(Options { field_method, ..ctx.options() });
+    let factors = factor_word(ctx, &Modulus::new(p), f).unwrap();
+    let mut factors: Factored = factors.iter().map(|(g, times)| (g.to_vec(), *times)).collect();
+    factors.sort();
+    factors
+}
+
+/// Every entry point must give this answer.
+fn check(ctx: &Ctx, p: u64, f: &[u64], expected: &Factored) {
+    let m = &Modulus::new(p);
+    for method in [FieldMethod::Berlekamp, FieldMethod::CantorZassenhaus, FieldMethod::Automatic] {
+        assert_eq!(factored(ctx, p, f, method), *expected, "{p} {method:?} {f:?}");
+    }
+    let mut roots: Vec<_> =
+        expected.iter().filter(|(g, _)| g.len() == 2).map(|(g, _)| m.neg(g[0])).collect();
+    roots.sort();
+    assert_eq!(*roots_word(ctx, m, f).unwrap(), roots);
+    let ring = AnyRing::new(ctx, m);
+    let proved = is_irreducible(ring.get(), &ring.get().pack(f).unwrap()).unwrap();
+    assert_eq!(proved, matches!(expected[..], [(_, 1)]));
+
+    let split = DegreeSplit::new(ctx, m, f).unwrap();
+    assert_eq!(split.is_some(), expected.iter().all(|(_, times)| *times == 1));
+    assert_eq!(split.is_some(), is_squarefree(ctx, m, f).unwrap());
+    let Some(split) = split else { return };
+    let mut counts = BTreeMap::new();
+    expected.iter().for_each(|(g, _)| *counts.entry(g.len() as u32 - 1).or_insert(0) += 1);
+    let pattern: Vec<_> = counts.into_iter().collect();
+    assert_eq!(split.pattern(), pattern);
+    for factors in [split.into_factors(ctx), factor_with_pattern(ctx, m, f, &pattern)] {
+        let mut factors: Factored = factors.unwrap().iter().map(|g| (g.to_vec(), 1)).collect();
+        assert!(factors.is_sorted_by_key(|(g, _)| g.len()));
+        factors.sort();
+        assert_eq!(factors, *expected, "{p} {f:?}");
+    }
+}
+
+fn expand(naive: &Naive, factors: &Factored) -> Vec<u64> {
+    factors.iter().fold(vec![1], |f, (g, times)| (0..*times).fold(f, |f, _| naive.mul(&f, g)))
+}
+
+/// Proves our own answer with the oracle, then holds the other entry points to it.
+fn certify(ctx: &Ctx, p: u64, f: &[u64]) {
+    let (naive, factors) = (&Naive(p), factored(ctx, p, f, FieldMethod::Automatic));
+    assert_eq!(expand(naive, &factors), f, "{p}");
+    assert!(factors.windows(2).all(|pair| pair[0].0 != pair[1].0));
+    assert!(
+        factors.iter().all(|(g, _)| g.last() == Some(&1) && irreducible(naive, g)),
+        "{p} {f:?}"
+    );
+    check(ctx, p, f, &factors);
+}
+
+#[test]
+fn every_small_polynomial_matches_trial_division() {
+    let ctx = &Ctx::for_tests();
+    for (p, top) in [(2u64, 11), (3, 7), (5, 5), (7, 4)] {
+        let (naive, mut known) = (&Naive(p), Vec::<Vec<u64>>::new());
+        for (degree, index) in (0..=top).flat_map(|d| (0..p.pow(d)).map(move |i| (d, i))) {
+            let f: Vec<_> = (0..degree).map(|i| index / p.pow(i) % p).chain([1]).collect();
+            let times = |g: &Vec<u64>| {
+                let powers =
+                    std::iter::successors(Some(g.clone()), |power| Some(naive.mul(power, g)));
+                powers.take_while(|power| naive.rem(&f, power).is_empty()).count()
+            };
+            let lower = known.iter().take_while(|g| g.len() < f.len());
+            let mut expected: Factored =
+                lower.map(|g| (g.clone(), times(g))).filter(|e| e.1 > 0).collect();
+            if expected.is_empty() && degree > 0 {
+                known.push(f.clone());
+                expected.push((f.clone(), 1));
+            }
+            expected.sort();
+            check(ctx, p, &f, &expected);
+        }
+    }
+}
+
+#[test]
+fn random_polynomials_split_into_irreducibles() {
+    for (index, ctx) in contexts().iter().enumerate() {
+        for p in PRIMES.into_iter().chain([41, 97, 701]) {
+            let random = &mut Random::new(p ^ index as u64);
+            for degree in (1..=34).chain([47, 64, 90]) {
+                certify(ctx, p, &monic(random, p, degree));
+            }
+        }
+        assert_eq!(ctx.memory.live_bytes(), 0);
+    }
+}
+
+#[test]
+fn giant_steps_agree_with_berlekamp() {
+    let ctx = &Ctx::for_tests();
+    for p in [2, 3, 13, 997, 65_521, 2_147_483_647, u64::MAX - 58] {
+        let (naive, random) = (&Naive(p), &mut Random::new(p));
+        for shape in [&[140][..], &[257], &[420], &[130; 3], &[60; 7], &[20; 20]] {
+            let f =
+                shape.iter().fold(vec![1], |f, &degree| naive.mul(&f, &monic(random, p, degree)));
+            let factors = factored(ctx, p, &f, FieldMethod::Berlekamp);
+            assert_eq!(expand(naive, &factors), f);
+            check(ctx, p, &f, &factors);
+        }
+    }
+}
+
+#[test]
+fn products_of_equal_and_close_degrees_come_back() {
+    let ctx = &Ctx::for_tests();
+    let shapes: [&[usize]; 12] = [
+        &[1; 30],
+        &[2; 2],
+        &[2; 7],
+        &[3; 5],
+        &[4; 40],
+        &[6; 25],
+        &[1, 2, 2, 4, 4, 8],
+        &[5, 5, 6],
+        &[16; 2],
+        &[45; 2],
+        &[37, 38, 39, 40],
+        &[33; 6],
+    ];
+    for p in [2, 3, 101, 9973, 65_521, 2_147_483_647, u64::MAX - 58] {
+        let (naive, random) = (&Naive(p), &mut Random::new(p));
+        let ring = AnyRing::new(ctx, &Modulus::new(p));
+        let likely =
+            |g: &Vec<u64>| is_irreducible(ring.get(), &ring.get().pack(g).unwrap()).unwrap();
+        for shape in shapes {
+            let mut draw = |d| std::iter::repeat_with(|| monic(random, p, d)).find(likely).unwrap();
+            let mut factors: Factored = shape.iter().map(|&degree| (draw(degree), 1)).collect();
+            assert!(factors.iter().all(|(g, _)| irreducible(naive, g)));
+            factors.sort();
+            factors.dedup();
+            check(ctx, p, &expand(naive, &factors), &factors);
+        }
+    }
+}
+
+#[test]
+fn multiplicities_and_binomials_in_every_characteristic() {
+    let ctx = &Ctx::for_tests();
+    for p in [2, 3, 5, 13, 65_521, u64::MAX - 58] {
+        let (naive, random) = (&Naive(p), &mut Random::new(p));
+        for _ in 0..12 {
+            let parts =
+                (1..5).map(|d| (monic(random, p, d), 1 + random.below(28) as usize)).collect();
+            certify(ctx, p, &expand(naive, &parts));
+        }
+        for n in [12, 63, 64, 105, 240] {
+            let mut binomial = vec![0; n + 1];
+            (binomial[0], binomial[n]) = (p - 1, 1);
+            certify(ctx, p, &binomial);
+        }
+    }
+}
+
+#[test]
+fn a_composite_modulus_ends() {
+    let (ctx, random) = (&Ctx::for_tests(), &mut Random::new(1));
+    for modulus in [4, 15, 561, 65_535, 1 << 20, 3_215_031_751] {
+        for degree in 1..40 {
+            let result = factor_word(ctx, &Modulus::new(modulus), &monic(random, modulus, degree));
+            assert!(matches!(result, Ok(_) | Err(ErrorKind::Argument)));
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! The AVX2 kernels: each checks its bounds, then runs the loop for its size of lane.
+
+mod medium;
+mod narrow;
+mod wide;
+
+use core::arch::x86_64::*;
+
+pub(super) use narrow::find_roots;
+
+use super::{LAZY_LIMIT, Lane, MAX_TERMS, Prime, Remainders, Rows, portable};
+
+/// A checked request to add `count` scaled rows of `width` lanes to `out`.
+#[derive(Clone, Copy)]
+struct Block<L> {
+    out: *mut L,
+    width: usize,
+    scalars: *const L,
+    count: usize,
+    row: *const L,
+    stride: isize,
+}
+
+impl<L> Block<L> {
+    #[inline(always)]
+    fn cast<T>(self) -> Block<T> {
+        let Self { out, width, scalars, count, row, stride } = self;
+        Block { out: out.cast(), width, scalars: scalars.cast(), count, row: row.cast(), stride }
+    }
+
+    #[inline(always)]
+    fn skip_columns(&mut self, columns: usize) {
+        (self.out, self.row) = (self.out.wrapping_add(columns), self.row.wrapping_add(columns));
+        self.width -= columns;
+    }
+
+    /// Splits off up to `count` rows.
+    #[inline(always)]
+    fn take_rows(&mut self, count: usize) -> Self {
+        let taken = Self { count: count.min(self.count), ..*self };
+        self.scalars = self.scalars.wrapping_add(taken.count);
+        self.row = self.row.wrapping_offset(self.stride.wrapping_mul(taken.count as isize));
+        self.count -= taken.count;
+        taken
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2,fma,bmi1,bmi2")]
+pub(super) fn combine<L: Lane>(prime: &Prime, out: &mut [L], scalars: &[L], rows: Rows<'_, L>) {
+    let Some(last) = scalars.len().checked_sub(1) else { return };
+    let width = out.len() / L::WIDTH * L::WIDTH;
+    // The rows between these two lie between them.
+    for row in [0, last] {
+        let _ = &rows.entries[rows.offset(row)..][..width];
+    }
+    let mut rest = Block {
+        out: out.as_mut_ptr(),
+        width,
+        scalars: scalars.as_ptr(),
+        count: scalars.len(),
+        row: rows.entries.as_ptr().wrapping_add(rows.start),
+        stride: rows.stride,
+    };
+    while rest.count > 0 {
+        let block = rest.take_rows(MAX_TERMS);
+        // SAFETY: the block was checked above, and the size tells the type of a lane.
+        unsafe {
+            match size_of::<L>() {
+                2 => narrow::combine(prime, block.cast()),
+                4 => medium::combine(prime, block.cast()),
+                _ => wide::combine(prime, block.cast()),
+            }
+        }
+    }
+}
+
+#[target_feature(enable = "avx2,fma,bmi1,bmi2")]
+pub(super) fn convolve<L: Lane>(prime: &Prime, out: &mut [L], first: usize, a: &[L], padded: &[L]) {
+    portable::strips(out, first, a, padded, |out, scalars, rows| {
+        combine(prime, out, scalars, rows)
+    });
+}
+
+#[target_feature(enable = "avx2,fma,bmi1,bmi2")]
+pub(super) fn shift_rows<L: Lane>(prime: &Prime, table: &mut [L], negated: &[L], degree: usize) {
+    // SAFETY: the size tells the type of a lane.
+    unsafe {
+        match size_of::<L>() {
+            2 => narrow::shift_rows(prime, cast_mut(table), cast(negated), degree),
+            4 => medium::shift_rows(prime, cast_mut(table), cast(negated), degree),
+            _ => portable::shift_rows(prime, table, negated, degree),
+        }
+    }
+}
+
+#[target_feature(enable = "avx2,fma,bmi1,bmi2")]
+pub(super) fn accumulate<L: Lane>(prime: &Prime, a: &mut [L], b: &[L], subtract: bool) {
+    if size_of::<L>() == 2 && b.len() % L::WIDTH == 0 {
+        // SAFETY: the size tells the type of a lane.
+        return unsafe { narrow::accumulate(prime, cast_mut(a), cast(b), subtract) };
+    }
+    portable::accumulate(prime, a, b, subtract);
+}
+
+#[target_feature(enable = "avx2,fma,bmi1,bmi2")]
+pub(super) fn euclid<L: Lane>(
+    prime: &Prime,
+    remainders: &mut Remainders<'_, L>,
+    floor: usize,
+    steps: usize,
+) {
+    let typed = core::ptr::from_mut(remainders);
+    // SAFETY: the size tells the type of a lane.
+    unsafe {
+        match size_of::<L>() {
+            2 if prime.value() <= LAZY_LIMIT => {
+                narrow::euclid(prime, &mut *typed.cast(), floor, steps)
+            }
+            4 => medium::euclid(prime, &mut *typed.cast(), floor, steps),
+            8 if prime.value() % 2 == 1 => wide::euclid(prime, &mut *typed.cast(), floor, steps),
+            _ => portable::euclid(prime, &mut *typed, floor, steps),
+        }
+    }
+}
+
+/// # Safety
+/// `L` is `T`.
+#[inline(always)]
+unsafe fn cast<L, T>(lanes: &[L]) -> &[T] {
+    // SAFETY: by the caller's contract.
+    unsafe { core::slice::from_raw_parts(lanes.as_ptr().cast(), lanes.len()) }
+}
+
+/// # Safety
+/// `L` is `T`.
+#[inline(always)]
+unsafe fn cast_mut<L, T>(lanes: &mut [L]) -> &mut [T] {
+    // SAFETY: by the caller's contract.
+    unsafe { core::slice::from_raw_parts_mut(lanes.as_mut_ptr().cast(), lanes.len()) }
+}
+
+/// The first vector of `lanes`.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load<L: Lane>(lanes: &[L]) -> __m256i {
+    // SAFETY: the slice has 32 bytes.
+    unsafe { _mm256_loadu_si256(lanes[..32 / size_of::<L>()].as_ptr().cast()) }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn store<L: Lane>(lanes: &mut [L], vector: __m256i) {
+    // SAFETY: the slice has 32 bytes.
+    unsafe { _mm256_storeu_si256(lanes[..32 / size_of::<L>()].as_mut_ptr().cast(), vector) }
+}
+
+/// `vector` moved up by one lane of `16 - KEPT` bytes, with the top of `below` let in. An unaligned
+/// load would do, but it stalls behind the stores that it straddles.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn shift_in<const KEPT: i32>(vector: __m256i, below: __m256i) -> __m256i {
+    _mm256_alignr_epi8::<KEPT>(vector, _mm256_permute2x128_si256::<0x21>(below, vector))
+}
+
+/// The inverse of an odd p modulo 2^(5 · 2^rounds), by Newton's iteration.
+#[inline(always)]
+fn binary_inverse(p: u64, rounds: usize) -> u64 {
+    let start = p.wrapping_mul(3) ^ 2;
+    (0..rounds).fold(start, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))))
+}
+
+/// One step of Euclid's algorithm, a vector at a time from the top, so that the next step's
+/// scalars are ready early. `mix` gets a, b and x b.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn euclid_pass<L: Lane, const KEPT: i32>(
+    a: &mut [L],
+    b: &[L],
+    (len, shift): (usize, usize),
+    mix: impl Fn(__m256i, __m256i, __m256i) -> __m256i,
+) {
+    let end = len.next_multiple_of(L::WIDTH) + L::WIDTH;
+    let (a, b) = (a[..end].as_mut_ptr(), b[..end - shift].as_ptr());
+    let mut at = end - L::WIDTH;
+    // SAFETY: `at` runs from `end - WIDTH` down to `WIDTH`, and b is read from 0 to `end - shift`.
+    unsafe {
+        let load = |lanes: *const L, at: usize| _mm256_loadu_si256(lanes.add(at).cast());
+        if shift == 0 {
+            let mut upper = load(b, at);
+            while at > 0 {
+                let lower = load(b, at - L::WIDTH);
+                let mixed = mix(load(a, at), upper, shift_in::<KEPT>(upper, lower));
+                _mm256_storeu_si256(a.add(at).cast(), mixed);
+                (upper, at) = (lower, at - L::WIDTH);
+            }
+        }
+        while at > 0 {
+            let mixed = if at > shift {
+                mix(load(a, at), load(b, at - shift), load(b, at - shift - 1))
+            } else {
+                mix(load(a, at), _mm256_setzero_si256(), _mm256_setzero_si256())
+            };
+            _mm256_storeu_si256(a.add(at).cast(), mixed);
+            at -= L::WIDTH;
+        }
+    }
+}

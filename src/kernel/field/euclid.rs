@@ -1,0 +1,56 @@
+//! The frame of a fraction-free Euclid's algorithm, shared by every set of kernels.
+
+use super::Lane;
+
+/// Two polynomials, each in whole vectors with one more vector of zeros at either end.
+pub(crate) struct Remainders<'a, L> {
+    pub(crate) a: &'a mut [L],
+    pub(crate) b: &'a mut [L],
+    /// The numbers of coefficients, with none zero on top.
+    pub(crate) a_len: usize,
+    pub(crate) b_len: usize,
+}
+
+/// a <- u a + (v x + w) x^shift b cancels the top of a. With a0, a1 and b0, b1 the top coefficients,
+/// (u, v, w) is (b0², -a0 b0, a0 b1 - a1 b0), or (b0, 0, -a0) if the degrees are level.
+#[derive(Clone, Copy)]
+pub(super) struct Step<L> {
+    pub(super) a: [L; 2],
+    pub(super) b: [L; 2],
+    pub(super) level: bool,
+    pub(super) shift: usize,
+    /// The number of coefficients of a.
+    pub(super) len: usize,
+}
+
+impl<L: Lane> Remainders<'_, L> {
+    /// `apply` gets a and b with their leading vectors of zeros, and must leave a zero lane
+    /// wherever a coefficient is zero.
+    #[inline(always)]
+    pub(super) fn run(
+        &mut self,
+        floor: usize,
+        steps: usize,
+        mut apply: impl FnMut(&mut [L], &[L], Step<L>),
+    ) {
+        let (mut a, mut b) = (core::mem::take(&mut self.a), core::mem::take(&mut self.b));
+        let (mut a_len, mut b_len) = (self.a_len, self.b_len);
+        for step in 0..=steps {
+            if a_len < b_len {
+                (a, b, a_len, b_len) = (b, a, b_len, a_len);
+            }
+            if b_len <= floor || step == steps {
+                break;
+            }
+            let top = |a: &[L], len: usize| [a[L::WIDTH + len - 1], a[L::WIDTH + len - 2]];
+            let (level, shift) = (a_len == b_len, (a_len - b_len).saturating_sub(1));
+            let step = Step { a: top(a, a_len), b: top(b, b_len), level, shift, len: a_len };
+            apply(a, b, step);
+            a_len -= if level { 1 } else { 2 };
+            while a_len > 0 && a[L::WIDTH + a_len - 1].is_zero() {
+                a_len -= 1;
+            }
+        }
+        *self = Self { a, b, a_len, b_len };
+    }
+}

@@ -1,0 +1,218 @@
+//! Two levels a pass on four points a vector. The last pass works across four nodes at once, and
+//! leaves its points transposed.
+
+use core::arch::x86_64::*;
+
+use super::{Digits, Roots, portable, roots_at};
+use crate::kernel::field::{Lane, Prime};
+
+type Complex = [__m256d; 2];
+
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn add(a: Complex, b: Complex) -> Complex {
+    [_mm256_add_pd(a[0], b[0]), _mm256_add_pd(a[1], b[1])]
+}
+
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn sub(a: Complex, b: Complex) -> Complex {
+    [_mm256_sub_pd(a[0], b[0]), _mm256_sub_pd(a[1], b[1])]
+}
+
+/// a w, or a / w for a unit w.
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn turn<const BACK: bool>([re, im]: Complex, [c, s]: Complex) -> Complex {
+    let (im_s, re_s) = (_mm256_mul_pd(im, s), _mm256_mul_pd(re, s));
+    if BACK {
+        [_mm256_fmadd_pd(re, c, im_s), _mm256_fmsub_pd(im, c, re_s)]
+    } else {
+        [_mm256_fmsub_pd(re, c, im_s), _mm256_fmadd_pd(im, c, re_s)]
+    }
+}
+
+/// A node with root `w` and its children with roots `v` and i `v`.
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn butterflies<const BACK: bool>(
+    [a, b, c, d]: [Complex; 4],
+    w: Complex,
+    v: Complex,
+) -> [Complex; 4] {
+    if BACK {
+        let (low, low_odd) = (add(a, b), turn::<BACK>(sub(a, b), v));
+        let over_i = [_mm256_sub_pd(c[1], d[1]), _mm256_sub_pd(d[0], c[0])];
+        let (high, high_odd) = (add(c, d), turn::<BACK>(over_i, v));
+        let (c, d) = (turn::<BACK>(sub(low, high), w), turn::<BACK>(sub(low_odd, high_odd), w));
+        return [add(low, high), add(low_odd, high_odd), c, d];
+    }
+    let (c, d) = (turn::<BACK>(c, w), turn::<BACK>(d, w));
+    let (low, high) = (add(a, c), sub(a, c));
+    let (odd, [re, im]) = (turn::<BACK>(add(b, d), v), turn::<BACK>(sub(b, d), v));
+    [
+        add(low, odd),
+        sub(low, odd),
+        [_mm256_sub_pd(high[0], im), _mm256_add_pd(high[1], re)],
+        [_mm256_add_pd(high[0], im), _mm256_sub_pd(high[1], re)],
+    ]
+}
+
+/// Replaces the vectors at `at` and each `step` further, `N` in all.
+///
+/// # Safety
+/// They lie in both slices.
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+unsafe fn update<const N: usize>(
+    (re, im): (&mut [f64], &mut [f64]),
+    at: usize,
+    step: usize,
+    change: impl Fn([Complex; N]) -> [Complex; N],
+) {
+    let mut points = [[_mm256_setzero_pd(); 2]; N];
+    // SAFETY: by the caller's contract.
+    unsafe {
+        let (re, im) = (re.as_mut_ptr().add(at), im.as_mut_ptr().add(at));
+        for (k, point) in points.iter_mut().enumerate() {
+            *point = [_mm256_loadu_pd(re.add(k * step)), _mm256_loadu_pd(im.add(k * step))];
+        }
+        points = change(points);
+        for (k, point) in points.iter().enumerate() {
+            _mm256_storeu_pd(re.add(k * step), point[0]);
+            _mm256_storeu_pd(im.add(k * step), point[1]);
+        }
+    }
+}
+
+/// Two levels of the nodes `depth` below `node`, which hold 16 points or more.
+#[inline(never)]
+#[target_feature(enable = "avx2,fma")]
+fn pass<const BACK: bool>(
+    re: &mut [f64],
+    im: &mut [f64],
+    node: usize,
+    depth: u32,
+    roots: &[Roots],
+) {
+    let (im, quarter) = (&mut im[..re.len()], re.len() >> (depth + 2));
+    for index in 0..1 << depth {
+        let [a, b, c, d] = roots_at(roots, (node << depth) + index);
+        let (w, v) =
+            ([_mm256_set1_pd(a), _mm256_set1_pd(b)], [_mm256_set1_pd(c), _mm256_set1_pd(d)]);
+        for at in (0..quarter / 4).map(|k| 4 * (index * quarter + k)) {
+            // SAFETY: the four quarters of this node are inside the slices.
+            unsafe { update((re, im), at, quarter, |points| butterflies::<BACK>(points, w, v)) };
+        }
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn single_level<const BACK: bool>(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Roots]) {
+    let (im, half, [c, s, _, _]) = (&mut im[..re.len()], re.len() / 2, roots_at(roots, node));
+    let w = [_mm256_set1_pd(c), _mm256_set1_pd(s)];
+    let butterfly = |[a, b]: [Complex; 2]| match BACK {
+        true => [add(a, b), turn::<BACK>(sub(a, b), w)],
+        false => [add(a, turn::<BACK>(b, w)), sub(a, turn::<BACK>(b, w))],
+    };
+    for k in 0..half / 4 {
+        // SAFETY: both halves are inside the slices.
+        unsafe { update((re, im), 4 * k, half, butterfly) };
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn transpose(mut points: [Complex; 4]) -> [Complex; 4] {
+    for part in 0..2 {
+        let [a, b, c, d] = [points[0][part], points[1][part], points[2][part], points[3][part]];
+        let (ab_even, ab_odd) = (_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b));
+        let (cd_even, cd_odd) = (_mm256_unpacklo_pd(c, d), _mm256_unpackhi_pd(c, d));
+        points[0][part] = _mm256_permute2f128_pd::<0x20>(ab_even, cd_even);
+        points[1][part] = _mm256_permute2f128_pd::<0x20>(ab_odd, cd_odd);
+        points[2][part] = _mm256_permute2f128_pd::<0x31>(ab_even, cd_even);
+        points[3][part] = _mm256_permute2f128_pd::<0x31>(ab_odd, cd_odd);
+    }
+    points
+}
+
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn last_pass<const BACK: bool>(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Roots]) {
+    let (im, groups) = (&mut im[..re.len()], re.len() / 16);
+    for (index, roots) in roots[node * groups..][..groups].iter().enumerate() {
+        // SAFETY: each part of the roots is one vector, and the group is inside the slices.
+        unsafe {
+            let part = |k: usize| _mm256_loadu_pd(roots[k].as_ptr());
+            let (w, v) = ([part(0), part(1)], [part(2), part(3)]);
+            update((re, im), 16 * index, 4, |points| match BACK {
+                true => transpose(butterflies::<BACK>(points, w, v)),
+                false => butterflies::<BACK>(transpose(points), w, v),
+            });
+        }
+    }
+}
+
+#[target_feature(enable = "avx2,fma")]
+pub(super) fn two_levels(
+    re: &mut [f64],
+    im: &mut [f64],
+    node: usize,
+    roots: &[Roots],
+    inverse: bool,
+) {
+    if inverse {
+        pass::<true>(re, im, node, 0, roots)
+    } else {
+        pass::<false>(re, im, node, 0, roots)
+    }
+}
+
+#[target_feature(enable = "avx2,fma")]
+pub(super) fn subtree(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Roots], inverse: bool) {
+    let levels = re.len().ilog2();
+    let depths = (0..levels / 2 - 1).map(|k| levels % 2 + 2 * k);
+    if inverse {
+        last_pass::<true>(re, im, node, roots);
+        depths.rev().for_each(|depth| pass::<true>(re, im, node, depth, roots));
+        if levels % 2 == 1 {
+            single_level::<true>(re, im, node, roots);
+        }
+    } else {
+        if levels % 2 == 1 {
+            single_level::<false>(re, im, node, roots);
+        }
+        depths.for_each(|depth| pass::<false>(re, im, node, depth, roots));
+        last_pass::<false>(re, im, node, roots);
+    }
+}
+
+// The compiler vectorises the remaining loops well.
+
+#[target_feature(enable = "avx2,fma")]
+pub(super) fn multiply(sum: &mut [f64], a: &[f64], b: &[f64], first: bool) {
+    portable::multiply(sum, a, b, first);
+}
+
+#[target_feature(enable = "avx2,fma,bmi2")]
+pub(super) fn split<L: Lane>(
+    prime: &Prime,
+    out: &mut [f64],
+    a: &[L],
+    digits: Digits,
+    index: usize,
+) {
+    portable::split(prime, out, a, digits, index);
+}
+
+#[target_feature(enable = "avx2,fma,bmi2")]
+pub(super) fn gather<L: Lane>(
+    prime: &Prime,
+    out: &mut [L],
+    sums: &mut [f64],
+    len: usize,
+    digits: Digits,
+) {
+    portable::gather(prime, out, sums, len, digits);
+}

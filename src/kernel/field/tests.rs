@@ -1,0 +1,63 @@
+use std::vec;
+use std::vec::Vec;
+
+use super::*;
+use crate::context::{Kernels, Random};
+use crate::int::Modulus;
+
+fn both(p: u64) -> [Prime; 2] {
+    [Kernels::best(), Kernels::PORTABLE].map(|kernels| Prime::new(kernels, &Modulus::new(p)))
+}
+
+/// Random residues, or all of the greatest magnitude.
+fn draw<L: Lane>(prime: &Prime, random: &mut Random, len: usize, extreme: bool) -> Vec<L> {
+    let p = prime.value();
+    let largest = if L::WIDTH == 1 { p - 1 } else { p / 2 + random.below(2) };
+    (0..len)
+        .map(|_| L::from_residue(if extreme { largest } else { random.below(p) }, prime))
+        .collect()
+}
+
+fn kernels_agree<L: Lane>(primes: &[u64]) {
+    for &p in primes {
+        let (sets, random) = (both(p), &mut Random::new(p));
+        let edges = (0..15).flat_map(|k| [(1 << k) - 1, 1 << k]);
+        for (count, extreme) in edges.flat_map(|count| [(count, false), (count, true)]) {
+            let width = L::WIDTH * (1 + random.below(7) as usize);
+            let [out, scalars, entries, f] = [width, count, count * width, width]
+                .map(|len| draw::<L>(&sets[0], random, len, extreme));
+            let results = sets.map(|prime| {
+                let (mut sum, mut table) = (out.clone(), out.repeat(5));
+                combine(&prime, &mut sum, &scalars, Rows::of(&entries, width));
+                shift_rows(&prime, &mut table, &f, width);
+                accumulate(&prime, &mut table, &f, count % 2 == 0);
+                (sum, table)
+            });
+            assert!(results[0] == results[1], "{p} {count}");
+        }
+    }
+}
+
+#[test]
+fn vector_kernels_match_the_portable_ones() {
+    kernels_agree::<i16>(&[3, 31, 257, 1021, 2039, 2897, 16_381, 16_411, 32_749, 46_337, 65_521]);
+    kernels_agree::<i32>(&[65_537, 67_108_859, 1_073_741_827, 2_147_483_647]);
+    kernels_agree::<u64>(&[2, 2_147_483_659, (1 << 50) - 27, (1 << 51) - 129, u64::MAX - 58]);
+}
+
+#[test]
+fn every_root_is_found_once() {
+    for p in [3, 5, 31, 37, 67, 9973] {
+        // x^p - x vanishes everywhere, and x² + x at 0 and -1.
+        let mut all = vec![0; p + 1];
+        (all[1], all[p]) = (-1, 1);
+        for prime in both(p as u64).iter().take(if p < 100 { 2 } else { 1 }) {
+            let mut roots = vec![0; p + 1];
+            assert_eq!(find_roots(prime, &all, &mut roots), p);
+            roots[..p].sort();
+            assert!(roots[..p].iter().copied().eq(-(p as i16) / 2..=p as i16 / 2));
+            assert_eq!(find_roots(prime, &[0, 1, 1], &mut roots), 2);
+            assert_eq!((roots[0] + roots[1], roots[0] * roots[1]), (-1, 0));
+        }
+    }
+}

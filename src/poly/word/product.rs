@@ -1,0 +1,75 @@
+//! Products, or a window of their coefficients.
+
+use super::packed::{Field, len};
+use super::tuning::Rates;
+use crate::context::{Buf, Result};
+use crate::kernel::field::{self as kernel, Lane, lanes, lanes_mut, margin};
+use crate::poly::ring::Poly;
+
+impl<'c, L: Lane> Field<'c, L> {
+    /// Adds `count` coefficients of a b, from `first` up, to `out`. That must reach to a whole
+    /// vector, whose other lanes may get the next coefficients.
+    pub(super) fn add_product(
+        &self,
+        out: &mut [L],
+        (first, count): (usize, usize),
+        a: &[L],
+        b: &[L],
+    ) -> Result<()> {
+        /// Lanes written between two ticks.
+        const PIECE: usize = 2048;
+        let (a, b) = (&a[..a.len().min(first + count)], &b[..b.len().min(first + count)]);
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        let total = (a.len() + b.len()).saturating_sub(1);
+        let count = count.min(total.saturating_sub(first));
+        if short.is_empty() || count == 0 {
+            return Ok(());
+        }
+        let rates = Rates::of::<L>(&self.prime);
+        if short.len() > 32 {
+            // What wraps round lands below `first`.
+            let (len, mean) =
+                ((first + count).max(total - first), (short.len() + long.len()).div_ceil(2));
+            let plan = self.plan(len, mean)?;
+            if 3.0 * rates.transform(plan) < rates.products(short.len() * long.len().min(count)) {
+                let left = self.spectrum(plan, a)?;
+                let right = if core::ptr::eq(a, b) { None } else { Some(self.spectrum(plan, b)?) };
+                let pair = (&*left, &**right.as_ref().unwrap_or(&left));
+                return self.add_spectral(plan, &mut out[..count], first, &mut [pair].into_iter());
+            }
+        }
+        let mut padded = self.blank(long.len() + 2 * margin::<L>())?;
+        lanes_mut(&mut padded)[margin::<L>()..][..long.len()].copy_from_slice(long);
+        let padded = &lanes(&padded)[..long.len() + 2 * margin::<L>()];
+        for (index, out) in out[..Self::width(count)].chunks_mut(PIECE).enumerate() {
+            kernel::convolve(&self.prime, out, first + index * PIECE, short, padded);
+            self.ctx.tick(10 + rates.products(short.len() * out.len().min(long.len())) as usize)?;
+        }
+        Ok(())
+    }
+
+    /// `count` coefficients of a b, from `first` up.
+    pub(super) fn window(
+        &self,
+        (first, count): (usize, usize),
+        a: &[L],
+        b: &[L],
+    ) -> Result<Buf<'c, L>> {
+        let mut out = Buf::zeroed(self.ctx, Self::width(count))?;
+        self.add_product(&mut out, (first, count), a, b)?;
+        out.truncate(count);
+        Ok(out)
+    }
+
+    pub(super) fn product(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
+        let count = (len(a) + len(b)).saturating_sub(1);
+        let mut product = self.blank(count)?;
+        self.add_product(
+            Self::room(&mut product),
+            (0, count),
+            Self::coefficients(a),
+            Self::coefficients(b),
+        )?;
+        Ok(Self::finish(product, count))
+    }
+}

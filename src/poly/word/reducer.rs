@@ -1,0 +1,202 @@
+//! Products modulo a fixed monic f of degree n.
+//!
+//! A reducer is one run of words: -f, then what its method needs, then n.
+
+use super::packed::{Field, len};
+use super::spectrum::Plan;
+use super::tuning::Rates;
+use crate::context::{Buf, Result};
+use crate::kernel::field::{self as kernel, Lane, Rows, lanes, lanes_mut};
+use crate::poly::ring::Poly;
+
+#[derive(Clone, Copy)]
+pub(super) enum Method {
+    /// The table of x^n to x^(2n - 1) modulo f.
+    Table,
+    /// n coefficients of the reciprocal of f.
+    Reciprocal,
+    /// Those, their spectrum, and the spectrum of -f at half the length.
+    Spectral(Plan),
+}
+
+impl<'c, L: Lane> Field<'c, L> {
+    #[inline]
+    pub(super) fn method(&self, n: usize) -> Method {
+        let rates = Rates::of::<L>(&self.prime);
+        if n <= rates.table_degree {
+            return Method::Table;
+        }
+        match Plan::new(&self.prime, (2 * n).max(128), n) {
+            Some(plan) if 5.5 * rates.transform(plan) < 2.2 * rates.products(n * n) => {
+                Method::Spectral(plan)
+            }
+            _ => Method::Reciprocal,
+        }
+    }
+
+    pub(super) fn negated_modulus(f: &[u64]) -> &[L] {
+        &lanes(f)[..Self::width(len(f) + 1)]
+    }
+
+    fn prepared(f: &[u64]) -> &[u64] {
+        &f[Self::words(len(f) + 1)..f.len() - 1]
+    }
+
+    /// The rows x^n, x^(n + 1) and so on, if the method is `Table`.
+    pub(super) fn high_powers(f: &[u64]) -> Rows<'_, L> {
+        Rows::of(lanes(Self::prepared(f)), Self::width(len(f)))
+    }
+
+    pub(super) fn prepare(&self, f: &[u64]) -> Result<Poly<'c>> {
+        let (n, method) = (len(f) - 1, self.method(len(f) - 1));
+        let extra = match method {
+            Method::Table => n * Self::words(n),
+            Method::Reciprocal => Self::words(n),
+            Method::Spectral(plan) => Self::words(n) + plan.words() + plan.halved().words(),
+        };
+        let mut reducer = Buf::zeroed(self.ctx, Self::words(n + 1) + extra + 1)?;
+        reducer[Self::words(n + 1) + extra] = n as u64;
+        let (negated, rest) = reducer.split_at_mut(Self::words(n + 1));
+        let (negated, rest) = (lanes_mut::<L>(negated), &mut rest[..extra]);
+        kernel::accumulate(&self.prime, negated, Self::vectors(f), true);
+        if let Method::Table = method {
+            lanes_mut(rest)[..n].copy_from_slice(&negated[..n]);
+            kernel::shift_rows(&self.prime, lanes_mut(rest), &negated[..Self::width(n)], n);
+            self.ctx.tick(n * (10 + Self::words(n)))?;
+            return Ok(reducer);
+        }
+        let reciprocal = self.reciprocal(&negated[..=n], n)?;
+        lanes_mut(rest)[..n].copy_from_slice(&reciprocal);
+        if let Method::Spectral(plan) = method {
+            let (whole, half) = rest[Self::words(n)..].split_at_mut(plan.words());
+            whole.copy_from_slice(&self.spectrum(plan, &reciprocal)?);
+            half.copy_from_slice(&self.spectrum(plan.halved(), &negated[..n])?);
+        }
+        Ok(reducer)
+    }
+
+    /// The remainder of any number of coefficients, n at a time.
+    pub(super) fn reduce_lanes(&self, a: &[L], f: &[u64]) -> Result<Poly<'c>> {
+        let n = len(f);
+        if a.len() <= 2 * n {
+            return self.reduce_short(a, f);
+        }
+        let mut rest = Buf::from_slice(self.ctx, a)?;
+        while rest.len() > 2 * n {
+            let start = rest.len() - 2 * n;
+            let remainder = self.reduce_short(&rest[start..], f)?;
+            rest.truncate(start);
+            rest.extend_from_slice(Self::coefficients(&remainder))?;
+        }
+        self.reduce_short(&rest, f)
+    }
+
+    /// The remainder of at most 2n coefficients.
+    fn reduce_short(&self, a: &[L], f: &[u64]) -> Result<Poly<'c>> {
+        let n = len(f);
+        if a.len() <= n {
+            return self.polynomial(a);
+        }
+        let ((low, top), rates) = (a.split_at(n), Rates::of::<L>(&self.prime));
+        let plan = match self.method(n) {
+            Method::Table => None,
+            Method::Spectral(plan)
+                if 3.0 * rates.transform(plan) < rates.products(n * top.len()) =>
+            {
+                Some(plan)
+            }
+            _ => {
+                let quotient = self.quotient(top, &lanes(Self::prepared(f))[..n])?;
+                return self.remainder(low, &quotient, &Self::negated_modulus(f)[..n]);
+            }
+        };
+        let mut remainder = self.blank(n)?;
+        let out = Self::room(&mut remainder);
+        out[..n].copy_from_slice(low);
+        match plan {
+            None => {
+                kernel::combine(&self.prime, out, top, Self::high_powers(f));
+                self.ctx.tick(10 + rates.products(n * top.len()) as usize)?;
+            }
+            Some(plan) => self.add_reduced(plan, &mut out[..n], top, f)?,
+        }
+        Ok(Self::finish(remainder, n))
+    }
+
+    /// Adds x^n `top` modulo f to `out`. With q the quotient and f = x^n + g, that is
+    /// x^n (top - q) - q g, which has degree below n and so can be computed modulo x^half + 1.
+    fn add_reduced(&self, plan: Plan, out: &mut [L], top: &[L], f: &[u64]) -> Result<()> {
+        let (n, half) = (len(f), plan.halved());
+        let (reciprocal, negated) = Self::prepared(f)[Self::words(n)..].split_at(plan.words());
+        let mut quotient = Buf::zeroed(self.ctx, top.len())?;
+        let mut spectrum = self.spectrum(plan, top)?;
+        self.add_spectral(plan, &mut quotient, n - 1, &mut [(&*spectrum, reciprocal)].into_iter())?;
+        spectrum = self.spectrum(half, &quotient)?;
+        self.add_spectral(half, out, 0, &mut [(&*spectrum, negated)].into_iter())?;
+        if let Some((quotient, top)) = quotient.get(half.len - n..).zip(top.get(half.len - n..)) {
+            kernel::accumulate(&self.prime, out, quotient, false);
+            kernel::accumulate(&self.prime, out, top, true);
+        }
+        Ok(())
+    }
+
+    /// a b x^shift modulo f, for a shift of 0 or 1.
+    pub(super) fn product_mod(
+        &self,
+        a: &[u64],
+        b: &[u64],
+        shift: usize,
+        f: &[u64],
+    ) -> Result<Poly<'c>> {
+        let count = (len(a) + len(b)).saturating_sub(1);
+        let mut product = self.blank(count + L::WIDTH)?;
+        let out = lanes_mut(&mut product);
+        self.add_product(
+            &mut out[L::WIDTH..],
+            (0, count),
+            Self::coefficients(a),
+            Self::coefficients(b),
+        )?;
+        self.reduce_short(&out[L::WIDTH - shift..L::WIDTH + count], f)
+    }
+
+    pub(super) fn dot_product_mod(
+        &self,
+        a: &[Poly<'c>],
+        b: &[Poly<'c>],
+        f: &[u64],
+    ) -> Result<Poly<'c>> {
+        let count = 2 * len(f) - 1;
+        let mut sum = self.blank(count)?;
+        let mut pairs = a.iter().zip(b).map(|(a, b)| (&**a, &**b));
+        let out = Self::room(&mut sum);
+        match self.method(len(f)) {
+            Method::Spectral(plan) => self.add_spectral(plan, &mut out[..count], 0, &mut pairs)?,
+            _ => pairs.try_for_each(|(a, b)| {
+                self.add_product(out, (0, count), Self::coefficients(a), Self::coefficients(b))
+            })?,
+        }
+        self.reduce_short(&out[..count], f)
+    }
+
+    /// x^p modulo f.
+    pub(super) fn frobenius_image(&self, f: &[u64]) -> Result<Poly<'c>> {
+        let p = self.prime.value();
+        let squarings = (0..64).find(|&k| p >> k < 2 * len(f) as u64).unwrap_or(63);
+        let start = (p >> squarings) as usize;
+        let mut monomial = self.blank(start + 1)?;
+        Self::room(&mut monomial)[start] = L::ONE;
+        let power = self.reduce_short(&lanes(&monomial)[..=start], f)?;
+        (0..squarings).rev().try_fold(power, |power, bit| {
+            self.product_mod(&power, &power, (p >> bit) as usize & 1, f)
+        })
+    }
+
+    /// a(x^p) modulo f, for a very small p.
+    pub(super) fn spread(&self, a: &[u64], f: &[u64]) -> Result<Poly<'c>> {
+        let p = self.prime.value() as usize;
+        let mut spread = Buf::zeroed(self.ctx, len(a).saturating_sub(1) * p + 1)?;
+        spread.iter_mut().step_by(p).zip(Self::coefficients(a)).for_each(|(out, &c)| *out = c);
+        self.reduce_lanes(&spread, f)
+    }
+}

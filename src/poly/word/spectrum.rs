@@ -1,0 +1,118 @@
+//! Products through floating-point transforms, at sizes where rounding is proved exact.
+
+use super::packed::Field;
+use crate::context::{Buf, ErrorKind, Result};
+use crate::kernel::field::fourier::{self, Digits, MAX_DIGITS, floats, floats_mut};
+use crate::kernel::field::{Lane, Prime};
+
+/// Lanes converted between two ticks.
+const PIECE: usize = 1 << 14;
+
+/// The shape of products modulo x^len + 1. A spectrum is one transform for each digit.
+#[derive(Clone, Copy)]
+pub(super) struct Plan {
+    pub(super) len: usize,
+    pub(super) digits: Digits,
+    /// How many products may be summed before one inverse transform.
+    batch: usize,
+}
+
+impl Plan {
+    /// For at least `len` coefficients, and operands whose lengths have a geometric mean of at most
+    /// `mean`. `None` if there are too many for any digits.
+    pub(super) fn new(prime: &Prime, len: usize, mean: usize) -> Option<Self> {
+        const MAX_BATCH: usize = 64;
+        let len = len.max(fourier::MIN_LEN).checked_next_power_of_two()?;
+        let bits = u64::BITS - prime.value().leading_zeros();
+        (1..=MAX_DIGITS).find_map(|count| {
+            let digits = Digits { count, bits: bits.div_ceil(count as u32) };
+            let largest = match count {
+                1 if bits < 32 => prime.value() / 2,
+                _ if digits.bits <= 16 => (1 << (digits.bits - 1)) + 1,
+                _ => return None,
+            };
+            let norms = (largest * largest) as f64 * mean as f64 * count as f64;
+            let batch = (fourier::exact_limit(len, MAX_BATCH * count) / norms) as usize;
+            (batch > 0).then_some(Self { len, digits, batch: batch.min(MAX_BATCH) })
+        })
+    }
+
+    /// The words of a spectrum.
+    pub(super) fn words(&self) -> usize {
+        self.len * self.digits.count
+    }
+
+    /// For the same operands, with the product wrapped round at half the length.
+    pub(super) fn halved(self) -> Self {
+        Self { len: self.len / 2, ..self }
+    }
+}
+
+impl<'c, L: Lane> Field<'c, L> {
+    pub(super) fn plan(&self, len: usize, mean: usize) -> Result<Plan> {
+        match Plan::new(&self.prime, len, mean) {
+            Some(plan) => Ok(plan),
+            None => self
+                .ctx
+                .fail(ErrorKind::Limit, format_args!("a product of {len} terms is too long")),
+        }
+    }
+
+    /// The spectrum of at most `plan.len` coefficients.
+    pub(super) fn spectrum(&self, plan: Plan, a: &[L]) -> Result<Buf<'c, u64>> {
+        let mut roots = self.roots.borrow_mut();
+        fourier::extend_roots(self.ctx, &mut roots, plan.len)?;
+        let mut spectrum = Buf::zeroed(self.ctx, plan.words())?;
+        for (index, row) in floats_mut(&mut spectrum).chunks_mut(plan.len).enumerate() {
+            for (out, a) in row.chunks_mut(PIECE).zip(a.chunks(PIECE)) {
+                fourier::split(&self.prime, out, a, plan.digits, index);
+                self.ctx.tick(a.len() / 4)?;
+            }
+            fourier::transform::<false>(self.ctx, &self.prime, row, &roots)?;
+        }
+        Ok(spectrum)
+    }
+
+    /// Adds to `out` the coefficients from `first` up of the sum of the products `a[i] b[i]`.
+    pub(super) fn add_spectral(
+        &self,
+        plan: Plan,
+        out: &mut [L],
+        first: usize,
+        pairs: &mut dyn ExactSizeIterator<Item = (&[u64], &[u64])>,
+    ) -> Result<()> {
+        let (len, count) = (plan.len, plan.digits.count);
+        let mut sums: Buf<'c, f64> = Buf::zeroed(self.ctx, (2 * count - 1) * len)?;
+        while pairs.len() > 0 {
+            for (term, (a, b)) in pairs.take(plan.batch).enumerate() {
+                for (i, a) in floats(a).chunks(len).enumerate() {
+                    for (j, b) in floats(b).chunks(len).enumerate() {
+                        let fresh = term == 0 && (i == 0 || j == count - 1);
+                        fourier::multiply(
+                            &self.prime,
+                            &mut sums[(i + j) * len..][..len],
+                            a,
+                            b,
+                            fresh,
+                        );
+                        self.ctx.tick(len / 4)?;
+                    }
+                }
+            }
+            for row in sums.chunks_mut(len) {
+                fourier::transform::<true>(self.ctx, &self.prime, row, &self.roots.borrow())?;
+            }
+            for (index, out) in out.chunks_mut(PIECE).enumerate() {
+                fourier::gather(
+                    &self.prime,
+                    out,
+                    &mut sums[first + index * PIECE..],
+                    len,
+                    plan.digits,
+                );
+                self.ctx.tick(out.len() * count * count / 2)?;
+            }
+        }
+        Ok(())
+    }
+}
