@@ -211,9 +211,10 @@ impl<'c, T: Copy> Buf<'c, T> {
         self.reserve(len.saturating_sub(self.len))?;
         loop {
             let end = len.min(self.len + PIECE_BYTES.div_ceil(size_of::<T>()));
+            let start = self.start;
             for index in self.len..end {
                 // SAFETY: there is room for `len` items.
-                unsafe { self.start.add(index).write(value) };
+                unsafe { start.add(index).write(value) };
             }
             self.len = end;
             if end == len {

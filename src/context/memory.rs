@@ -176,6 +176,11 @@ impl Memory {
         self.flush();
     }
 
+    /// Whether this is a fixed buffer, where room matters more than speed.
+    pub(crate) fn is_fixed(&self) -> bool {
+        self.largest_class == 0
+    }
+
     pub(crate) fn live_bytes(&self) -> usize {
         self.live_bytes.get()
     }
@@ -238,7 +243,7 @@ impl Memory {
         self.source.take(size).ok_or_else(|| {
             // A host that is short of memory gets back all that can be spared.
             self.flush();
-            if self.largest_class == 0 { Refusal::Buffer } else { Refusal::Host }
+            if self.is_fixed() { Refusal::Buffer } else { Refusal::Host }
         })
     }
 

@@ -1,8 +1,10 @@
 //! A factorisation in its normal form.
 
-use crate::context::Buf;
-use crate::int::Int;
-use crate::poly::Polynomial;
+use core::cmp::Ordering;
+
+use crate::context::{Buf, Ctx, Result};
+use crate::int::{Int, IntRef};
+use crate::poly::{Body, Polynomial, SparsePoly};
 
 #[derive(PartialEq)]
 pub(crate) struct Factor<'c> {
@@ -18,4 +20,64 @@ pub struct Factors<'c> {
     /// Above 1 and coprime to the numerator; `None` stands for 1.
     pub(crate) denominator: Option<Int<'c>>,
     pub(crate) list: Buf<'c, Factor<'c>>,
+}
+
+impl<'c> Factors<'c> {
+    /// Gives the parts the variables of `like`, and sorts them.
+    #[inline]
+    pub(crate) fn assemble(
+        ctx: &'c Ctx,
+        like: &Polynomial<'_>,
+        numerator: Int<'c>,
+        denominator: Option<Int<'c>>,
+        parts: impl IntoIterator<Item = (Body<'c>, usize)>,
+    ) -> Result<Self> {
+        let factor = |(body, multiplicity)| {
+            Ok(Factor { polynomial: like.sibling(ctx, body)?, multiplicity })
+        };
+        let mut list = Buf::try_collect(ctx, parts.into_iter().map(factor))?;
+        if list.len() > 1 {
+            sort(&mut list);
+        }
+        Ok(Self { numerator, denominator, list })
+    }
+}
+
+fn sort(list: &mut [Factor<'_>]) {
+    list.sort_unstable_by(|a, b| compare(&a.polynomial.numerator, &b.polynomial.numerator));
+}
+
+/// A bare variable first, then by degree, then by coefficients from the leading one down. With
+/// several variables, the greater leading monomial comes first among equal total degrees.
+fn compare(a: &Body<'_>, b: &Body<'_>) -> Ordering {
+    match (a, b) {
+        (Body::Dense(a), Body::Dense(b)) => {
+            let key = |f: &crate::poly::ZPoly<'_>| {
+                (f.degree() != 1 || !f.coefficient(0).is_zero(), f.degree())
+            };
+            key(a).cmp(&key(b)).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+        }
+        (Body::Sparse(a), Body::Sparse(b)) => {
+            let key = |f: &SparsePoly<'_>| (f.len() != 1, f.total_degree());
+            key(a)
+                .cmp(&key(b))
+                .then_with(|| b.exponents_of(0).cmp(a.exponents_of(0)))
+                .then_with(|| compare_terms(a, b))
+        }
+        (Body::Dense(_), Body::Sparse(_)) => Ordering::Less,
+        (Body::Sparse(_), Body::Dense(_)) => Ordering::Greater,
+    }
+}
+
+/// At the greatest monomial where they differ; a missing term counts as zero.
+fn compare_terms(a: &SparsePoly<'_>, b: &SparsePoly<'_>) -> Ordering {
+    let at = |term: usize| {
+        let [left, right] = [a, b].map(|f| (term < f.len()).then(|| f.exponents_of(term)));
+        match left.cmp(&right) {
+            Ordering::Greater => a.coefficients.get(term).cmp(&IntRef::ZERO),
+            Ordering::Less => IntRef::ZERO.cmp(&b.coefficients.get(term)),
+            Ordering::Equal => a.coefficients.get(term).cmp(&b.coefficients.get(term)),
+        }
+    };
+    (0..a.len().max(b.len())).map(at).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
 }

@@ -22,3 +22,4 @@ pub(crate) mod lanes;
 pub(crate) mod lattice;
 pub(crate) mod limbs;
 pub(crate) mod ntt;
+pub(crate) mod residue;

@@ -1,1 +1,205 @@
 //! Polynomials modulo q^k, in q-adic digits.
+//!
+//! A product is a convolution of words followed by carries, so nothing is ever divided by q^k,
+//! and raising the precision only appends digits.
+
+mod convert;
+mod division;
+mod product;
+mod scalar;
+mod sum;
+#[cfg(test)]
+mod tests;
+
+use core::ops::Range;
+
+pub(crate) use convert::Converter;
+pub(crate) use division::Divisor;
+pub(crate) use product::product_cost;
+pub(crate) use sum::{Sum, add_antidiagonal, dot_reversed};
+
+use crate::context::{Buf, Ctx, Result};
+use crate::int::Modulus;
+
+/// Row j holds the j-th digit of each coefficient, constant term first. Rows that are not there
+/// count as zero, and so may leading coefficients be.
+#[derive(Debug, PartialEq)]
+pub(crate) struct AdicPoly<'c> {
+    len: usize,
+    rows: usize,
+    digits: Buf<'c, u64>,
+}
+
+impl<'c> AdicPoly<'c> {
+    #[inline]
+    pub(crate) fn zeros(ctx: &'c Ctx, len: usize, rows: usize) -> Result<Self> {
+        Ok(Self { len, rows, digits: Buf::zeroed(ctx, len.saturating_mul(rows))? })
+    }
+
+    #[inline]
+    pub(crate) fn from_row(row: Buf<'c, u64>) -> Self {
+        Self { len: row.len(), rows: 1, digits: row }
+    }
+
+    #[inline]
+    pub(crate) fn view(&self) -> View<'_> {
+        View { len: self.len, rows: self.rows, stride: self.len, digits: &self.digits }
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    pub(crate) fn rows(&self) -> usize {
+        self.rows
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, j: usize) -> &[u64] {
+        &self.digits[j * self.len..][..self.len]
+    }
+
+    #[inline]
+    pub(crate) fn row_mut(&mut self, j: usize) -> &mut [u64] {
+        &mut self.digits[j * self.len..][..self.len]
+    }
+
+    /// Drops rows, or appends rows of zeros.
+    #[inline]
+    pub(crate) fn set_rows(&mut self, rows: usize) -> Result<()> {
+        self.digits.resize(self.len.saturating_mul(rows), 0)?;
+        self.rows = rows;
+        Ok(())
+    }
+
+    /// Writes `source` with its constant term's lowest digit at (`row`, `power`).
+    pub(crate) fn paste(&mut self, row: usize, power: usize, source: View<'_>) {
+        for j in 0..source.rows {
+            self.row_mut(row + j)[power..][..source.len].copy_from_slice(source.row(j));
+        }
+    }
+}
+
+/// A rectangle of digits: some coefficients, some rows.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct View<'a> {
+    len: usize,
+    rows: usize,
+    stride: usize,
+    digits: &'a [u64],
+}
+
+impl<'a> View<'a> {
+    #[inline]
+    pub(crate) fn of_row(row: &'a [u64]) -> Self {
+        Self { len: row.len(), rows: 1, stride: row.len(), digits: row }
+    }
+
+    /// A constant, from its digits.
+    #[inline]
+    pub(crate) fn of_scalar(digits: &'a [u64]) -> Self {
+        Self { len: 1, rows: digits.len(), stride: 1, digits }
+    }
+
+    #[inline]
+    pub(crate) fn len(self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    pub(crate) fn row(self, j: usize) -> &'a [u64] {
+        &self.digits[j * self.stride..][..self.len]
+    }
+
+    /// Those of the coefficients in `powers` that exist, shifted down.
+    #[inline]
+    pub(crate) fn powers(self, powers: Range<usize>) -> Self {
+        let start = powers.start.min(self.len);
+        let digits = self.digits.get(start..).unwrap_or(&[]);
+        Self { len: powers.end.min(self.len) - start, digits, ..self }
+    }
+
+    /// Those of the digits in `rows` that exist, shifted down.
+    #[inline]
+    pub(crate) fn rows(self, rows: Range<usize>) -> Self {
+        let start = rows.start.min(self.rows);
+        let digits = self.digits.get(start * self.stride..).unwrap_or(&[]);
+        Self { rows: rows.end.min(self.rows) - start, digits, ..self }
+    }
+
+    /// The digits of one coefficient, then zeros without end.
+    #[inline]
+    pub(crate) fn coefficient(self, power: usize) -> impl Iterator<Item = u64> + 'a {
+        (0..).map(move |j| if j < self.rows { self.row(j)[power] } else { 0 })
+    }
+
+    pub(crate) fn copy<'c>(self, ctx: &'c Ctx) -> Result<AdicPoly<'c>> {
+        let mut copy = AdicPoly::zeros(ctx, self.len, self.rows)?;
+        copy.paste(0, 0, self);
+        Ok(copy)
+    }
+
+    fn reversed<'c>(self, ctx: &'c Ctx) -> Result<AdicPoly<'c>> {
+        let mut copy = self.copy(ctx)?;
+        (0..self.rows).for_each(|j| copy.row_mut(j).reverse());
+        Ok(copy)
+    }
+}
+
+/// Arithmetic modulo q^precision, for q below 2^60.
+#[derive(Clone, Copy)]
+pub(crate) struct Adic<'c> {
+    pub(crate) ctx: &'c Ctx,
+    pub(crate) q: Modulus,
+    pub(crate) precision: usize,
+    /// A lower bound on log2 q, in units of 2^-LOG_FRACTION.
+    log_q: u64,
+}
+
+const LOG_FRACTION: u32 = 16;
+
+impl<'c> Adic<'c> {
+    pub(crate) fn new(ctx: &'c Ctx, q: u64, precision: usize) -> Self {
+        // The unit taken off is far above the error of the conversion and of the logarithm.
+        let log_q = (libm::log2(q as f64) * f64::from(1u32 << LOG_FRACTION)) as u64 - 1;
+        Self { ctx, q: Modulus::new(q), precision, log_q }
+    }
+
+    #[inline]
+    pub(crate) fn at(&self, precision: usize) -> Self {
+        Self { precision, ..*self }
+    }
+
+    /// The modulus is at least 2^bits, and little more than twice that.
+    #[inline]
+    pub(crate) fn bits(&self) -> usize {
+        ((self.log_q * self.precision as u64) >> LOG_FRACTION) as usize
+    }
+
+    /// The least positive precision with at least `bits` bits.
+    #[inline]
+    pub(crate) fn precision_for(&self, bits: usize) -> usize {
+        (((bits as u64) << LOG_FRACTION).div_ceil(self.log_q) as usize).max(1)
+    }
+
+    /// a - b, as long as the longer of them.
+    pub(crate) fn sub(&self, a: View<'_>, b: View<'_>) -> Result<AdicPoly<'c>> {
+        let len = a.len.max(b.len);
+        let mut difference = AdicPoly::zeros(self.ctx, len, self.precision)?;
+        difference.paste(0, 0, a.rows(0..self.precision));
+        for power in 0..b.len {
+            let mut borrow = 0;
+            for (digit, taken) in
+                difference.digits[power..].iter_mut().step_by(len).zip(b.coefficient(power))
+            {
+                let taken = taken + borrow;
+                borrow = u64::from(*digit < taken);
+                *digit = self.q.sub(*digit, taken);
+            }
+        }
+        self.ctx.tick(2 * b.len * self.precision)?;
+        Ok(difference)
+    }
+}

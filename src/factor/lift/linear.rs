@@ -1,0 +1,130 @@
+//! Collins and Encarnación's linear lifting (their section 2), one node at a time.
+//!
+//! Digit j of L R is a carry, plus L_0 R_j + L_j R_0, plus the cross terms L_a R_(j-a). The
+//! paper's U is the product's digit less the carry and the cross terms, and its congruence (2.2)
+//! gives the new digits Z = L_j and Y = R_j. The paper keeps the cross terms in a multi-precision
+//! V; here they are summed from the digits when they fall due, which is the same work.
+
+use super::cost::LinearPlan;
+use super::spectral::{SpectralSolver, SpectralTerms};
+use super::{Node, Split};
+use crate::context::{Buf, Result};
+use crate::poly::adic::{Adic, AdicPoly, Divisor, Sum, View, add_antidiagonal};
+
+pub(super) fn lift<'c>(
+    ring: Adic<'c>,
+    node: &mut Node<'c>,
+    split: Split<'_, 'c>,
+    plan: LinearPlan,
+) -> Result<()> {
+    let (ctx, word) = (ring.ctx, ring.at(1));
+    let Split { product, left, right } = split;
+    let (l, m, reached) = (left.len() - 1, right.len() - 1, left.rows());
+    let (left_0, right_0) = (left.view().rows(0..1).copy(ctx)?, right.view().rows(0..1).copy(ctx)?);
+    let (left_0, right_0) = (left_0.view(), right_0.view());
+    left.set_rows(ring.precision)?;
+    right.set_rows(ring.precision)?;
+
+    let mut low = Buf::zeroed(ctx, l + m)?;
+    let mut terms = plan
+        .spectral_terms
+        .then(|| SpectralTerms::new(ring, left.view(), right.view(), reached))
+        .transpose()?;
+    let sums = &mut node.carries;
+    if sums.is_empty() {
+        sums.resize(l + m, Sum::default())?;
+        match &mut terms {
+            Some(terms) => terms.add(sums, [(0, 0)].into_iter())?,
+            None => add_antidiagonal(ctx, sums, 0, left_0, right_0)?,
+        }
+        ring.take_digits(sums, &mut low)?;
+    }
+    let mut solver = if plan.spectral_solver {
+        Solver::Spectral(SpectralSolver::new(word, left_0, right_0, node.inverse.view())?)
+    } else {
+        Solver::Plain(Divisor::new(word, left_0, m + 1)?)
+    };
+
+    let mut wanted = Buf::zeroed(ctx, l + m)?;
+    for j in reached..ring.precision {
+        match &mut terms {
+            _ if j == 1 => {}
+            Some(terms) => terms.add(sums, (1..j).map(|a| (a, j - a)))?,
+            None => add_antidiagonal(
+                ctx,
+                sums,
+                0,
+                left.view().powers(0..l).rows(1..j),
+                right.view().powers(0..m).rows(1..j),
+            )?,
+        }
+        for ((wanted, sum), &digit) in wanted.iter_mut().zip(sums.iter()).zip(product.row(j)) {
+            *wanted = ring.q.sub(digit, sum.residue(&ring.q));
+        }
+        let (z, y) = (&mut left.row_mut(j)[..l], &mut right.row_mut(j)[..m]);
+        match &mut solver {
+            Solver::Spectral(solver) => solver.solve(&wanted, z, y)?,
+            Solver::Plain(divisor) => {
+                z.copy_from_slice(
+                    left_correction(divisor, node.inverse.view(), View::of_row(&wanted))?.row(0),
+                );
+                if terms.is_none() {
+                    add_antidiagonal(ctx, sums, 0, View::of_row(z), right_0)?;
+                    solve_and_carry(&word, sums, product.row(j), left_0.row(0), y)?;
+                    continue;
+                }
+                let rest =
+                    word.sub_product(View::of_row(&wanted), View::of_row(z), right_0, 0..l + m)?;
+                y.copy_from_slice(divisor.quotient(rest.view())?.row(0));
+            }
+        }
+        match &mut terms {
+            Some(terms) => {
+                terms.push(z, y)?;
+                terms.add(sums, [(0, j), (j, 0)].into_iter())?;
+            }
+            None => {
+                add_antidiagonal(ctx, sums, 0, View::of_row(z), right_0)?;
+                add_antidiagonal(ctx, sums, 0, left_0, View::of_row(y))?;
+            }
+        }
+        ring.take_digits(sums, &mut low)?;
+    }
+    Ok(())
+}
+
+enum Solver<'a, 'c> {
+    Plain(Divisor<'a, 'c>),
+    Spectral(SpectralSolver<'c>),
+}
+
+/// The Z of L Y + R Z = U: that is U/R modulo L.
+pub(super) fn left_correction<'c>(
+    left: &Divisor<'_, 'c>,
+    inverse: View<'_>,
+    u: View<'_>,
+) -> Result<AdicPoly<'c>> {
+    left.mul_mod(left.rem(u)?.view(), inverse)
+}
+
+/// Finds Y from the top down so that `sums` + L Y has the given digits, and leaves the carries:
+/// the division and the exact product share their dot products.
+fn solve_and_carry(
+    ring: &Adic<'_>,
+    sums: &mut [Sum],
+    digits: &[u64],
+    left: &[u64],
+    y: &mut [u64],
+) -> Result<()> {
+    let l = left.len() - 1;
+    for (power, sum) in sums.iter_mut().enumerate().rev() {
+        sum.add_product_term(&left[..l], y, power);
+        let digit = sum.take_digit(&ring.q);
+        if let Some(term) = power.checked_sub(l) {
+            y[term] = ring.q.sub(digits[power], digit);
+            sum.add(u128::from(digit > digits[power]));
+        }
+        ring.ctx.tick(8 + l / 3)?;
+    }
+    Ok(())
+}

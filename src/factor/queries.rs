@@ -1,0 +1,84 @@
+//! Questions about a polynomial over Z that need less than its factorisation.
+
+use super::primes::{self, Trials};
+use super::{Parts, Task, recombine, squarefree};
+use crate::context::{Buf, Ctx, Result};
+use crate::poly::ZPoly;
+
+/// So many primes give a degree set when the options name no number: Musser's choice.
+const DEGREE_SET_PRIMES: usize = 5;
+
+/// Over Q, where constants are not irreducible. Stops at the first proof either way.
+pub(crate) fn is_irreducible(ctx: &Ctx, f: &ZPoly<'_>) -> Result<bool> {
+    if f.degree() <= 1 || f.coefficient(0).is_zero() {
+        return Ok(f.degree() == 1);
+    }
+    let mut parts = Buf::new(ctx);
+    Task::new(ctx, true).split(f.primitive_part(ctx)?.1, &mut parts)?;
+    Ok(matches!(*parts, [(_, 1)]))
+}
+
+fn squarefree_parts<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Parts<'c>> {
+    if f.degree() == 0 {
+        Ok(Buf::new(ctx))
+    } else {
+        squarefree::decompose(ctx, &f.primitive_part(ctx)?.1)
+    }
+}
+
+/// The primitive linear factors, with their multiplicities, in no particular order.
+pub(crate) fn rational_roots<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Parts<'c>> {
+    let mut roots = Buf::new(ctx);
+    for (mut part, multiplicity) in squarefree_parts(ctx, f)? {
+        if part.coefficient(0).is_zero() {
+            roots.push((ZPoly::from_i64s(ctx, &[0, 1])?, multiplicity))?;
+            part = ZPoly::collect(ctx, part.iter().skip(1))?;
+        }
+        if part.degree() > 0 {
+            roots.extend(
+                recombine::linear_factors(ctx, part)?
+                    .into_iter()
+                    .map(|factor| (factor, multiplicity)),
+            )?;
+        }
+    }
+    Ok(roots)
+}
+
+/// Ascending degrees, 0 and deg f among them, that include the degree of every factor of f.
+pub(crate) fn degree_set<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Buf<'c, usize>> {
+    let wanted = match ctx.options().primes {
+        0 => DEGREE_SET_PRIMES,
+        count => count as usize,
+    };
+    let mut sums = Buf::filled(ctx, f.degree() + 1, false)?;
+    sums[0] = true;
+    for (part, multiplicity) in squarefree_parts(ctx, f)? {
+        let mut trials = Trials::start(ctx, &part)?;
+        while trials.len() < wanted && !trials.degrees.proves_irreducible() {
+            trials.try_next(&part)?;
+        }
+        let degrees = Buf::collect(
+            ctx,
+            (1..=part.degree()).filter(|&degree| trials.degrees.contains(degree)),
+        )?;
+        for _ in 0..multiplicity {
+            for sum in (0..sums.len()).rev() {
+                if sums[sum] {
+                    degrees.iter().for_each(|degree| sums[sum + degree] = true);
+                }
+                ctx.tick(1 + usize::from(sums[sum]) * degrees.len())?;
+            }
+        }
+    }
+    Buf::collect(ctx, (0..sums.len()).filter(|&degree| sums[degree]))
+}
+
+/// An estimate of the number of distinct irreducible factors, from so many primes.
+pub(crate) fn estimate_factor_count(ctx: &Ctx, f: &ZPoly<'_>, primes: usize) -> Result<usize> {
+    let mut radical = ZPoly::from_i64s(ctx, &[1])?;
+    for (part, _) in squarefree_parts(ctx, f)? {
+        radical = radical.mul(ctx, &part)?;
+    }
+    if radical.degree() == 0 { Ok(0) } else { primes::estimate(ctx, &radical, primes) }
+}

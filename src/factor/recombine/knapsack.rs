@@ -1,0 +1,80 @@
+//! Feeding van Hoeij's lattice with the columns that a level allows.
+
+use super::candidate::Tester;
+use super::columns::Columns;
+use super::heights::Heights;
+use super::part::Part;
+use crate::context::{Result, Stage};
+use crate::lattice::{Column, Knapsack};
+
+/// About the nanoseconds that the lattice takes on so many atoms.
+pub(super) fn cost(atoms: usize) -> u64 {
+    let r = atoms as f64;
+    (r * r * (100.0 + 0.15 * r * r)) as u64
+}
+
+/// Deep columns cost more than lifting further. Doubling their number each round means that all
+/// are fed in the end, which the proof of termination needs.
+fn column_allowance(atoms: usize, rounds: u32) -> usize {
+    (12 + atoms / 3).saturating_mul(1 << rounds.min(20))
+}
+
+/// The bits of precision at which the columns should be enough for so many atoms.
+pub(super) fn wanted_precision(heights: &Heights<'_>, atoms: usize, with_bottom: bool) -> usize {
+    let (n, wanted) = (heights.degree(), Knapsack::wanted_bits(atoms));
+    let per_end = (column_allowance(atoms, 0) / 2).min(n / 2);
+    let positions =
+        (1..=per_end).flat_map(|depth| [Some(n - depth), with_bottom.then_some(depth)]).flatten();
+    let mut precision = heights.least_bound(with_bottom) + 16 + 2 * atoms;
+    // Each column gives up some bits to the weight of the identity.
+    let supply = |precision: usize| -> usize {
+        positions
+            .clone()
+            .map(|position| precision.saturating_sub(heights.rough_bound(position) + 8))
+            .sum()
+    };
+    while supply(precision) < wanted {
+        precision += 8 + precision / 16;
+    }
+    precision
+}
+
+/// Feeds columns until some atoms are proved to belong together, and then merges those. Says
+/// whether that happened; otherwise the lattice is kept for the next level.
+pub(super) fn feed<'c>(
+    tester: &Tester<'_, 'c>,
+    part: &mut Part<'c>,
+    heights: &Heights<'c>,
+) -> Result<bool> {
+    let (ctx, atoms) = (tester.converter.ring.ctx, part.atoms.len());
+    let mut knapsack = match part.knapsack.take() {
+        Some(knapsack) => knapsack,
+        None => {
+            ctx.enter(Stage::Lattice);
+            Knapsack::new(ctx, atoms)?
+        }
+    };
+    let mut columns =
+        Columns::new(&part.poly, heights, &part.atoms, tester.lifter, &tester.converter);
+    for _ in 0..column_allowance(atoms, part.lattice_rounds) {
+        let Some(column) = columns.next(knapsack.least_bits(), knapsack.useful_bits())? else {
+            break;
+        };
+        knapsack.feed(
+            ctx,
+            &Column { fractions: &column.values, words: column.words, bits: column.bits },
+        )?;
+        let Some(classes) = knapsack.classes(ctx)? else { continue };
+        let count = classes.iter().max().map_or(0, |&last| last as usize + 1);
+        if count < atoms {
+            drop(columns);
+            part.merge(ctx, &classes, count)?;
+            return Ok(true);
+        }
+    }
+    drop(columns);
+    part.lattice_rounds += 1;
+    // With every atom still alone, a search of subsets may do better, and nothing is lost.
+    part.knapsack = knapsack.classes(ctx)?.is_none().then_some(knapsack);
+    Ok(false)
+}
