@@ -50,18 +50,28 @@ fn inflate<'c>(ctx: &'c Ctx, g: &ZPoly<'_>, stride: usize, shift: usize) -> Resu
 fn decompose_dense<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Parts<'c>> {
     let inputs = [f];
     let mut images = Images::new(ctx, &inputs, repeated_parts);
+    // gcd(f, f') divides n·f - x·f', so its leading coefficient divides that one's too.
+    let below = f.iter().rev().enumerate().skip(1).find(|(_, c)| !c.is_zero());
+    let (gap, next) = below.unwrap_or((0, IntRef::ZERO));
+    let gcd_lead = f.leading().gcd(ctx, next.mul_u64(ctx, gap as u64)?.view())?;
     loop {
-        if let Some(parts) = prove(ctx, f, images.refine()?)? {
+        if let Some(parts) = prove(ctx, f, gcd_lead.view(), images.refine()?)? {
             return Ok(parts);
         }
     }
 }
 
-/// The decomposition, if the image is good enough to give it.
-fn prove<'c>(ctx: &'c Ctx, f: &ZPoly<'_>, image: &Image<'_>) -> Result<Option<Parts<'c>>> {
+/// The decomposition, if the image is good enough to give it. `gcd_lead` divides the leading
+/// coefficient of f, and that of gcd(f, f') divides it.
+fn prove<'c>(
+    ctx: &'c Ctx,
+    f: &ZPoly<'_>,
+    gcd_lead: IntRef<'_>,
+    image: &Image<'_>,
+) -> Result<Option<Parts<'c>>> {
     let mut parts = Buf::with_capacity(ctx, image.parts.len() + 1)?;
     for (values, multiplicity) in image.parts.iter() {
-        match ZPoly::recover(ctx, values, image.modulus.view(), f.leading(), *multiplicity)? {
+        match ZPoly::recover(ctx, values, image.modulus.view(), gcd_lead, multiplicity - 1)? {
             Some(part) if may_divide(f, &part, *multiplicity) => {
                 parts.push((part, *multiplicity))?
             }
@@ -91,17 +101,28 @@ fn may_divide(f: &ZPoly<'_>, part: &ZPoly<'_>, multiplicity: usize) -> bool {
     measure_bits.saturating_mul(multiplicity) <= f.max_bits() + f.len().ilog2() as usize + 1
 }
 
-/// Yun's algorithm modulo a prime above the degree, without the part of multiplicity 1.
+/// The repeated parts modulo a prime above the degree. They are the parts of gcd(f, f').
 fn repeated_parts<'c>(ctx: &'c Ctx, m: &Modulus, inputs: &[Buf<'c, u64>]) -> Result<Solution<'c>> {
-    let (f, mut parts) = (&inputs[0], Buf::new(ctx));
-    let derivative = word::derivative(ctx, m, f)?;
-    let gcd = word::gcd(ctx, m, f, &derivative)?;
+    let gcd = word::gcd(ctx, m, &inputs[0], &word::derivative(ctx, m, &inputs[0])?)?;
     let gcd_degree = gcd.len() - 1;
-    if gcd_degree == 0 {
-        return Ok(Solution { gcd_degree, parts });
+    let mut parts = yun(ctx, m, gcd)?;
+    parts.iter_mut().for_each(|(_, multiplicity)| *multiplicity += 1);
+    Ok(Solution { gcd_degree, parts })
+}
+
+/// The monic parts of a monic polynomial, by rising multiplicity.
+fn yun<'c>(ctx: &'c Ctx, m: &Modulus, f: Buf<'c, u64>) -> Result<Buf<'c, (Buf<'c, u64>, usize)>> {
+    let mut parts = Buf::new(ctx);
+    if f.len() == 1 {
+        return Ok(parts);
+    }
+    let derivative = word::derivative(ctx, m, &f)?;
+    let gcd = word::gcd(ctx, m, &f, &derivative)?;
+    if gcd.len() == 1 {
+        return parts.push((f, 1)).map(|()| parts);
     }
     // With w the product of the parts a_j for j >= i, z is the sum of (j - i + 1)·a_j'·w / a_j.
-    let mut w = word::div_rem(ctx, m, f, &gcd)?.0;
+    let mut w = word::div_rem(ctx, m, &f, &gcd)?.0;
     let mut z = word::div_rem(ctx, m, &derivative, &gcd)?.0;
     for i in 1..f.len() {
         let slope = word::derivative(ctx, m, &w)?;
@@ -109,18 +130,16 @@ fn repeated_parts<'c>(ctx: &'c Ctx, m: &Modulus, inputs: &[Buf<'c, u64>]) -> Res
         z.iter_mut().zip(slope.iter()).for_each(|(z, &slope)| *z = m.sub(*z, slope));
         if let Some(gap) = ratio(m, &z, &slope) {
             // The parts that are left share one multiplicity.
-            parts.push((word::monic(ctx, m, &w)?, i + gap as usize))?;
+            parts.push((w, i + gap as usize))?;
             break;
         }
         let part = word::gcd(ctx, m, &w, &z)?;
         if part.len() > 1 {
             (w, z) = (word::div_rem(ctx, m, &w, &part)?.0, word::div_rem(ctx, m, &z, &part)?.0);
-            if i > 1 {
-                parts.push((part, i))?;
-            }
+            parts.push((part, i))?;
         }
     }
-    Ok(Solution { gcd_degree, parts })
+    Ok(parts)
 }
 
 /// The k with a = k·b, for equally long polynomials.

@@ -51,7 +51,7 @@ impl<'c> Accumulator<'c> {
             (sum[row + long.len()], overflow) = (top as Word, top >> WORD_BITS);
         }
         magnitude::add_limb(&mut sum[len..], overflow as Word);
-        self.ctx.tick(4 + long.len() * short.len() / 2)
+        self.ctx.tick(4 + long.len() * short.len())
     }
 
     /// The sum so far; the next one starts from zero.

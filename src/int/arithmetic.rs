@@ -56,6 +56,10 @@ impl IntRef<'_> {
     }
 
     pub(crate) fn mul<'c>(self, ctx: &'c Ctx, other: IntRef<'_>) -> Result<Int<'c>> {
+        if let (Some(a), Some(b)) = (self.magnitude_u64(), other.magnitude_u64()) {
+            let size = u128::from(a) * u128::from(b);
+            return Int::from_small(ctx, SmallInt::new(self.negative != other.negative, size));
+        }
         let mut product = Buf::zeroed(ctx, self.limbs.len() + other.limbs.len())?;
         multiply(ctx, &mut product, self.limbs, other.limbs)?;
         Ok(Int::from_limbs(self.negative != other.negative, product))

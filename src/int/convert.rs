@@ -63,7 +63,9 @@ impl<'c> Int<'c> {
     }
 
     pub(super) fn from_small(ctx: &'c Ctx, value: SmallInt) -> Result<Self> {
-        Ok(Self::from_limbs(value.negative, Buf::from_slice(ctx, &value.limbs)?))
+        let (mut limbs, view) = (Buf::from_slice(ctx, &value.limbs)?, value.view());
+        limbs.truncate(view.limbs.len());
+        Ok(Self { negative: view.negative, limbs })
     }
 
     pub(crate) fn from_u64_limbs(ctx: &'c Ctx, negative: bool, words: &[u64]) -> Result<Self> {

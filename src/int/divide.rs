@@ -61,6 +61,10 @@ impl IntRef<'_> {
         if by.is_zero() {
             return Ok(None);
         }
+        if let (Some(a), Some(b)) = (self.magnitude_u64(), by.magnitude_u64()) {
+            let quotient = SmallInt::new(self.negative != by.negative, (a / b).into());
+            return a.is_multiple_of(b).then(|| Int::from_small(ctx, quotient)).transpose();
+        }
         let (quotient, rest) = self.div_rem(ctx, by)?;
         Ok(rest.view().is_zero().then_some(quotient))
     }

@@ -2,7 +2,9 @@
 
 use super::magnitude::{self, Wide, join};
 use super::multiply::{multiply, product_cost};
-use super::tuning::{RECIPROCAL_LIMBS, RECURSIVE_DIVISION_LIMBS, SHARED_RECIPROCAL_LIMBS};
+use super::tuning::{
+    RECIPROCAL_LIMBS, RECURSIVE_DIVISION_LIMBS, SHARED_RECIPROCAL_LIMBS, TRANSFORM_LIMBS,
+};
 use super::{WORD_BITS, Word};
 use crate::context::{Buf, Ctx, Result};
 use crate::kernel::limbs;
@@ -18,10 +20,15 @@ pub(super) struct Divisor<'c> {
 
 /// About the nanoseconds of a division with a quotient and a divisor of so many limbs.
 pub(crate) fn division_cost(quotient: usize, divisor: usize) -> usize {
-    let schoolbook = quotient.saturating_mul(divisor / 2 + 8);
+    let schoolbook = quotient.saturating_mul(divisor + 10);
     let block = quotient.min(divisor).max(1);
     let blocks = quotient.max(divisor).div_ceil(block);
-    schoolbook.min(product_cost(block, block).saturating_mul(2 * blocks + 1)).saturating_add(40)
+    schoolbook
+        .min(
+            product_cost(block, block)
+                .saturating_mul(2 * blocks + usize::from(block >= 2 * TRANSFORM_LIMBS)),
+        )
+        .saturating_add(40)
 }
 
 impl<'c> Divisor<'c> {
@@ -195,7 +202,7 @@ fn schoolbook(ctx: &Ctx, quotient: &mut [Word], rest: &mut [Word], d: &[Word]) -
             }
         }
         window[n] = 0;
-        ctx.tick(n / 2 + 6)?;
+        ctx.tick(n + 8)?;
     }
     Ok(())
 }

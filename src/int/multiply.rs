@@ -17,7 +17,7 @@ pub(super) fn multiply(ctx: &Ctx, product: &mut [Word], a: &[Word], b: &[Word]) 
         return multiply_long(ctx, product, long, short);
     }
     limbs::mul(ctx.kernels(), product, long, short);
-    ctx.tick(4 + long.len() * short.len() / 2)
+    ctx.tick(4 + long.len() * short.len())
 }
 
 /// About the nanoseconds of a product with factors of so many limbs.
@@ -32,13 +32,12 @@ fn karatsuba_cost(long: usize, mut short: usize) -> usize {
     while short >= KARATSUBA_LIMBS {
         (cost, short) = (cost.saturating_add(cost / 2 + long / 8), short.div_ceil(2));
     }
-    (cost.saturating_mul(short + 1) / 2).saturating_add(4)
+    (cost.saturating_mul(7 * short + 4) / 8).saturating_add(4)
 }
 
 fn transform_cost(long: usize, short: usize) -> usize {
     let (long, short) = (long.div_ceil(LIMBS_PER_U64), short.div_ceil(LIMBS_PER_U64));
-    let carrying = (long + short).saturating_mul(4);
-    ntt::convolve_cost(long, short, ntt::result_bits(64, 64, short)).saturating_add(carrying)
+    ntt::convolve_cost(long, short, ntt::result_bits(64, 64, short))
 }
 
 fn multiply_long(ctx: &Ctx, product: &mut [Word], long: &[Word], short: &[Word]) -> Result<()> {

@@ -34,8 +34,18 @@ impl<'c> IntVec<'c> {
         let mut copy = Self::zeros(ctx, len, width)?;
         for (index, value) in values.enumerate() {
             copy.set(index, value)?;
+            ctx.tick(2 + value.limbs.len() / 2)?;
         }
         Ok(copy)
+    }
+
+    /// Wide slots are cut to the widest value.
+    #[inline]
+    pub(crate) fn copy<'d>(&self, ctx: &'d Ctx) -> Result<IntVec<'d>> {
+        if self.width > 2 || self.len > 1 << 16 {
+            return IntVec::collect(ctx, self.iter());
+        }
+        Ok(IntVec { slots: Buf::from_slice(ctx, &self.slots)?, width: self.width, len: self.len })
     }
 
     #[inline]
@@ -72,6 +82,7 @@ impl<'c> IntVec<'c> {
         let slot = &mut self.slots[index * (self.width + 1)..][..=used];
         slot[0] = (used << 1 | usize::from(value.negative)) as Word;
         match value.limbs {
+            [] => {}
             [limb] => slot[1] = *limb,
             limbs => slot[1..].copy_from_slice(limbs),
         }

@@ -20,10 +20,18 @@ fn gcd_with_word<'a>(
     Ok(word)
 }
 
+impl<'c> ZPoly<'c> {
+    /// The primitive part of a polynomial with a positive leading coefficient.
+    pub(super) fn into_primitive(self, ctx: &'c Ctx) -> Result<Self> {
+        let content = self.content(ctx)?;
+        if content.view().is_one() { Ok(self) } else { self.div_scalar(ctx, content.view()) }
+    }
+}
+
 impl ZPoly<'_> {
     /// The gcd of the coefficients, with the sign of the leading one.
     pub(crate) fn content<'c>(&self, ctx: &'c Ctx) -> Result<Int<'c>> {
-        let word = self.iter().find_map(|c| c.magnitude_u64().filter(|&size| size > 0));
+        let word = self.iter().rev().find_map(|c| c.magnitude_u64().filter(|&size| size > 0));
         let mut content = match word {
             Some(word) => Int::from_u64(ctx, gcd_with_word(ctx, word, self.iter())?)?,
             None => self.long_content(ctx)?,

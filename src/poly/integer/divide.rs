@@ -1,6 +1,6 @@
 //! Exact division.
 
-use super::images::FIRST_PRIME;
+use super::primes::FIRST_PRIME;
 use super::terms::{Shape, add_column, add_row, narrow};
 use super::tuning::{COEFFICIENT, LIMB_TERM, WORD_TERM};
 use super::{ZPoly, bit_length};

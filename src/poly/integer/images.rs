@@ -1,16 +1,9 @@
 //! Divisors of a gcd's operands, from their images modulo more and more primes.
 
 use super::ZPoly;
+use super::primes::Primes;
 use crate::context::{Buf, Ctx, ErrorKind, Result};
-use crate::int::{Accumulator, Int, IntRef, IntVec, Modulus, SmallInt, WORD_BITS, next_prime};
-
-pub(super) const PRIMES_ABOVE: u64 = 1 << 61;
-/// How far the first primes are above that: finding one takes longer than a small gcd.
-pub(super) const PRIME_OFFSETS: [u16; 32] = [
-    15, 21, 57, 65, 135, 197, 221, 255, 305, 365, 371, 429, 459, 477, 491, 539, 545, 617, 645, 731,
-    839, 885, 899, 935, 965, 1011, 1049, 1059, 1071, 1161, 1235, 1239,
-];
-pub(super) const FIRST_PRIME: Modulus = Modulus::new(PRIMES_ABOVE + PRIME_OFFSETS[0] as u64);
+use crate::int::{Accumulator, Int, IntRef, IntVec, Modulus, SmallInt, WORD_BITS};
 
 /// Polynomials modulo one prime, which come from a gcd.
 pub(crate) struct Solution<'c> {
@@ -92,22 +85,22 @@ pub(crate) struct Images<'a, 'c> {
     ctx: &'c Ctx,
     inputs: &'a [&'a ZPoly<'a>],
     solver: Solver,
-    primes_used: usize,
-    last_prime: u64,
+    primes: Primes,
     image: Option<Image<'c>>,
 }
 
 impl<'a, 'c> Images<'a, 'c> {
-    /// For inputs that are not zero.
+    /// For inputs that are not zero. The primes exceed the degree of the first.
     pub(crate) fn new(ctx: &'c Ctx, inputs: &'a [&'a ZPoly<'a>], solver: Solver) -> Self {
-        Self { ctx, inputs, solver, primes_used: 0, last_prime: 0, image: None }
+        Self { ctx, inputs, solver, primes: Primes::suited_to(inputs[0]), image: None }
     }
 
     /// The best image so far, after one more batch of primes.
     pub(crate) fn refine(&mut self) -> Result<&Image<'c>> {
         loop {
-            let count = (self.primes_used / 4).max(1);
-            let primes = Buf::try_collect(self.ctx, (0..count).map(|_| self.next_prime()))?;
+            let (ctx, used) = (self.ctx, self.primes.used());
+            let count = if used < 2 { 1 } else { (used / 8).max(1) * 2 };
+            let primes = Buf::try_collect(ctx, (0..count).map(|_| self.primes.next(ctx)))?;
             let batch = self.solve(self.inputs, &primes)?;
             if let Some(image) = Image::merge(self.ctx, self.image.take(), batch)? {
                 return Ok(self.image.insert(image));
@@ -115,37 +108,40 @@ impl<'a, 'c> Images<'a, 'c> {
         }
     }
 
-    fn next_prime(&mut self) -> Result<u64> {
-        self.last_prime = match PRIME_OFFSETS.get(self.primes_used) {
-            Some(&offset) => PRIMES_ABOVE + u64::from(offset),
-            None => self.ctx.tick(6000).map(|()| next_prime(self.last_prime))?,
-        };
-        self.primes_used += 1;
-        Ok(self.last_prime)
-    }
-
     /// `inputs` are right modulo the primes. Reducing them down a tree keeps long coefficients
     /// from being read once for each prime.
     fn solve(&self, inputs: &[&ZPoly<'_>], primes: &[u64]) -> Result<Option<Image<'c>>> {
         let ctx = self.ctx;
-        if let [prime] = *primes {
-            let modulus = Modulus::new(prime);
+        if let Some(word) = primes.iter().try_fold(1u64, |word, &prime| word.checked_mul(prime)) {
+            let modulus = Modulus::new(word);
             let residues = Buf::try_collect(ctx, inputs.iter().map(|f| f.residues(ctx, &modulus)))?;
-            let degrees_kept = (residues.iter().zip(self.inputs))
-                .all(|(image, f)| image.get(f.degree()).is_some_and(|&lead| lead != 0));
-            if !degrees_kept {
-                return Ok(None);
+            if primes.len() == 1 {
+                return self.solve_modulo(&modulus, &residues);
             }
-            return Image::new(ctx, prime, &(self.solver)(ctx, &modulus, &residues)?).map(Some);
+            return primes.iter().try_fold(None, |image, &prime| {
+                let m = Modulus::new(prime);
+                let reduce = |f: &Buf<'_, u64>| Buf::collect(ctx, f.iter().map(|&c| m.reduce(c)));
+                let residues = Buf::try_collect(ctx, residues.iter().map(reduce))?;
+                Image::merge(ctx, image, self.solve_modulo(&m, &residues)?)
+            });
         }
-        if primes.len() >= 16 && inputs.iter().any(|f| f.max_bits() > 4 * 64 * primes.len()) {
+        if primes.len() >= 16 && inputs.iter().any(|f| f.max_bits() > 256 * primes.len()) {
             let modulus = product(ctx, primes)?;
             let reduced =
                 Buf::try_collect(ctx, inputs.iter().map(|f| f.reduced(ctx, modulus.view())))?;
             return self.solve(&Buf::collect(ctx, reduced.iter())?, primes);
         }
-        let (first, second) = primes.split_at(primes.len().div_ceil(2));
+        let (first, second) = primes.split_at((primes.len() / 4 * 2).max(1));
         Image::merge(ctx, self.solve(inputs, first)?, self.solve(inputs, second)?)
+    }
+
+    /// Nothing, if the prime lowers a degree.
+    fn solve_modulo(&self, m: &Modulus, residues: &[Buf<'c, u64>]) -> Result<Option<Image<'c>>> {
+        let mut pairs = residues.iter().zip(self.inputs);
+        if pairs.any(|(image, f)| image.get(f.degree()).is_none_or(|&lead| lead == 0)) {
+            return Ok(None);
+        }
+        Image::new(self.ctx, m.value(), &(self.solver)(self.ctx, m, residues)?).map(Some)
     }
 }
 

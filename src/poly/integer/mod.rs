@@ -8,6 +8,7 @@ mod images;
 mod kronecker;
 mod linear;
 mod multiply;
+mod primes;
 mod recover;
 mod terms;
 #[cfg(test)]
@@ -47,7 +48,7 @@ impl<'c> ZPoly<'c> {
     }
 
     pub(crate) fn copy<'d>(&self, ctx: &'d Ctx) -> Result<ZPoly<'d>> {
-        ZPoly::collect(ctx, self.iter())
+        self.0.copy(ctx).map(ZPoly)
     }
 
     /// The number of coefficients: 0 for zero.

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::ZPoly;
-use super::images::{PRIME_OFFSETS, PRIMES_ABOVE};
+use super::primes::{NARROW, WIDE};
 use crate::context::{Ctx, Random};
 use crate::int::tests::{big, int, repeat, sample};
 use crate::int::{Modulus, next_prime};
@@ -66,12 +66,13 @@ pub(crate) fn eisenstein(random: &mut Random, degree: usize, bits: usize) -> Pla
     f.iter().map(|c| c / &content).collect()
 }
 
-/// The product of the primes that a gcd tries first.
+fn primes_above(start: u64) -> impl Iterator<Item = u64> {
+    std::iter::successors(Some(start), |&p| Some(next_prime(p))).skip(1)
+}
+
+/// The product of the primes of each size that a gcd tries first.
 pub(crate) fn first_primes(count: usize) -> BigInt {
-    std::iter::successors(Some(PRIMES_ABOVE), |&p| Some(next_prime(p)))
-        .skip(1)
-        .take(count)
-        .product()
+    primes_above(NARROW.start).take(count).chain(primes_above(WIDE.start).take(count)).product()
 }
 
 /// Dense, sparse, or with every coefficient at its limit.
@@ -200,6 +201,8 @@ fn gcds() {
 
 #[test]
 fn stored_primes_are_the_first_ones() {
-    let stored = PRIME_OFFSETS.iter().map(|&offset| PRIMES_ABOVE + u64::from(offset));
-    assert_eq!(stored.product::<BigInt>(), first_primes(PRIME_OFFSETS.len()));
+    for series in [NARROW, WIDE] {
+        let stored = series.offsets.iter().map(|&offset| series.start + u64::from(offset));
+        assert!(stored.eq(primes_above(series.start).take(series.offsets.len())));
+    }
 }
