@@ -1,0 +1,171 @@
+//! Making and freeing a context.
+
+use core::cell::Cell;
+use core::ffi::{c_char, c_void};
+use core::mem::MaybeUninit;
+use core::ptr;
+
+use super::call::clear;
+use super::callback::Callback;
+use super::pfact_ctx;
+use super::status::*;
+use crate::Context;
+use crate::context::{Ctx, Source};
+
+/// The one alignment that the host is asked for.
+const ALIGN: usize = 16;
+
+/// The host's allocator. Its functions are called only during calls on the context, and must
+/// return normally: no longjmp and no exception.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct pfact_allocator {
+    /// Returns `size` bytes aligned to `align`, which is at most 16, or NULL on failure.
+    pub allocate:
+        Option<unsafe extern "C" fn(user: *mut c_void, size: usize, align: usize) -> *mut c_void>,
+    /// Takes back a block, with the size and alignment that were asked for.
+    pub release: Option<
+        unsafe extern "C" fn(user: *mut c_void, ptr: *mut c_void, size: usize, align: usize),
+    >,
+    /// Passed to both functions.
+    pub user: *mut c_void,
+}
+
+pub struct Session {
+    pub(super) context: Context<'static>,
+    pub(super) callback: Callback,
+    /// Whether the host's callback is running.
+    pub(super) polling: Cell<bool>,
+    /// Who holds this very structure; `None` in a buffer.
+    home: Option<pfact_allocator>,
+}
+
+impl Session {
+    /// # Safety
+    /// `place` is aligned, with room for a session that stays there until it is freed.
+    unsafe fn start(place: *mut Self, source: Source, home: Option<pfact_allocator>) -> *mut Self {
+        const { assert!(align_of::<Self>() <= ALIGN) };
+        let context = Context::from_source(source);
+        let session = Self { context, callback: Cell::default(), polling: Cell::new(false), home };
+        // SAFETY: by the caller's contract.
+        unsafe { place.write(session) };
+        place
+    }
+
+    /// The context, unless it is in the middle of a call.
+    #[inline]
+    pub(super) fn idle(&self) -> Option<&Ctx> {
+        (!self.polling.get()).then_some(&self.context.ctx)
+    }
+}
+
+/// cbindgen:ignore
+#[cfg(not(target_os = "none"))]
+fn c_heap() -> Option<pfact_allocator> {
+    unsafe extern "C" {
+        safe fn malloc(size: usize) -> *mut c_void;
+        safe fn aligned_alloc(align: usize, size: usize) -> *mut c_void;
+        fn free(block: *mut c_void);
+    }
+    extern "C" fn allocate(_: *mut c_void, size: usize, align: usize) -> *mut c_void {
+        // `malloc` aligns to two words.
+        if align <= 2 * size_of::<usize>() { malloc(size) } else { aligned_alloc(align, size) }
+    }
+    unsafe extern "C" fn release(_: *mut c_void, block: *mut c_void, _: usize, _: usize) {
+        // SAFETY: the block came from `allocate`.
+        unsafe { free(block) }
+    }
+    Some(pfact_allocator {
+        allocate: Some(allocate),
+        release: Some(release),
+        user: ptr::null_mut(),
+    })
+}
+
+/// cbindgen:ignore
+#[cfg(target_os = "none")]
+fn c_heap() -> Option<pfact_allocator> {
+    None
+}
+
+const SESSION_BYTES: usize = size_of::<Session>().next_multiple_of(ALIGN);
+
+/// Makes a context that takes all its memory from `allocator`, which is copied. NULL means
+/// malloc, or PFACT_ERR_UNSUPPORTED on bare metal. Fails with PFACT_ERR_MEMORY.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pfact_ctx_new(
+    allocator: Option<&pfact_allocator>,
+    mut out: Option<&mut MaybeUninit<*mut pfact_ctx>>,
+) -> pfact_status {
+    clear(&mut out);
+    let Some(home) = allocator.copied().or_else(c_heap) else { return PFACT_ERR_UNSUPPORTED };
+    let (Some(out), Some(allocate), Some(release)) = (out, home.allocate, home.release) else {
+        return PFACT_ERR_ARGUMENT;
+    };
+    // SAFETY: the host's functions keep the contract of `pfact_allocator`.
+    unsafe {
+        let place = allocate(home.user, SESSION_BYTES, ALIGN);
+        if place.is_null() {
+            return PFACT_ERR_MEMORY;
+        }
+        let source = Source::host(allocate, release, home.user);
+        out.write(Session::start(place.cast(), source, Some(home)));
+    }
+    PFACT_OK
+}
+
+/// Makes a context that lives in `buffer` and uses no other memory. The buffer may have any size
+/// and alignment, and is the context's until pfact_ctx_free. Fails with PFACT_ERR_MEMORY if it
+/// cannot hold the context itself, which takes under 3 KiB.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pfact_ctx_new_in(
+    buffer: *mut c_void,
+    size: usize,
+    mut out: Option<&mut MaybeUninit<*mut pfact_ctx>>,
+) -> pfact_status {
+    const { assert!(SESSION_BYTES + ALIGN < 3 << 10) };
+    clear(&mut out);
+    let Some(out) = out.filter(|_| !buffer.is_null() && size <= isize::MAX as usize) else {
+        return PFACT_ERR_ARGUMENT;
+    };
+    let skipped = buffer.addr().wrapping_neg() % ALIGN;
+    let Some(rest) = size.checked_sub(skipped + SESSION_BYTES) else { return PFACT_ERR_MEMORY };
+    // SAFETY: the session and the `rest` bytes after it are disjoint parts of the host's buffer.
+    unsafe {
+        let place = buffer.cast::<u8>().add(skipped);
+        let source = Source::buffer(place.add(SESSION_BYTES), rest);
+        out.write(Session::start(place.cast(), source, None));
+    }
+    PFACT_OK
+}
+
+/// Frees a context whose objects have all been freed. Does nothing from inside its callback.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pfact_ctx_free(ctx: *mut pfact_ctx) {
+    // SAFETY: the host gives up a live context, whose block goes back to where it came from.
+    unsafe {
+        let Some(home) = ctx.as_ref().filter(|ctx| !ctx.polling.get()).map(|ctx| ctx.home) else {
+            return;
+        };
+        ptr::drop_in_place(ctx);
+        if let Some(pfact_allocator { release: Some(release), user, .. }) = home {
+            release(user, ctx.cast(), SESSION_BYTES, ALIGN);
+        }
+    }
+}
+
+/// The cause of the last call's failure in UTF-8, or "" after a success. Never NULL, and valid
+/// until the next call on the context.
+#[unsafe(no_mangle)]
+pub extern "C" fn pfact_ctx_message(ctx: Option<&pfact_ctx>) -> *const c_char {
+    match ctx {
+        Some(session) => session.context.ctx.message().as_c_str().as_ptr(),
+        None => c"the context is NULL".as_ptr(),
+    }
+}
+
+/// The bytes that the context's live objects hold: 0 once all are freed.
+#[unsafe(no_mangle)]
+pub extern "C" fn pfact_ctx_memory_in_use(ctx: Option<&pfact_ctx>) -> usize {
+    ctx.map_or(0, |session| session.context.memory_in_use())
+}
