@@ -3,7 +3,7 @@
 use super::matrix::{Matrix, padded};
 use super::metric::Metric;
 use crate::context::{Buf, Ctx, ErrorKind, Kernels, Result};
-use crate::kernel::lattice::{Real, Term};
+use crate::kernel::lattice::{LANES, Real, Term};
 
 /// Why floating-point work stopped. The basis is exact and holds every true vector in either case.
 pub(super) enum Stop {
@@ -34,31 +34,49 @@ pub(super) struct Basis<'c, S> {
     /// The rows in order, and after them the storage of removed rows.
     slots: Buf<'c, Slot>,
     len: usize,
-    terms: Buf<'c, Term>,
+
     kernels: Kernels,
 }
 
 impl<'c, S: Real> Basis<'c, S> {
-    /// `len` rows whose entries, integers below `S::EXACT`, are given by row and place; the
-    /// columns' places follow the multiplicities' directly.
-    pub(super) fn new(
+    fn zeros(ctx: &'c Ctx, metric: Metric<'c>, len: usize) -> Result<Self> {
+        let rows =
+            Matrix::zeros(ctx, len + LANES + 1, padded(metric.factors) + metric.slacks.len() + 1)?;
+        let slots = Buf::collect(ctx, (0..rows.height).map(|index| Slot { index, size: 1.0 }))?;
+        Ok(Self { metric, rows, slots, len, kernels: ctx.kernels() })
+    }
+
+    /// The rows e_1, …, e_(r−1), with no columns.
+    pub(super) fn identity(ctx: &'c Ctx, metric: Metric<'c>) -> Result<Self> {
+        let len = metric.factors - 1;
+        let mut basis = Self::zeros(ctx, metric, len)?;
+        (0..len).for_each(|row| basis.rows[row][row + 1] = 1.0.into());
+        Ok(basis)
+    }
+
+    /// Rows whose entries are given by row and place, as in `at`, if they can be held exactly.
+    pub(super) fn from_entries(
         ctx: &'c Ctx,
         metric: Metric<'c>,
         len: usize,
-        entry: impl Fn(usize, usize) -> S,
-    ) -> Result<Self> {
+        entry: &dyn Fn(usize, usize) -> Option<i128>,
+    ) -> Attempt<Self> {
         let (factors, columns) = (metric.factors, metric.slacks.len());
-        let mut rows = Matrix::zeros(ctx, len + 2, padded(factors) + columns + 1)?;
+        let mut basis = Self::zeros(ctx, metric, len)?;
         for row in 0..len {
-            ctx.tick(rows.stride)?;
-            let (multiplicities, entries) = rows[row].split_at_mut(padded(factors));
-            let places = multiplicities[..factors].iter_mut().chain(&mut entries[..columns]);
-            places.enumerate().for_each(|(place, value)| *value = entry(row, place));
+            let (multiplicities, entries) = basis.rows[row].split_at_mut(padded(factors));
+            for (place, value) in
+                multiplicities[..factors].iter_mut().chain(&mut entries[..columns]).enumerate()
+            {
+                let integer = entry(row, place).ok_or(Stop::Inaccurate)?;
+                let high = integer as f64;
+                require(is_exact::<S>(high.abs()))?;
+                *value = S::from(high) + ((integer - high as i128) as f64).into();
+            }
+            basis.measure(row);
+            ctx.tick(30 * (factors + columns))?;
         }
-        let slots =
-            Buf::collect(ctx, (0..rows.height).map(|index| Slot { index, size: S::EXACT }))?;
-        let terms = Buf::zeroed(ctx, rows.height)?;
-        Ok(Self { metric, rows, slots, len, terms, kernels: ctx.kernels() })
+        Ok(basis)
     }
 
     #[inline]
@@ -87,7 +105,7 @@ impl<'c, S: Real> Basis<'c, S> {
         self.row(row)[padded(self.metric.factors) + column]
     }
 
-    /// The entry at a place as `new` counts them.
+    /// An entry of a row, where the columns' places follow the multiplicities' directly.
     pub(super) fn at(&self, row: usize, place: usize) -> S {
         match place.checked_sub(self.metric.factors) {
             Some(column) => self.entry(row, column),
@@ -105,12 +123,12 @@ impl<'c, S: Real> Basis<'c, S> {
     pub(super) fn extend(&mut self, ctx: &'c Ctx) -> Result<()> {
         self.rows.reserve(
             ctx,
-            self.len + 1,
+            self.len + LANES,
             padded(self.metric.factors) + self.metric.slacks.len() + 1,
         )?;
         self.slots
             .extend((self.slots.len()..self.rows.height).map(|index| Slot { index, size: 0.0 }))?;
-        self.terms.resize(self.rows.height, Term::default())?;
+
         self.metric.slacks.push(0)?;
         self.len += 1;
         self.slots[..self.len].rotate_right(1);
@@ -138,7 +156,7 @@ impl<'c, S: Real> Basis<'c, S> {
     }
 
     /// Replaces the running bound on a row's entries by a fresh one.
-    pub(super) fn measure(&mut self, row: usize) -> f64 {
+    fn measure(&mut self, row: usize) -> f64 {
         self.slots[row].size = S::magnitude(self.kernels, self.row(row));
         self.slots[row].size
     }
@@ -147,9 +165,10 @@ impl<'c, S: Real> Basis<'c, S> {
     #[inline]
     pub(super) fn subtract_previous(&mut self, row: usize, factor: f64) -> Attempt<()> {
         let mut size = self.slots[row].size + factor.abs() * self.slots[row - 1].size;
-        if !is_exact::<S>(size) {
+        if !is_exact::<S>(8.0 * size) {
             size = self.measure(row) + factor.abs() * self.measure(row - 1);
-            require(is_exact::<S>(size))?;
+            // Stopping short leaves room for the size reduction that recovers.
+            require(is_exact::<S>(8.0 * size))?;
         }
         self.slots[row].size = size;
         let (width, stride) = (self.width(), self.rows.stride);
@@ -161,37 +180,50 @@ impl<'c, S: Real> Basis<'c, S> {
         Ok(())
     }
 
-    /// Takes from a row integer multiples of all those before it. Returns how many were not 0.
-    pub(super) fn subtract_earlier(&mut self, factors: &[f64]) -> Attempt<usize> {
-        let (row, stride) = (factors.len(), self.rows.stride);
-        let (mut count, mut size) = (0, self.slots[row].size);
-        for (&factor, slot) in factors.iter().zip(self.slots.iter()) {
-            self.terms[count] = Term { start: slot.index * stride, factor };
-            count += usize::from(factor != 0.0);
-            size += factor.abs() * slot.size;
-        }
-        if count == 0 {
-            return Ok(0);
-        }
-        if !is_exact::<S>(size) {
-            size = self.measure(row);
-            for (other, factor) in factors.iter().enumerate().filter(|&(_, &factor)| factor != 0.0)
-            {
-                size += factor.abs() * self.measure(other);
+    /// Takes from the `LANES` rows from `first` on integer multiples of rows before each.
+    pub(super) fn subtract_terms(&mut self, first: usize, terms: &mut [Term]) -> Attempt<()> {
+        let stride = self.rows.stride;
+        let mut added = self.locate(terms);
+        let fits = |slots: &[Slot], added: [f64; LANES]| {
+            slots[first..]
+                .iter()
+                .zip(added)
+                .all(|(slot, added)| added == 0.0 || is_exact::<S>(slot.size + added))
+        };
+        if !fits(&self.slots, added) {
+            for row in terms.iter().map(|term| term.row).chain(first..first + LANES) {
+                self.measure(row);
             }
-            require(is_exact::<S>(size))?;
+            added = self.locate(terms);
+            require(fits(&self.slots, added))?;
         }
-        let (start, width) = (self.slots[row].index * stride, self.width());
-        S::subtract_terms(self.kernels, &mut self.rows.entries, start, width, &self.terms[..count]);
-        self.measure(row);
-        Ok(count)
+        let (starts, width) =
+            (core::array::from_fn(|lane| self.slots[first + lane].index * stride), self.width());
+        S::subtract_terms(self.kernels, &mut self.rows.entries, starts, width, terms);
+        for row in first..first + LANES {
+            self.measure(row);
+        }
+        Ok(())
     }
 
-    /// Writes, exactly, the vector whose Euclidean length is that of a row.
-    pub(super) fn embed(&self, row: usize, out: &mut [S]) -> Attempt<()> {
+    /// Points the terms at these rows, and bounds what they add to an entry in each lane.
+    fn locate(&self, terms: &mut [Term]) -> [f64; LANES] {
+        let mut added = [0.0; LANES];
+        for term in terms {
+            let slot = self.slots[term.row];
+            term.start = slot.index * self.rows.stride;
+            for (added, factor) in added.iter_mut().zip(term.factors) {
+                *added += factor.abs() * slot.size;
+            }
+        }
+        added
+    }
+
+    /// Writes the vector whose Euclidean length is that of a row, and says whether it is exact.
+    pub(super) fn embed(&self, row: usize, out: &mut [S]) -> bool {
         let (factors, multiplicities) = (self.metric.factors, self.multiplicities(row));
         let (unit, weight) = (self.metric.unit(), self.metric.weight as f64);
-        require(is_exact::<S>(S::magnitude(self.kernels, multiplicities) * (unit + weight)))?;
+
         let (head, entries) = out[..self.width()].split_at_mut(multiplicities.len());
         head.fill(weight.into());
         let sum = S::dot(self.kernels, head, multiplicities);
@@ -199,7 +231,7 @@ impl<'c, S: Real> Basis<'c, S> {
         head[factors..].fill(S::default());
         S::subtract(self.kernels, head, multiplicities, (-unit).into());
         entries.copy_from_slice(&self.row(row)[multiplicities.len()..]);
-        Ok(())
+        is_exact::<S>(S::magnitude(self.kernels, multiplicities) * (unit + weight))
     }
 }
 

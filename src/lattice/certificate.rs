@@ -26,7 +26,7 @@ pub(super) fn confidence<S: Real>(
     let mut rows = Matrix::<S>::zeros(ctx, len, width)?;
     let mut lengths = Buf::with_capacity(ctx, len)?;
     for row in 0..len {
-        basis.embed(row, &mut rows[row])?;
+        require(basis.embed(row, &mut rows[row]))?;
         lengths.push(libm::sqrt(S::dot(kernels, &rows[row], &rows[row]).rounded()))?;
         ctx.tick(S::COST * (30 + width / 2))?;
     }

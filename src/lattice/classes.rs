@@ -2,14 +2,20 @@
 
 use crate::context::{Buf, Ctx, Result};
 
-/// Numbers the classes by first member, and counts them; `None` if there are over `most`.
+pub(super) struct Classes<'c> {
+    /// The class of each local factor.
+    pub(super) numbers: Buf<'c, u32>,
+    pub(super) count: usize,
+}
+
+/// Numbers the classes by first member; `None` if there are over `most`.
 /// Members of a class have equal `keys`, and `same` is the exact test.
 pub(super) fn classify<'c, K: PartialEq>(
     ctx: &'c Ctx,
     keys: &[K],
     most: usize,
     same: impl Fn(usize, usize) -> bool,
-) -> Result<Option<(Buf<'c, u32>, usize)>> {
+) -> Result<Option<Classes<'c>>> {
     let mut classes = Buf::with_capacity(ctx, keys.len())?;
     let mut leaders = Buf::<usize>::with_capacity(ctx, most)?;
     for (factor, key) in keys.iter().enumerate() {
@@ -23,5 +29,5 @@ pub(super) fn classify<'c, K: PartialEq>(
             leaders.push(factor)?;
         }
     }
-    Ok(Some((classes, leaders.len())))
+    Ok(Some(Classes { numbers: classes, count: leaders.len() }))
 }

@@ -1,80 +1,126 @@
-//! The knapsack at one floating-point precision: gradual feeding and certified removal.
+//! The knapsack at one floating-point precision: reduction and certified removal.
 
 use super::Column;
-use super::basis::{Attempt, Basis, Stop, is_exact, require};
+use super::basis::{Attempt, Basis, Stop, require};
 use super::certificate::confidence;
-use super::classes::classify;
+use super::classes::{Classes, classify};
+use super::exact::Exact;
 use super::matrix::padded;
 use super::metric::Metric;
 use super::orthogonal::Orthogonal;
-use super::reduce::reduce;
+use super::reduce::{Policy, reduce};
 use super::tuning::*;
 use crate::context::{Buf, Ctx, Random, Result};
-use crate::kernel::lattice::{LANES, Real, nearest};
+use crate::kernel::lattice::Real;
 
 pub(super) struct Floating<'c, S> {
     pub(super) basis: Basis<'c, S>,
     pub(super) orthogonal: Orthogonal<'c, S>,
+    /// `height`, as the last reduction left it.
+    height: f64,
     /// Bits of precision left unused because accuracy was lost before.
-    caution: usize,
-    /// The fewest classes that have been seen.
-    pub(super) fewest: usize,
+    pub(super) caution: usize,
+    pub(super) random: Random,
 }
 
 impl<'c, S: Real> Floating<'c, S> {
     /// The orthogonalisation is right for the rows e_1, …, e_len; other bases need `restore`.
-    pub(super) fn new(ctx: &'c Ctx, basis: Basis<'c, S>, fewest: usize) -> Result<Self> {
+    fn new(ctx: &'c Ctx, basis: Basis<'c, S>) -> Result<Self> {
         let orthogonal = Orthogonal::of_identity(ctx, basis.len(), basis.metric.unit())?;
-        Ok(Self { basis, orthogonal, caution: 0, fewest })
+        let height = log2(basis.metric.unit());
+        Ok(Self { basis, orthogonal, height, caution: 0, random: ctx.random() })
     }
 
     pub(super) fn start(ctx: &'c Ctx, factors: usize) -> Result<Self> {
-        let entry = |row, place| S::from(f64::from(u8::from(place == row + 1)));
-        Self::new(ctx, Basis::new(ctx, Metric::new(ctx, factors), factors - 1, entry)?, factors)
+        Self::new(ctx, Basis::identity(ctx, Metric::new(ctx, factors))?)
     }
 
-    /// Orthogonalises the exact rows afresh and reduces them.
-    pub(super) fn restore(&mut self, ctx: &Ctx) -> Attempt<()> {
-        self.orthogonal.refresh(ctx, &mut self.basis)?;
-        reduce(ctx, &mut self.basis, &mut self.orthogonal, DELTA, 1.0)
+    /// Takes over the rows of another precision, as `entry` gives them.
+    pub(super) fn adopt(
+        ctx: &'c Ctx,
+        metric: &Metric,
+        len: usize,
+        entry: &dyn Fn(usize, usize) -> Option<i128>,
+    ) -> Attempt<Self> {
+        let mut lattice = Self::new(ctx, Basis::from_entries(ctx, metric.copy(ctx)?, len, entry)?)?;
+        lattice.restore(ctx)?;
+        lattice.height = log2(lattice.orthogonal.peak()) / 2.0;
+        Ok(lattice)
     }
 
-    pub(super) fn classes<'o>(&self, ctx: &'o Ctx) -> Result<Option<(Buf<'o, u32>, usize)>> {
-        let (basis, mut random) = (&self.basis, Random::new(0));
-        let mut keys = Buf::<S>::zeroed(ctx, padded(basis.metric.factors))?;
-        for row in 0..basis.len() {
-            let factor = f64::from(random.word() as u32);
-            S::subtract(ctx.kernels(), &mut keys, basis.multiplicities(row), factor.into());
+    pub(super) fn metric(&self) -> &Metric<'c> {
+        &self.basis.metric
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.basis.len()
+    }
+
+    /// An entry of a row, where the columns' places follow the multiplicities'.
+    pub(super) fn entry(&self, row: usize, place: usize) -> i128 {
+        let [high, low] = self.basis.at(row, place).parts();
+        high as i128 + low as i128
+    }
+
+    pub(super) fn to_exact(&self, ctx: &'c Ctx) -> Result<Exact<'c>> {
+        Exact::adopt(ctx, self.metric(), self.len(), &|row, place| self.entry(row, place))
+    }
+
+    /// The bits of the longest Gram-Schmidt length.
+    pub(super) fn height(&self) -> f64 {
+        self.height
+    }
+
+    /// How far the lengths have grown, in bits. The condition number follows it.
+    pub(super) fn spread(&self) -> f64 {
+        (self.height() - log2(self.metric().unit())).max(0.0)
+    }
+
+    pub(super) fn classes<'o>(&self, ctx: &'o Ctx) -> Result<Option<Classes<'o>>> {
+        let keys = self.random_row(ctx, &mut Random::new(0), 1 << 30)?;
+        let rows = || (0..self.len()).map(|row| self.basis.multiplicities(row));
+        classify(ctx, &keys[..self.metric().factors], self.len() + 1, |a, b| {
+            rows().all(|row| row[a] == row[b])
+        })
+    }
+
+    /// A combination of the rows' multiplicities, with coefficients below `range`.
+    pub(super) fn random_row<'o>(
+        &self,
+        ctx: &'o Ctx,
+        random: &mut Random,
+        range: u64,
+    ) -> Result<Buf<'o, S>> {
+        let mut sum = Buf::<S>::zeroed(ctx, padded(self.metric().factors))?;
+        for row in 0..self.len() {
+            let factor = f64::from(random.below(range) as u32);
+            S::subtract(ctx.kernels(), &mut sum, self.basis.multiplicities(row), factor.into());
+            ctx.tick(S::COST * (8 + sum.len() / 8))?;
         }
-        ctx.tick(S::COST * basis.len() * keys.len() / 8)?;
-        let same = |a, b| {
-            (0..basis.len()).map(|row| basis.multiplicities(row)).all(|row| row[a] == row[b])
-        };
-        classify(ctx, &keys[..basis.metric.factors], basis.len() + 1, same)
+        Ok(sum)
     }
 
-    /// The fewest bits with which a column outweighs the row that it adds.
-    pub(super) fn least_bits(&self) -> usize {
-        let height = (log2(self.orthogonal.peak()) / 2.0) as usize;
-        height.saturating_sub(self.basis.metric.guard_bits()) + LEAST_GAIN_BITS
-    }
-
-    /// Feeds the column, or as much of it as leads to fewer classes.
-    pub(super) fn feed(&mut self, ctx: &'c Ctx, column: &Column) -> Attempt<()> {
+    /// Feeds the column, or as much of it as leads to fewer classes than `fewest`.
+    pub(super) fn feed(
+        &mut self,
+        ctx: &'c Ctx,
+        column: &Column,
+        fewest: &mut usize,
+    ) -> Attempt<()> {
         if !self.is_useful(ctx, column)? {
             return Ok(());
         }
         self.drop_idle_columns(ctx)?;
-        let depth = self.basis.metric.depth(column);
+        let depth = self.metric().depth(column);
         let mut read = self.open(ctx, column, depth)?;
         loop {
-            let len = self.basis.len();
+            let len = self.len();
             self.settle(ctx, read == depth)?;
-            if self.basis.len() < len
-                && let Some((_, count)) = self.classes(ctx)?
-                && count < self.fewest
+            if self.len() < len
+                && let Some(classes) = self.classes(ctx)?
+                && classes.count < *fewest
             {
-                self.fewest = count;
+                *fewest = classes.count;
                 return Ok(());
             }
             if read == depth {
@@ -84,159 +130,40 @@ impl<'c, S: Real> Floating<'c, S> {
         }
     }
 
-    /// Whether the column makes some row clearly longer.
-    fn is_useful(&self, ctx: &Ctx, column: &Column) -> Result<bool> {
-        let (basis, factors) = (&self.basis, self.basis.metric.factors);
-        let mut windows = Buf::<u64>::zeroed(ctx, factors)?;
-        for skipped in (0..column.bits).step_by(32) {
-            windows
-                .iter_mut()
-                .enumerate()
-                .for_each(|(i, window)| *window = column.window(i, skipped));
-            let scale = power_of_two((column.bits - skipped).min(32)) / power_of_two(64);
-            for row in (0..basis.len()).rev().map(|row| basis.multiplicities(row)) {
-                let terms = row.iter().zip(windows.iter());
-                let sum = terms.fold(0u64, |sum, (v, &x)| {
-                    sum.wrapping_add(x.wrapping_mul(v.rounded() as i64 as u64))
-                });
-                let entry = sum as i64 as f64 * scale;
-                ctx.tick(10 + factors)?;
-                let square = S::dot(ctx.kernels(), row, row).rounded();
-                if entry * entry > (IDLE_RATIO * square).min(power_of_two(56)) {
-                    return Ok(true);
-                }
-            }
-        }
-        Ok(false)
-    }
-
-    /// Before the rows get wider, drops the columns that hold little of the determinant. The
-    /// leverages add up to the rank, which bounds the number that stay.
-    fn drop_idle_columns(&mut self, ctx: &Ctx) -> Result<()> {
-        let columns = self.basis.metric.slacks.len();
-        if columns % LANES == 0 {
-            for column in (0..columns).rev() {
-                if self.orthogonal.leverage(ctx, &self.basis, column)? < IDLE_LEVERAGE {
-                    self.orthogonal.update(ctx, &self.basis, column, (-1.0).into())?;
-                    self.basis.drop_column(column);
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// How long the entries of the column being fed may get, in bits.
-    fn target_bits(&self) -> f64 {
-        let height = log2(self.orthogonal.peak()) / 2.0;
-        let spread = height - log2(self.basis.metric.unit());
-        let room = log2(S::EXACT)
-            - HEADROOM_BITS
-            - height
-            - SPREAD_COST * spread.max(0.0)
-            - self.caution as f64;
-        height + room.clamp(LEAST_STEP_BITS, STEP_BITS)
-    }
-
-    /// The largest sum of a row's absolute multiplicities.
-    fn largest_weight(&self, ctx: &Ctx) -> f64 {
-        let weights = (0..self.basis.len())
-            .map(|row| S::magnitude(ctx.kernels(), self.basis.multiplicities(row)));
-        weights.fold(1.0, f64::max)
-    }
-
-    /// Moves the rows' entries on from `read` bits of the fractions by `step` more. The caller
-    /// has checked that no integer is rounded.
-    fn shift_in(
-        &self,
-        ctx: &Ctx,
-        column: &Column,
-        read: usize,
-        step: usize,
-        entries: &mut [S],
-    ) -> Result<()> {
-        let factors = self.basis.metric.factors;
-        let mut digits = Buf::<S>::zeroed(ctx, padded(factors))?;
-        for (factor, digit) in digits[..factors].iter_mut().enumerate() {
-            *digit = (column.digit(factor, read, step) as f64).into();
-        }
-        for (row, entry) in entries.iter_mut().enumerate() {
-            *entry = *entry * power_of_two(step).into()
-                + S::dot(ctx.kernels(), self.basis.multiplicities(row), &digits);
-        }
-        ctx.tick(S::COST * (entries.len() + 16) * (8 + factors / 8))
-    }
-
-    /// Adds the column's first bits, and the row of its modulus. Returns the bits read.
-    fn open(&mut self, ctx: &'c Ctx, column: &Column, depth: usize) -> Attempt<usize> {
-        let (target, weight) = (depth.min(self.target_bits() as usize), self.largest_weight(ctx));
-        let mut entries = Buf::<S>::zeroed(ctx, self.basis.len())?;
-        let mut read = 0;
-        while read < target {
-            let step = (target - read).min(digit_bits::<S>(weight));
-            require(step > 0 && is_exact::<S>((power_of_two(read) + weight) * power_of_two(step)))?;
-            self.shift_in(ctx, column, read, step, &mut entries)?;
-            read += step;
-            let modulus = power_of_two(read);
-            for entry in entries.iter_mut() {
-                *entry = *entry - (nearest(entry.rounded() / modulus) * modulus).into();
-            }
-        }
-        self.basis.extend(ctx)?;
-        let last = self.basis.metric.slacks.len() - 1;
-        self.basis.set_entry(0, last, power_of_two(read).into());
-        for (row, &entry) in entries.iter().enumerate() {
-            self.basis.set_entry(row + 1, last, entry);
-        }
-        self.basis.metric.set_read(column, read);
-        self.orthogonal.extend(ctx, &self.basis)?;
-        Ok(read)
-    }
-
-    /// Scales the last column up, reading more bits. Returns the bits read by now.
-    fn deepen(&mut self, ctx: &Ctx, column: &Column, start: usize, depth: usize) -> Attempt<usize> {
-        let (target, weight) = (self.target_bits(), self.largest_weight(ctx));
-        let last = self.basis.metric.slacks.len() - 1;
-        let mut entries =
-            Buf::collect(ctx, (0..self.basis.len()).map(|row| self.basis.entry(row, last)))?;
-        let mut read = start;
-        while read < depth {
-            let size =
-                weight + entries.iter().fold(0.0, |size, entry| entry.rounded().abs().max(size));
-            let room = (target - log2(size)) as usize;
-            if read > start && room < LEAST_STEP_BITS as usize {
-                break;
-            }
-            let step =
-                room.max(LEAST_STEP_BITS as usize).min(depth - read).min(digit_bits::<S>(weight));
-            require(step > 0 && is_exact::<S>(size * power_of_two(step)))?;
-            self.shift_in(ctx, column, read, step, &mut entries)?;
-            read += step;
-        }
-        for (row, &entry) in entries.iter().enumerate() {
-            self.basis.set_entry(row, last, entry);
-        }
-        self.basis.metric.set_read(column, read);
-        // The orthogonalisation already holds the column at its old scale.
-        let held = 1.0 / power_of_two(2 * (read - start).min(64));
-        self.orthogonal.update(ctx, &self.basis, last, (1.0 - held).into())?;
-        Ok(read)
-    }
-
-    /// Reduces and removes. Lost accuracy is met by a fresh orthogonalisation and smaller steps.
+    /// Reduces and removes. Lost accuracy is met by a fresh orthogonalisation and smaller steps;
+    /// if that fails too, this precision is at its end.
     fn settle(&mut self, ctx: &Ctx, is_last: bool) -> Attempt<()> {
-        let laziness = power_of_two(LAZY_BITS.saturating_sub(self.caution / 2));
-        let outcome = reduce(ctx, &mut self.basis, &mut self.orthogonal, DELTA, laziness)
-            .and_then(|()| self.remove(ctx, is_last));
-        if let Err(Stop::Inaccurate) = outcome {
-            self.caution += CAUTION_BITS;
-            self.restore(ctx)?;
-            self.orthogonal.refresh(ctx, &mut self.basis)?;
-            self.remove(ctx, is_last)?;
-        } else {
-            outcome?;
+        let policy = Policy {
+            delta: (LEAST_DELTA + DELTA_SLOPE * self.spread()).min(MOST_DELTA),
+            laziness: power_of_two(
+                (LAZY_BITS - LAZY_SLOPE * self.spread() - self.caution as f64).max(1.0) as usize,
+            ),
+        };
+        let outcome = reduce(ctx, &mut self.basis, &mut self.orthogonal, policy);
+        match outcome.and_then(|()| self.remove(ctx, is_last)) {
+            Err(Stop::Inaccurate) if self.caution < MOST_CAUTION_BITS => {
+                self.caution += CAUTION_BITS;
+                self.restore(ctx)?;
+                self.remove(ctx, is_last)?;
+            }
+            outcome => outcome?,
         }
-        self.report(ctx);
+        self.height = log2(self.orthogonal.peak()) / 2.0;
+        self.metric()
+            .report(ctx, self.orthogonal.squares.iter().map(|square| log2(square.rounded())));
         Ok(())
+    }
+
+    /// Orthogonalises the exact rows afresh and reduces them.
+    fn restore(&mut self, ctx: &Ctx) -> Attempt<()> {
+        self.orthogonal.refresh(ctx, &mut self.basis)?;
+        reduce(
+            ctx,
+            &mut self.basis,
+            &mut self.orthogonal,
+            Policy { delta: LEAST_DELTA, laziness: 2.0 },
+        )?;
+        self.orthogonal.refresh(ctx, &mut self.basis)
     }
 
     /// How many rows stay when those at the end with squares above `bound` go.
@@ -245,44 +172,29 @@ impl<'c, S: Real> Floating<'c, S> {
         squares.len() - squares.iter().rev().take_while(|square| square.rounded() > bound).count()
     }
 
-    /// Removes the last rows if no true vector can involve them, and it is worth the proof.
+    /// Removes the last rows that no true vector can involve. Within a column, a few rows that are
+    /// barely long enough wait for others to share the cost of the proof.
     pub(super) fn remove(&mut self, ctx: &Ctx, is_last: bool) -> Attempt<()> {
-        let (len, bound) = (self.basis.len(), self.basis.metric.bound() as f64);
+        let (len, bound) = (self.len(), self.metric().bound() as f64);
         let doomed = len - self.kept(bound * REMOVAL_MARGIN);
-        if doomed > 0 {
+        let is_urgent = doomed * REMOVAL_SHARE >= len || self.kept(bound * URGENT_MARGIN) < len;
+        if doomed > 0 && (is_last || is_urgent) {
             let confidence = confidence(ctx, &self.basis, &self.orthogonal)?;
             require(confidence * REMOVAL_MARGIN > 1.0)?;
             let kept = self.kept(bound / confidence);
             self.basis.truncate(kept);
             self.orthogonal.squares.truncate(kept);
+            self.caution = self.caution.saturating_sub((len - kept) / CAUTION_ROWS);
         }
         Ok(())
     }
-
-    /// Novocin and van Hoeij's μ: each row's logarithmic length times its position, where a
-    /// removed row counts as a last row of the greatest length.
-    fn report(&self, ctx: &Ctx) {
-        let (metric, squares) = (&self.basis.metric, &self.orthogonal.squares);
-        let (rows, floor) = ((metric.factors - 1) as f64, 2.0 * log2(metric.unit()));
-        let ceiling = log2(metric.factors as f64) + rows / 16.0;
-        let share = |square: &S| ((log2(square.rounded()) - floor) / ceiling).clamp(0.0, 1.0);
-        let held: f64 =
-            squares.iter().enumerate().map(|(row, square)| row as f64 * share(square)).sum();
-        let fraction = (held + (rows - squares.len() as f64) * rows) / (rows * rows);
-        ctx.report(|progress| progress.fraction = fraction.max(progress.fraction).min(1.0));
-    }
 }
 
-/// The longest digit that is exact in an `f64` and in its products with multiplicities.
-fn digit_bits<S: Real>(weight: f64) -> usize {
-    ((log2(S::EXACT / weight) - 2.0) as usize).min(48)
-}
-
-fn power_of_two(exponent: usize) -> f64 {
+pub(super) fn power_of_two(exponent: usize) -> f64 {
     f64::from_bits((1023 + exponent.min(1023) as u64) << 52)
 }
 
 /// The logarithm of a positive number, less at most 0.09.
-fn log2(x: f64) -> f64 {
+pub(super) fn log2(x: f64) -> f64 {
     x.to_bits() as i64 as f64 / power_of_two(52) - 1023.0
 }

@@ -4,6 +4,7 @@
 //! integer for each column. Its length is that of (weight·(r·v − Σv), z).
 
 use super::Column;
+use super::floating::log2;
 use super::tuning::{GUARD_BITS, IDENTITY_BITS};
 use crate::context::{Buf, Ctx, Result};
 
@@ -20,8 +21,12 @@ impl<'c> Metric<'c> {
         Self { factors, weight: scale / factors as u64, slacks: Buf::new(ctx) }
     }
 
-    pub(super) fn copy(&self, ctx: &'c Ctx) -> Result<Self> {
-        Ok(Self { slacks: Buf::from_slice(ctx, &self.slacks)?, ..*self })
+    pub(super) fn copy<'o>(&self, ctx: &'o Ctx) -> Result<Metric<'o>> {
+        Ok(Metric {
+            slacks: Buf::from_slice(ctx, &self.slacks)?,
+            factors: self.factors,
+            weight: self.weight,
+        })
     }
 
     fn factor_bits(&self) -> usize {
@@ -57,5 +62,18 @@ impl<'c> Metric<'c> {
         let (r, weight) = (self.factors as u128, u128::from(self.weight));
         let columns: u128 = self.slacks.iter().map(|&slack| u128::from(slack).pow(2)).sum();
         weight * weight * r * (r * r / 4) + columns
+    }
+
+    /// Tells the host Novocin and van Hoeij's μ: the sum of each row's position times its
+    /// logarithmic squared length, where a removed row counts as a last row of the greatest length.
+    pub(super) fn report(&self, ctx: &Ctx, logarithms: impl ExactSizeIterator<Item = f64>) {
+        let (rows, floor) = (self.factors as f64, 2.0 * log2(self.unit()));
+        let (removed, ceiling) =
+            (rows - 1.0 - logarithms.len() as f64, log2(rows + 1.0) + rows / 16.0);
+        let weighted =
+            |(row, logarithm): (usize, f64)| row as f64 * (logarithm - floor).clamp(0.0, ceiling);
+        let held = logarithms.enumerate().map(weighted).sum::<f64>() / ceiling;
+        let fraction = (held + removed * rows) / (rows * (rows - 1.0).max(1.0));
+        ctx.report(|progress| progress.fraction = fraction.max(progress.fraction).min(1.0));
     }
 }

@@ -8,42 +8,34 @@ mod basis;
 mod certificate;
 mod classes;
 mod column;
+mod exact;
 mod floating;
+mod gradual;
+mod idle;
 mod matrix;
 mod metric;
 mod orthogonal;
+mod precision;
 mod reduce;
 #[cfg(test)]
 mod tests;
 mod tuning;
 
 use crate::context::{Buf, Ctx, ErrorKind, Result, Stage};
-use crate::kernel::lattice::{Double, Real};
-use basis::{Basis, Stop};
 pub(crate) use column::Column;
 use floating::Floating;
+use precision::{Precision, on_lattice};
 
 /// The error bounds count on fewer local factors than this. So many would need terabytes.
 const FACTOR_LIMIT: usize = 1 << 18;
 
-enum Precision<'c> {
-    Single(Floating<'c, f64>),
-    Double(Floating<'c, Double>),
-}
-
-/// Evaluates an expression on the lattice, whichever its precision.
-macro_rules! on_lattice {
-    ($precision:expr, $lattice:ident => $value:expr) => {
-        match $precision {
-            Precision::Single($lattice) => $value,
-            Precision::Double($lattice) => $value,
-        }
-    };
-}
-
 pub(crate) struct Knapsack<'c> {
     precision: Precision<'c>,
     factors: usize,
+    /// The fewest classes that have been seen.
+    fewest: usize,
+    /// The rank below which a lower precision is worth another try.
+    retry_rank: usize,
     /// Columns offered since the rank last fell.
     fruitless: usize,
 }
@@ -59,6 +51,8 @@ impl<'c> Knapsack<'c> {
         Ok(Self {
             precision: Precision::Single(Floating::start(ctx, factors)?),
             factors,
+            fewest: factors,
+            retry_rank: 0,
             fruitless: 0,
         })
     }
@@ -76,20 +70,23 @@ impl<'c> Knapsack<'c> {
 
     /// The fewest bits with which a column is worth feeding now. `feed` ignores one with fewer.
     pub(crate) fn least_bits(&self) -> usize {
-        on_lattice!(&self.precision, lattice => lattice.least_bits())
+        // A column must outweigh the row that it adds, and more so while such rows pile up.
+        let (height, guard) = on_lattice!(&self.precision, lattice => (lattice.height(), lattice.metric().guard_bits()));
+        (height as usize).saturating_sub(guard)
+            + tuning::LEAST_GAIN_BITS
             + self.rank().saturating_sub(self.factors) / 4
     }
 
     /// The dimension of the lattice: at least the number of true vectors.
     pub(crate) fn rank(&self) -> usize {
-        1 + on_lattice!(&self.precision, lattice => lattice.basis.len())
+        1 + on_lattice!(&self.precision, lattice => lattice.len())
     }
 
     /// A class number for each local factor, counted from 0, if there are at most `rank` classes.
     /// Every true vector is a union of classes.
     pub(crate) fn classes<'o>(&self, ctx: &'o Ctx) -> Result<Option<Buf<'o, u32>>> {
         Ok(on_lattice!(&self.precision, lattice => lattice.classes(ctx))?
-            .map(|(classes, _)| classes))
+            .map(|classes| classes.numbers))
     }
 
     /// Takes in a column. It stops early when there are fewer classes than ever before.
@@ -103,34 +100,16 @@ impl<'c> Knapsack<'c> {
         ctx.report(|progress| progress.stage = Stage::Lattice);
         let rank = self.rank();
         if column.bits >= self.least_bits() {
-            let mut outcome =
-                on_lattice!(&mut self.precision, lattice => lattice.feed(ctx, column));
-            while let Err(stop) = outcome {
-                if let Stop::Failed(kind) = stop {
-                    return Err(kind);
-                }
-                self.raise_precision(ctx)?;
-                outcome = on_lattice!(&mut self.precision, lattice => lattice.restore(ctx).and_then(|()| lattice.feed(ctx, column)));
+            while !self.precision.feed(ctx, column, &mut self.fewest)? {
+                self.precision.raise(ctx)?;
+                self.retry_rank = self.rank() * 7 / 8;
             }
         }
+        if self.rank() < self.retry_rank && !matches!(self.precision, Precision::Single(_)) {
+            self.precision.lower(ctx)?;
+            self.retry_rank = self.rank() * 7 / 8;
+        }
         self.fruitless = if self.rank() < rank { 0 } else { self.fruitless + 1 };
-        Ok(())
-    }
-
-    fn raise_precision(&mut self, ctx: &'c Ctx) -> Result<()> {
-        self.precision = match &self.precision {
-            Precision::Single(Floating { basis, fewest, .. }) => {
-                let entry = |row, place| basis.at(row, place).rounded().into();
-                let wider = Basis::new(ctx, basis.metric.copy(ctx)?, basis.len(), entry)?;
-                Precision::Double(Floating::new(ctx, wider, *fewest)?)
-            }
-            Precision::Double(_) => {
-                return ctx.fail(
-                    ErrorKind::Internal,
-                    format_args!("lattice reduction lost its accuracy"),
-                );
-            }
-        };
         Ok(())
     }
 }

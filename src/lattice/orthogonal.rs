@@ -1,23 +1,25 @@
 //! The approximate Gram-Schmidt data, Gram ≈ mu·diag(squares)·muᵀ. It steers and proves nothing.
 
+use core::ops::Range;
+
 use super::basis::{Attempt, Basis, require};
 use super::matrix::{Matrix, padded};
 use super::tuning::REFRESH_ROUNDS;
 use crate::context::{Buf, Ctx, Result};
-use crate::kernel::lattice::Real;
+use crate::kernel::lattice::{LANES, Panel, Real, Term};
 
 pub(super) struct Orthogonal<'c, S> {
     /// Unit lower triangular in the rows in use.
     pub(super) mu: Matrix<'c, S>,
     /// The squared length of each row's part orthogonal to those before it.
     pub(super) squares: Buf<'c, S>,
-    quotients: Buf<'c, f64>,
+    terms: Buf<'c, Term>,
 }
 
 impl<'c, S: Real> Orthogonal<'c, S> {
     /// The data of the rows e_1, …, e_len in the metric of `len + 1` local factors.
     pub(super) fn of_identity(ctx: &'c Ctx, len: usize, unit: f64) -> Result<Self> {
-        let mut mu = Matrix::zeros(ctx, len + 2, len + 2)?;
+        let mut mu = Matrix::zeros(ctx, len + LANES + 1, len + 2)?;
         let shares =
             Buf::collect(ctx, (0..len).map(|j| S::from(-1.0) / ((len - j) as f64).into()))?;
         for row in 0..len {
@@ -27,19 +29,19 @@ impl<'c, S: Real> Orthogonal<'c, S> {
         let mut squares = Buf::with_capacity(ctx, mu.height)?;
         squares
             .extend((0..len).map(|j| S::from(unit * unit * (1.0 - 1.0 / (len + 1 - j) as f64))))?;
-        Ok(Self { quotients: Buf::zeroed(ctx, mu.height)?, mu, squares })
+        Ok(Self { terms: Buf::zeroed(ctx, mu.height)?, mu, squares })
     }
 
     /// The largest of the squares.
     pub(super) fn peak(&self) -> f64 {
-        self.squares.iter().fold(0.0, |peak, square| square.rounded().max(peak))
+        self.squares.iter().fold(1.0, |peak, square| square.rounded().max(peak))
     }
 
     /// Follows `Basis::extend` once the new column is filled. The new row is 0 outside that column.
     pub(super) fn extend(&mut self, ctx: &'c Ctx, basis: &Basis<S>) -> Result<()> {
         let (len, column) = (basis.len(), basis.metric.slacks.len() - 1);
-        self.mu.reserve(ctx, len, len)?;
-        self.quotients.resize(self.mu.height, 0.0)?;
+        self.mu.reserve(ctx, len + LANES - 1, len)?;
+        self.terms.resize(self.mu.height, Term::default())?;
         let (modulus, stride) = (basis.entry(0, column), self.mu.stride);
         self.squares.push(modulus * modulus)?;
         self.squares.rotate_right(1);
@@ -91,19 +93,31 @@ impl<'c, S: Real> Orthogonal<'c, S> {
         Ok(())
     }
 
-    /// Brings a row's coefficients within 1/2. Returns whether the row changed.
+    /// Brings the coefficients of the given rows within 1/2.
+    /// It goes in order, since multiples of unreduced rows grow exponentially along the basis.
     pub(super) fn size_reduce(
         &mut self,
         ctx: &Ctx,
         basis: &mut Basis<S>,
-        row: usize,
-    ) -> Attempt<bool> {
-        let (stride, quotients) = (self.mu.stride, &mut self.quotients[..row]);
-        let (earlier, coefficients) = self.mu.split(row);
-        S::size_reduce(ctx.kernels(), earlier, stride, coefficients, quotients);
-        let count = basis.subtract_earlier(quotients)?;
-        ctx.tick(S::COST * (20 + 2 * row + count * (basis.width() + row / 2) / 12))?;
-        Ok(count > 0)
+        rows: Range<usize>,
+    ) -> Attempt<()> {
+        for first in rows.clone().step_by(LANES) {
+            let limits =
+                core::array::from_fn(|lane| if first + lane < rows.end { first + lane } else { 0 });
+            let (panel, stride) = (Panel { first, limits }, self.mu.stride);
+            let count = S::size_reduce(
+                ctx.kernels(),
+                &mut self.mu.entries,
+                stride,
+                &panel,
+                &mut self.terms,
+            );
+            if count > 0 {
+                basis.subtract_terms(first, &mut self.terms[..count])?;
+            }
+            ctx.tick(S::COST * (20 + 2 * first + count * (8 + (basis.width() + first / 2) / 4)))?;
+        }
+        Ok(())
     }
 
     /// Starts again from the exact rows, by modified Gram-Schmidt. Each row is size-reduced and
@@ -116,7 +130,7 @@ impl<'c, S: Real> Orthogonal<'c, S> {
             for round in 0.. {
                 let (earlier, part) = parts.split(row);
                 let part = &mut part[..width];
-                basis.embed(row, part)?;
+                basis.embed(row, part);
                 let mut largest = 0.0;
                 for (j, other) in earlier.chunks_exact(stride).enumerate() {
                     let coefficient = S::dot(kernels, part, other) / self.squares[j];
@@ -130,7 +144,7 @@ impl<'c, S: Real> Orthogonal<'c, S> {
                     break;
                 }
                 require(round < REFRESH_ROUNDS)?;
-                self.size_reduce(ctx, basis, row)?;
+                self.size_reduce(ctx, basis, row..row + 1)?;
             }
             require(self.squares[row].rounded().is_normal())?;
         }

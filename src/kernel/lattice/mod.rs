@@ -19,11 +19,25 @@ pub(crate) const LANES: usize = 4;
 /// `multiply` makes `LANES` rows at once, of a width that this divides.
 pub(crate) const TILE: usize = 8;
 
-/// A multiple of the row that begins at `start`.
-#[derive(Clone, Copy, Debug, Default)]
+/// The entries of a matrix from some row on, and its stride.
+pub(crate) type Rows<'a, S> = (&'a [S], usize);
+
+/// The multiples of one row that are taken from each of `LANES` rows.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(C, align(16))]
 pub(crate) struct Term {
+    pub(crate) factors: [f64; LANES],
+    pub(crate) row: usize,
+    /// Where the row begins in the matrix at hand.
     pub(crate) start: usize,
-    pub(crate) factor: f64,
+}
+
+/// `LANES` rows of a unit triangular matrix, from `first` on, to be size-reduced together.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Panel {
+    pub(crate) first: usize,
+    /// Each row is reduced against the rows before its limit, which is at most its own index.
+    pub(crate) limits: [usize; LANES],
 }
 
 /// The exchange of rows `row - 1` and `row` of a unit triangular matrix.
@@ -73,66 +87,53 @@ pub(crate) trait Real:
 
     fn dot(kernels: Kernels, a: &[Self], b: &[Self]) -> Self;
 
-    /// The sum of the absolute values.
-    fn magnitude(kernels: Kernels, row: &[Self]) -> f64;
-
     /// Takes `factor` times `other` from `row`.
     fn subtract(kernels: Kernels, row: &mut [Self], other: &[Self], factor: Self);
 
-    /// Takes the terms, which are other rows, from the `width` entries at `start`.
+    /// The sum of the absolute values.
+    fn magnitude(_: Kernels, row: &[Self]) -> f64 {
+        portable::magnitude(row)
+    }
+
+    /// Takes the terms from the `width` entries at each of `starts`. A term may be one of those
+    /// rows, with factors only for later ones; its old value counts.
     fn subtract_terms(
         kernels: Kernels,
         rows: &mut [Self],
-        start: usize,
+        starts: [usize; LANES],
         width: usize,
         terms: &[Term],
-    );
+    ) {
+        portable::subtract_terms(kernels, rows, starts, width, terms);
+    }
 
     /// Makes the exchange, and returns the largest entry of the row that moved up.
-    fn exchange(kernels: Kernels, mu: &mut [Self], stride: usize, step: &Exchange<Self>) -> f64;
+    fn exchange(_: Kernels, mu: &mut [Self], stride: usize, step: &Exchange<Self>) -> f64 {
+        portable::exchange(mu, stride, step)
+    }
 
-    /// Brings the entries of `row` within 1/2 by taking from it `quotients[j]` times row j of `mu`,
-    /// for each j. `row` is padded to whole lanes.
+    /// Reduces a panel, and returns how many terms it took, from the last row down.
+    /// `terms` has room for one more than the largest limit.
     fn size_reduce(
         kernels: Kernels,
-        mu: &[Self],
+        mu: &mut [Self],
         stride: usize,
-        row: &mut [Self],
-        quotients: &mut [f64],
-    );
+        panel: &Panel,
+        terms: &mut [Term],
+    ) -> usize {
+        portable::size_reduce(kernels, mu, stride, panel, terms)
+    }
 
     /// Sets the `LANES` rows of `out` to those of `left` times the first `depth` rows of `right`.
-    /// Each factor comes with its stride.
     fn multiply(
         kernels: Kernels,
         out: &mut [Self],
-        left: (&[Self], usize),
-        right: (&[Self], usize),
+        left: Rows<Self>,
+        right: Rows<Self>,
         depth: usize,
-    );
-}
-
-macro_rules! kernels {
-    ($($method:ident = $kernel:ident($($name:ident: $kind:ty),*) $(-> $result:ty)?;)*) => {$(
-        #[inline(always)]
-        fn $method(kernels: Kernels, $($name: $kind),*) $(-> $result)? {
-            dispatch!(kernels, $kernel($($name),*))
-        }
-    )*};
-}
-
-macro_rules! all_kernels {
-    () => {
-        kernels! {
-            dot = dot(a: &[Self], b: &[Self]) -> Self;
-            magnitude = magnitude(row: &[Self]) -> f64;
-            subtract = subtract(row: &mut [Self], other: &[Self], factor: Self);
-            subtract_terms = subtract_terms(rows: &mut [Self], start: usize, width: usize, terms: &[Term]);
-            exchange = exchange(mu: &mut [Self], stride: usize, step: &Exchange<Self>) -> f64;
-            size_reduce = size_reduce(mu: &[Self], stride: usize, row: &mut [Self], quotients: &mut [f64]);
-            multiply = multiply(out: &mut [Self], left: (&[Self], usize), right: (&[Self], usize), depth: usize);
-        }
-    };
+    ) {
+        portable::multiply(kernels, out, left, right, depth);
+    }
 }
 
 impl Real for f64 {
@@ -145,24 +146,75 @@ impl Real for f64 {
         [self, 0.0]
     }
 
-    all_kernels!();
+    #[inline]
+    fn dot(kernels: Kernels, a: &[f64], b: &[f64]) -> f64 {
+        dispatch!(kernels, dot(a, b))
+    }
+
+    #[inline]
+    fn subtract(kernels: Kernels, row: &mut [f64], other: &[f64], factor: f64) {
+        dispatch!(kernels, subtract(row, other, factor))
+    }
+
+    #[inline]
+    fn magnitude(kernels: Kernels, row: &[f64]) -> f64 {
+        dispatch!(kernels, magnitude(row))
+    }
+
+    #[inline]
+    fn subtract_terms(
+        kernels: Kernels,
+        rows: &mut [f64],
+        starts: [usize; LANES],
+        width: usize,
+        terms: &[Term],
+    ) {
+        dispatch!(kernels, subtract_terms(kernels, rows, starts, width, terms))
+    }
+
+    #[inline]
+    fn exchange(kernels: Kernels, mu: &mut [f64], stride: usize, step: &Exchange<f64>) -> f64 {
+        dispatch!(kernels, exchange(mu, stride, step))
+    }
+
+    #[inline]
+    fn size_reduce(
+        kernels: Kernels,
+        mu: &mut [f64],
+        stride: usize,
+        panel: &Panel,
+        terms: &mut [Term],
+    ) -> usize {
+        dispatch!(kernels, size_reduce(kernels, mu, stride, panel, terms))
+    }
+
+    #[inline]
+    fn multiply(
+        kernels: Kernels,
+        out: &mut [f64],
+        left: Rows<f64>,
+        right: Rows<f64>,
+        depth: usize,
+    ) {
+        dispatch!(kernels, multiply(kernels, out, left, right, depth))
+    }
 }
 
-mod paired {
-    use super::portable as avx2;
-    use super::{Double, Exchange, Kernels, Real, Term, portable};
+impl Real for Double {
+    const EXACT: f64 = (1u128 << 98) as f64;
+    const ROUNDOFF: f64 = 1.0 / (1u128 << 100) as f64;
+    const COST: usize = 12;
 
-    #[allow(unused_unsafe)]
-    impl Real for Double {
-        const EXACT: f64 = (1u128 << 98) as f64;
-        const ROUNDOFF: f64 = 1.0 / (1u128 << 100) as f64;
-        const COST: usize = 16;
+    #[inline(always)]
+    fn parts(self) -> [f64; 2] {
+        [self.high, self.low]
+    }
 
-        #[inline(always)]
-        fn parts(self) -> [f64; 2] {
-            [self.high, self.low]
-        }
+    fn dot(_: Kernels, a: &[Self], b: &[Self]) -> Self {
+        portable::dot(a, b)
+    }
 
-        all_kernels!();
+    fn subtract(kernels: Kernels, row: &mut [Self], other: &[Self], factor: Self) {
+        dispatch!(kernels, subtract_doubles(row, other, factor))
     }
 }

@@ -1,6 +1,7 @@
 //! The reference kernels, for either precision. `Real` says what each does.
 
-use super::{Exchange, LANES, Real, Term, nearest};
+use super::{Exchange, LANES, Panel, Real, Rows, Term, nearest};
+use crate::context::Kernels;
 
 pub(super) fn dot<S: Real>(a: &[S], b: &[S]) -> S {
     let mut sums = [S::default(); LANES];
@@ -23,11 +24,21 @@ pub(super) fn subtract<S: Real>(row: &mut [S], other: &[S], factor: S) {
     }
 }
 
-pub(super) fn subtract_terms<S: Real>(rows: &mut [S], start: usize, width: usize, terms: &[Term]) {
-    for term in terms {
-        let spans = [start..start + width, term.start..term.start + width];
-        if let Ok([row, other]) = rows.get_disjoint_mut(spans) {
-            subtract(row, other, term.factor.into());
+pub(super) use subtract as subtract_doubles;
+
+pub(super) fn subtract_terms<S: Real>(
+    kernels: Kernels,
+    rows: &mut [S],
+    starts: [usize; LANES],
+    width: usize,
+    terms: &[Term],
+) {
+    for (lane, start) in starts.into_iter().enumerate().rev() {
+        for term in terms.iter().filter(|term| term.factors[lane] != 0.0) {
+            let spans = [start..start + width, term.start..term.start + width];
+            if let Ok([row, other]) = rows.get_disjoint_mut(spans) {
+                S::subtract(kernels, row, other, term.factors[lane].into());
+            }
         }
     }
 }
@@ -50,25 +61,47 @@ pub(super) fn exchange<S: Real>(mu: &mut [S], stride: usize, step: &Exchange<S>)
     largest
 }
 
-pub(super) fn size_reduce<S: Real>(mu: &[S], stride: usize, row: &mut [S], quotients: &mut [f64]) {
-    for (j, quotient) in quotients.iter_mut().enumerate().rev() {
-        *quotient = nearest(row[j].rounded());
-        if *quotient != 0.0 {
-            subtract(&mut row[..=j], &mu[j * stride..], (*quotient).into());
+pub(super) fn size_reduce<S: Real>(
+    kernels: Kernels,
+    mu: &mut [S],
+    stride: usize,
+    panel: &Panel,
+    terms: &mut [Term],
+) -> usize {
+    let top = panel.limits.into_iter().fold(0, usize::max);
+    for (term, row) in terms.iter_mut().zip((0..top).rev()) {
+        *term = Term { factors: [0.0; LANES], row, start: row * stride };
+    }
+    for (lane, limit) in panel.limits.into_iter().enumerate().rev() {
+        let (earlier, row) = mu.split_at_mut((panel.first + lane) * stride);
+        for term in &mut terms[top - limit..top] {
+            let entry = row[term.row].rounded();
+            if entry.abs() > 0.5 {
+                term.factors[lane] = nearest(entry);
+                let span = &mut row[..(term.row + 1).next_multiple_of(LANES)];
+                S::subtract(kernels, span, &earlier[term.start..], term.factors[lane].into());
+            }
         }
     }
+    let mut count = 0;
+    for index in 0..top {
+        terms[count] = terms[index];
+        count += usize::from(terms[index].factors != [0.0; LANES]);
+    }
+    count
 }
 
 pub(super) fn multiply<S: Real>(
+    kernels: Kernels,
     out: &mut [S],
-    left: (&[S], usize),
-    right: (&[S], usize),
+    left: Rows<S>,
+    right: Rows<S>,
     depth: usize,
 ) {
     out.fill(S::default());
     for (i, row) in out.chunks_exact_mut(out.len() / LANES).enumerate() {
         for (j, &factor) in left.0[i * left.1..][..depth].iter().enumerate() {
-            subtract(row, &right.0[j * right.1..], S::default() - factor);
+            S::subtract(kernels, row, &right.0[j * right.1..], S::default() - factor);
         }
     }
 }
