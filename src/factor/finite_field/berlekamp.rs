@@ -19,7 +19,7 @@ pub(super) fn split<'c, R: Ring<'c> + ?Sized>(ring: &R, f: &[u64]) -> Result<Buf
         }
         for piece in core::mem::replace(&mut pieces, Buf::new(ctx)) {
             let values = ring.div_rem(element, &piece)?.1;
-            separate(ring, piece, values, 1, &mut random, &mut pieces)?;
+            separate(ring, (piece, None), values, 1, &mut random, &mut pieces)?;
         }
     }
     Ok(pieces)

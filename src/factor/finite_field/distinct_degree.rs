@@ -21,34 +21,39 @@ impl<'c> DistinctDegree<'c> {
         }
         Ok(factors)
     }
+}
 
-    /// For a square-free `f` whose degrees and counts are known, in ascending order.
-    pub(super) fn with_pattern<R: Ring<'c> + ?Sized>(
-        ring: &R,
-        f: Poly<'c>,
-        pattern: &[(u32, u32)],
-    ) -> Result<Self> {
-        let mut parts = Buf::with_capacity(ring.ctx(), pattern.len())?;
-        let (mut rest, mut image) = (f, None);
-        if let [lower @ .., (highest, _), _] = pattern {
-            let (n, reducer, x) = (ring.degree(&rest), ring.reducer(&rest)?, ring.monomial(1)?);
-            let first = &*image.insert(ring.frobenius(&x, &reducer)?);
-            let map = Frobenius::new(ring, first, 1, *highest as usize - 1, (&reducer, n))?;
-            let (mut power, mut steps) = (Buf::from_slice(ring.ctx(), first)?, 1);
-            for &(degree, _) in &pattern[..=lower.len()] {
-                while steps < degree {
-                    (power, steps) = (map.apply(ring, &power, &reducer)?, steps + 1);
-                }
-                let part = ring.gcd(&rest, &ring.sub(&power, &x)?)?;
-                rest = ring.div_exact(&rest, &part)?;
-                parts.push((part, degree as usize))?;
-            }
-        }
-        if let Some(&(degree, _)) = pattern.last() {
-            parts.push((rest, degree as usize))?;
-        }
-        Ok(Self { parts, image })
+/// The factors of a square-free `f` whose degrees and counts are known, in ascending order.
+pub(super) fn split_by_pattern<'c, R: Ring<'c> + ?Sized>(
+    ring: &R,
+    mut f: Poly<'c>,
+    mut pattern: &[(u32, u32)],
+) -> Result<Buf<'c, Poly<'c>>> {
+    let count = pattern.iter().map(|&(_, count)| count as usize).sum();
+    let (mut factors, mut image) = (Buf::with_capacity(ring.ctx(), count)?, None);
+    if let [(1, roots), higher @ ..] = pattern
+        && let Some(rest) = ring.strip_roots(&f, *roots as usize, &mut factors)?
+    {
+        (f, pattern) = (rest, higher);
     }
+    if let [lower @ .., (highest, _), _] = pattern {
+        let (n, reducer, x) = (ring.degree(&f), ring.reducer(&f)?, ring.monomial(1)?);
+        let first = &**image.insert(ring.frobenius(&x, &reducer)?);
+        let map = Frobenius::new(ring, first, 1, *highest as usize - 1, (&reducer, n))?;
+        let (mut power, mut steps) = (Buf::from_slice(ring.ctx(), first)?, 1);
+        for &(degree, _) in &pattern[..=lower.len()] {
+            while steps < degree {
+                (power, steps) = (map.apply(ring, &power, &reducer)?, steps + 1);
+            }
+            let part = ring.gcd(&f, &ring.sub(&power, &x)?)?;
+            f = ring.div_exact(&f, &part)?;
+            equal_degree(ring, part, degree as usize, Some(first), &mut factors)?;
+        }
+    }
+    if let Some(&(degree, _)) = pattern.last() {
+        equal_degree(ring, f, degree as usize, image.as_deref(), &mut factors)?;
+    }
+    Ok(factors)
 }
 
 /// Splits a square-free polynomial.

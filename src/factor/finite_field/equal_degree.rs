@@ -3,8 +3,8 @@
 
 use super::not_a_field;
 use crate::context::{Buf, Random, Result};
-use crate::int::IntRef;
-use crate::poly::ring::{Frobenius, Poly, Ring};
+
+use crate::poly::ring::{Costs, Frobenius, Poly, Ring};
 
 /// A trial fails with probability 2/3 at most, so this many in a row do not happen in a field.
 const MAX_TRIALS: usize = 400;
@@ -21,23 +21,40 @@ pub(crate) fn equal_degree<'c, R: Ring<'c> + ?Sized>(
     if ring.degree(&f) <= degree {
         return if ring.degree(&f) == 0 { Ok(()) } else { factors.push(f) };
     }
+    if degree == 1 && ring.strip_roots(&f, ring.degree(&f), factors)?.is_some() {
+        return Ok(());
+    }
+    let mut tried_x = false;
     let (mut random, mut failures) = (ring.ctx().random(), 0);
     let mut pending = Buf::collect(ring.ctx(), [f])?;
     while let Some(piece) = pending.pop() {
         if ring.degree(&piece) <= degree {
             factors.push(piece)?;
-        } else if let Some(found) = ring.split_directly(&piece, degree)? {
-            factors.extend(found)?;
         } else {
+            let reducer = ring.reducer(&piece)?;
+            let image = || match image {
+                Some(image) => ring.reduce(image, &reducer),
+                None => ring.frobenius(&ring.monomial(1)?, &reducer),
+            };
+            // The trace of x needs no map in the lowest degrees.
             let values = match degree {
                 1 => ring.monomial(1)?,
-                _ => random_trace(ring, &piece, degree, image, &mut random)?,
+                2 if !core::mem::replace(&mut tried_x, true) => {
+                    ring.add(&image()?, &ring.monomial(1)?)?
+                }
+                _ => random_trace(
+                    ring,
+                    (&reducer, ring.degree(&piece)),
+                    degree,
+                    image()?,
+                    &mut random,
+                )?,
             };
             failures = if ring.degree(&values) == 0 { failures + 1 } else { 0 };
             if failures == MAX_TRIALS {
                 return not_a_field(ring.ctx());
             }
-            separate(ring, piece, values, degree, &mut random, &mut pending)?;
+            separate(ring, (piece, Some(reducer)), values, degree, &mut random, &mut pending)?;
         }
     }
     Ok(())
@@ -46,26 +63,25 @@ pub(crate) fn equal_degree<'c, R: Ring<'c> + ?Sized>(
 /// The sum of a^(q^i) for i below `degree`, modulo `f`, for a random a.
 fn random_trace<'c, R: Ring<'c> + ?Sized>(
     ring: &R,
-    f: &[u64],
+    (reducer, n): (&R::Reducer, usize),
     degree: usize,
-    image: Option<&[u64]>,
+    image: Poly<'c>,
     random: &mut Random,
 ) -> Result<Poly<'c>> {
-    let (n, reducer) = (ring.degree(f), &ring.reducer(f)?);
-    let image = match image {
-        Some(image) => ring.reduce(image, reducer)?,
-        None => ring.frobenius(&ring.monomial(1)?, reducer)?,
-    };
     // Single steps give the trace over the top bits of the degree, and doublings the rest.
-    let costs = ring.costs(n);
-    let cost = |doublings: usize| match doublings {
+    let cost = |costs: &Costs, doublings: usize| match doublings {
         0 => costs.of_map(n, 1, degree - 1),
         _ => {
             costs.of_map(n, 1, 2 * (degree >> doublings) + doublings)
                 + (1..=doublings).map(|i| costs.of_map(n, degree >> i, 2)).sum::<f32>()
         }
     };
-    let doublings = (0..degree.ilog2() as usize).min_by_key(|&k| cost(k) as u64).unwrap_or(0);
+    let mut doublings = 0;
+    if degree >= 8 {
+        let costs = ring.costs(n);
+        doublings =
+            (0..degree.ilog2() as usize).min_by_key(|&k| cost(&costs, k) as u64).unwrap_or(0);
+    }
     let mut terms = degree >> doublings;
     let uses = if doublings == 0 { degree - 1 } else { 2 * terms + doublings };
     let step = Frobenius::new(ring, &image, 1, uses, (reducer, n))?;
@@ -99,7 +115,7 @@ fn random_trace<'c, R: Ring<'c> + ?Sized>(
 /// degree below `least`. Appends one piece of `f` for each element that occurs.
 pub(super) fn separate<'c, R: Ring<'c> + ?Sized>(
     ring: &R,
-    f: Poly<'c>,
+    (f, mut reducer): (Poly<'c>, Option<R::Reducer>),
     values: Poly<'c>,
     least: usize,
     random: &mut Random,
@@ -108,16 +124,22 @@ pub(super) fn separate<'c, R: Ring<'c> + ?Sized>(
     if ring.degree(&values) == 0 {
         return pieces.push(f);
     }
-    let half = ring.order().shr(ring.ctx(), 1)?;
+
     let mut pending = Buf::collect(ring.ctx(), [(f, values)])?;
     while let Some((f, values)) = pending.pop() {
-        let reducer = ring.reducer(&f)?;
-        let mut trials = 0..MAX_TRIALS;
+        let reducer = reducer.take().map_or_else(|| ring.reducer(&f), Ok)?;
+        let (mut trials, mut value) = (0..MAX_TRIALS, None);
+        if ring.degree(&f) < 3 * least {
+            value = ring.one_of_two_values(&values, &reducer)?;
+        }
         let divisor = loop {
             if trials.next().is_none() {
                 return not_a_field(ring.ctx());
             }
-            let test = random_test(ring, &values, half.view(), &reducer, random)?;
+            let test = match value.take() {
+                Some(value) => ring.sub(&values, &value)?,
+                None => random_test(ring, &values, &reducer, random)?,
+            };
             let divisor = ring.gcd(&f, &test)?;
             if (1..ring.degree(&f)).contains(&ring.degree(&divisor)) {
                 break divisor;
@@ -141,11 +163,12 @@ pub(super) fn separate<'c, R: Ring<'c> + ?Sized>(
 fn random_test<'c, R: Ring<'c> + ?Sized>(
     ring: &R,
     values: &[u64],
-    half: IntRef<'_>,
+
     f: &R::Reducer,
     random: &mut Random,
 ) -> Result<Poly<'c>> {
-    let constant = ring.random(1, random)?;
+    let (constant, half) = (ring.random(1, random)?, ring.order().shr(ring.ctx(), 1)?);
+    let half = half.view();
     if ring.characteristic().limbs() != [2] {
         let character = ring.pow_mod(&ring.add(values, &constant)?, half, f)?;
         return ring.sub(&character, &ring.monomial(0)?);

@@ -4,6 +4,7 @@
 mod berlekamp;
 mod distinct_degree;
 mod equal_degree;
+mod interval;
 mod search;
 mod squarefree;
 #[cfg(test)]

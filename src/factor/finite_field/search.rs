@@ -6,6 +6,7 @@
 
 use core::ops::RangeInclusive;
 
+use super::interval::Blocks;
 use crate::context::{Buf, Result};
 use crate::poly::ring::{Frobenius, Poly, Ring};
 
@@ -85,10 +86,20 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
             return None;
         }
         let (single, giant) = (self.ring.step_costs(n), self.ring.costs(n));
-        let mut best = (single.of_map(n, 1, reach), None);
+        let plain = single.of_map(n, 1, reach);
+        // Two tables and their uses take more products than this.
+        if plain < 5.0 * n.isqrt() as f32 * giant.mul_mod.min(giant.table_row * 2.5)
+            && single.table_row < giant.mul_mod / 2.0
+        {
+            return None;
+        }
+        let mut best = (plain + reach as f32 * giant.mul_mod, None);
         let mut stride = reach.isqrt().max(2);
         while 2 * stride < reach {
-            let cost = single.of_map(n, 1, stride) + giant.of_map(n, stride, reach / stride);
+            let cost = single.of_map(n, 1, stride)
+                + giant.of_map(n, stride, reach / stride)
+                + stride as f32 * giant.mul_mod
+                + Blocks::plan(&giant, stride, reach / stride).total;
             if cost < best.0 {
                 best = (cost, Some(stride));
             }
@@ -184,31 +195,50 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
         let mut map =
             Frobenius::new(ring, &giant, stride, leaps(self), (&outer.reducer, outer.degree))?;
         // The map works modulo `outer`, and the products modulo `inner`, which is cheaper to renew.
-        let mut inner = None;
+        let (mut inner, mut blocks) = (None, None::<Blocks<'c>>);
         while self.open_degrees() > 0 {
             let (n, uses) = (ring.degree(&self.rest), leaps(self));
-            let (costs, current) =
-                (ring.costs(n), ring.costs(inner.as_ref().unwrap_or(&outer).degree));
-            if costs.of_map(n, stride, uses) + stride as f32 * costs.mul_mod
-                < uses as f32 * map.cost
+            let costs = ring.costs(n);
+            if costs.of_map(n, stride, uses)
+                + (stride as f32 * costs.mul_mod)
+                + Blocks::plan(&costs, stride, uses).total
+                < uses as f32 * (map.cost + blocks.as_ref().map_or(0.0, |blocks| blocks.cost))
             {
-                (outer, inner) = (self.modulo_rest()?, None);
+                (outer, inner, blocks) = (self.modulo_rest()?, None, None);
                 self.reduce_all(&mut babies, &outer)?;
                 giant = ring.reduce(&giant, &outer.reducer)?;
                 map = Frobenius::new(ring, &babies[stride], stride, uses, (&outer.reducer, n))?;
-            } else if (uses as f32 + 0.5) * costs.mul_mod < uses as f32 * current.mul_mod {
+            } else if blocks.as_ref().is_some_and(|blocks| {
+                0.5 * stride as f32 * costs.mul_mod + Blocks::plan(&costs, stride, uses).total
+                    < uses as f32 * blocks.cost
+            }) {
+                blocks = None;
                 self.reduce_all(&mut babies, inner.insert(self.modulo_rest()?))?;
             }
             let (f, end) = (inner.as_ref().unwrap_or(&outer), self.cleared + self.open_degrees());
-            let step = map.cost + stride as f32 * costs.mul_mod;
+            let blocks = match &mut blocks {
+                Some(blocks) => blocks,
+                none => none.insert(Blocks::new(
+                    ring,
+                    &babies[..stride],
+                    Blocks::plan(&costs, stride, uses),
+                    &f.reducer,
+                )?),
+            };
+            let step = map.cost + blocks.cost;
             let mut intervals = Buf::new(ring.ctx());
             let mut all: Option<Poly<'c>> = None;
             for _ in 0..batch_size(self.cleared / stride, costs.gcd, step) {
                 giant = map.apply(ring, &giant, &outer.reducer)?;
                 let (local, top) = (ring.reduce(&giant, &f.reducer)?, self.cleared + stride);
-                let degrees = self.cleared + 1..=top.min(end);
-                let product =
-                    self.product(degrees.clone(), &|d| ring.sub(&local, &babies[top - d]), f)?;
+                let is_short = (end - self.cleared) as f32 * costs.mul_mod < blocks.cost;
+                let degrees = self.cleared + 1..=if is_short { top.min(end) } else { top };
+                let product = match is_short {
+                    true => {
+                        self.product(degrees.clone(), &|d| ring.sub(&local, &babies[top - d]), f)?
+                    }
+                    false => blocks.evaluate(ring, &local, &f.reducer)?,
+                };
                 all = Some(match all {
                     Some(all) => ring.mul_mod(&all, &product, &f.reducer)?,
                     None => Buf::from_slice(ring.ctx(), &product)?,
@@ -216,7 +246,7 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
                 self.cleared = *degrees.end();
                 let closed = product.is_empty();
                 intervals.push((degrees, top, local, product))?;
-                if closed || self.cleared == end {
+                if closed || self.cleared >= end {
                     break;
                 }
             }
@@ -274,6 +304,16 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
             }
             // Beside a factor of degree d, the others must be able to make up the total.
             if (total / d - 1).saturating_mul(high) >= total - d && !(closed && high % d != 0) {
+                if d == 1
+                    && let Some(rest) =
+                        ring.strip_roots(&found, total, &mut Buf::new(ring.ctx()))?
+                {
+                    if ring.degree(&rest) < total {
+                        self.parts.push((ring.div_exact(&found, &rest)?, 1))?;
+                        found = rest;
+                    }
+                    continue;
+                }
                 let part = ring.gcd(&found, &test(d)?)?;
                 if ring.degree(&part) > 0 {
                     found = ring.div_exact(&found, &part)?;

@@ -1,5 +1,6 @@
 //! The entry points for a word prime. Polynomials are residues, constant term first.
 
+use super::distinct_degree::split_by_pattern;
 use super::{DistinctDegree, distinct_degree, factor, linear_factors, squarefree};
 use crate::context::{Buf, Ctx, Result};
 use crate::int::Modulus;
@@ -67,10 +68,7 @@ pub(crate) fn factor_with_pattern<'c>(
 ) -> Result<Buf<'c, Residues<'c>>> {
     let any = AnyRing::new(ctx, m);
     let ring = any.get();
-    unpack_all(
-        ring,
-        DistinctDegree::with_pattern(ring, ring.pack(f)?, pattern)?.into_factors(ring)?,
-    )
+    unpack_all(ring, split_by_pattern(ring, ring.pack(f)?, pattern)?)
 }
 
 /// The factors of any monic `f`, with their multiplicities.

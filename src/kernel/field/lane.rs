@@ -11,6 +11,8 @@ pub(crate) struct Prime {
     /// About 2^64 / p.
     reciprocal: i64,
     pub(super) float_reciprocal: f64,
+    /// 2^80 modulo p, if p has over 31 bits.
+    pub(super) high_weight: u64,
     /// An upper bound on the magnitude of a product of two balanced residues, as a bit count.
     pub(super) product_bits: u32,
 }
@@ -24,6 +26,7 @@ impl Prime {
             kernels,
             reciprocal: (u64::MAX / p) as i64,
             float_reciprocal: 1.0 / p as f64,
+            high_weight: if p >> 31 > 0 { modulus.div_rem(1 << 16, 0).1 } else { 0 },
             product_bits: u128::BITS - (u128::from(p / 2) * u128::from(p / 2)).leading_zeros(),
         }
     }
@@ -40,7 +43,7 @@ impl Prime {
 /// The type is one of those three: the kernels tell them apart by size, and cast words to them.
 pub(crate) unsafe trait Lane: Copy + Default + PartialEq + 'static {
     /// Lanes in a vector. Kernels write whole vectors.
-    const WIDTH: usize;
+    const WIDTH: usize = 32 / size_of::<Self>();
     /// The largest modulus.
     const LIMIT: u64;
     const ONE: Self;
@@ -78,7 +81,6 @@ pub(crate) const MAX_TERMS: usize = 1 << 13;
 
 macro_rules! balanced_lane {
     ($lane:ty, $sum:ty, $product:ty) => {
-        const WIDTH: usize = 32 / size_of::<$lane>();
         const ONE: Self = 1;
         type Sum = $sum;
 
@@ -158,7 +160,6 @@ unsafe impl Lane for i32 {
 
 // SAFETY: one of the three.
 unsafe impl Lane for u64 {
-    const WIDTH: usize = 1;
     const LIMIT: u64 = u64::MAX;
     const ONE: Self = 1;
     /// The low 128 bits and the carries.

@@ -21,12 +21,20 @@ pub(crate) struct Rows<'a, L> {
     pub(crate) entries: &'a [L],
     pub(crate) start: usize,
     pub(crate) stride: isize,
+    /// Whether `pair_rows` has been applied, which leaves a convolution as it is. The row after
+    /// an odd last one must then exist.
+    pub(crate) paired: bool,
 }
 
 impl<'a, L> Rows<'a, L> {
     #[inline(always)]
     pub(crate) fn of(entries: &'a [L], width: usize) -> Self {
-        Self { entries, start: 0, stride: width as isize }
+        Self { entries, start: 0, stride: width as isize, paired: false }
+    }
+
+    #[inline(always)]
+    pub(crate) fn paired(entries: &'a [L], width: usize) -> Self {
+        Self { paired: true, ..Self::of(entries, width) }
     }
 
     #[inline(always)]
@@ -41,9 +49,39 @@ pub(crate) fn combine<L: Lane>(prime: &Prime, out: &mut [L], scalars: &[L], rows
     dispatch!(prime.kernels, combine(prime, out, scalars, rows))
 }
 
+/// Rearranges each two rows of a table as `combine` reads them fastest.
+#[inline]
+pub(crate) fn pair_rows<L: Lane>(prime: &Prime, table: &mut [L], width: usize) {
+    dispatch!(prime.kernels, pair_rows(table, width))
+}
+
+/// The most vectors in an operand of `product_mod`.
+pub(crate) const SHORT_VECTORS: usize = 12;
+
+/// A modulus of some degree n, as the paired rows x^n to x^(2n - 1).
+#[derive(Clone, Copy)]
+pub(crate) struct HighPowers<'a, L> {
+    pub(crate) rows: &'a [L],
+    pub(crate) degree: usize,
+}
+
+/// Sets `out` to a b x^shift modulo f, for a shift of 0 or 1. `out` and the rows are the whole
+/// vectors of one residue; `b` is whole vectors too, and has `b_len` coefficients.
+#[inline]
+pub(crate) fn product_mod<L: Lane>(
+    prime: &Prime,
+    out: &mut [L],
+    a: &[L],
+    (b, b_len): (&[L], usize),
+    shift: usize,
+    f: HighPowers<'_, L>,
+) {
+    dispatch!(prime.kernels, product_mod(prime, out, a, (b, b_len), shift, f))
+}
+
 /// The zeros that `convolve` wants on each side of its long operand.
 pub(crate) const fn margin<L: Lane>() -> usize {
-    if L::WIDTH == 1 { 2 } else { 128 / size_of::<L>() }
+    L::WIDTH * 8 / size_of::<L>()
 }
 
 /// Adds the coefficients of a b from `first` up to `out`, which is whole vectors. `padded` is b

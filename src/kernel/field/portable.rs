@@ -1,6 +1,6 @@
 //! The reference for each kernel of this family.
 
-use super::{Lane, MAX_TERMS, Prime, Remainders, Rows, margin};
+use super::{HighPowers, Lane, MAX_TERMS, Prime, Remainders, Rows, SHORT_VECTORS, margin};
 
 /// `N` columns at once, so that a scalar is loaded once for all of them.
 #[inline(always)]
@@ -23,16 +23,35 @@ fn columns<L: Lane, const N: usize>(
 
 pub(super) fn combine<L: Lane>(prime: &Prime, out: &mut [L], scalars: &[L], rows: Rows<'_, L>) {
     for (piece, scalars) in scalars.chunks(MAX_TERMS).enumerate() {
-        let step = if L::WIDTH == 1 { 2 } else { 8 };
-        for (index, out) in out.chunks_mut(step).enumerate() {
+        let step = if size_of::<L>() == 8 { 2 } else { 8 };
+        for (index, out) in out.chunks_exact_mut(step).enumerate() {
             let rows = Rows { start: rows.offset(piece * MAX_TERMS) + index * step, ..rows };
-            match out.len() {
-                _ if L::WIDTH > 1 => columns::<L, 8>(prime, out, scalars, rows),
-                2 => columns::<L, 2>(prime, out, scalars, rows),
-                _ => columns::<L, 1>(prime, out, scalars, rows),
+            match size_of::<L>() {
+                8 => columns::<L, 2>(prime, out, scalars, rows),
+                _ => columns::<L, 8>(prime, out, scalars, rows),
             }
         }
     }
+}
+
+pub(super) fn pair_rows<L: Lane>(_table: &mut [L], _width: usize) {}
+
+pub(super) fn product_mod<L: Lane>(
+    prime: &Prime,
+    out: &mut [L],
+    a: &[L],
+    (b, b_len): (&[L], usize),
+    shift: usize,
+    f: HighPowers<'_, L>,
+) {
+    let mut words = [0; 4 * (3 * SHORT_VECTORS + 9)];
+    let (product, padded) = super::lanes_mut::<L>(&mut words).split_at_mut(2 * out.len());
+    padded[margin::<L>() + shift..][..b_len].copy_from_slice(&b[..b_len]);
+    convolve(prime, product, 0, a, &padded[..b_len + shift + 2 * margin::<L>()]);
+    let (low, top) = product[..(a.len() + b_len + shift).max(f.degree + 1) - 1].split_at(f.degree);
+    out.fill(L::default());
+    out[..f.degree].copy_from_slice(low);
+    combine(prime, out, top, Rows::paired(f.rows, out.len()));
 }
 
 /// A convolution as strips of a banded matrix, each with only the rows that reach it.
@@ -49,7 +68,12 @@ pub(super) fn strips<L: Lane>(
         let column = first + index * margin::<L>();
         let (low, high) = ((column + 1).saturating_sub(b_len), a.len().min(column + out.len()));
         if low < high {
-            let rows = Rows { entries: padded, start: margin::<L>() + column - low, stride: -1 };
+            let rows = Rows {
+                entries: padded,
+                start: margin::<L>() + column - low,
+                stride: -1,
+                paired: true,
+            };
             combine(out, &a[low..high], rows);
         }
     }

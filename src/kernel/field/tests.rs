@@ -12,7 +12,7 @@ fn both(p: u64) -> [Prime; 2] {
 /// Random residues, or all of the greatest magnitude.
 fn draw<L: Lane>(prime: &Prime, random: &mut Random, len: usize, extreme: bool) -> Vec<L> {
     let p = prime.value();
-    let largest = if L::WIDTH == 1 { p - 1 } else { p / 2 + random.below(2) };
+    let largest = if size_of::<L>() == 8 { p - 1 } else { p / 2 + random.below(2) };
     (0..len)
         .map(|_| L::from_residue(if extreme { largest } else { random.below(p) }, prime))
         .collect()
@@ -29,6 +29,9 @@ fn kernels_agree<L: Lane>(primes: &[u64]) {
             let results = sets.map(|prime| {
                 let (mut sum, mut table) = (out.clone(), out.repeat(5));
                 combine(&prime, &mut sum, &scalars, Rows::of(&entries, width));
+                let mut paired = [&entries[..], &f].concat();
+                pair_rows(&prime, &mut paired, width);
+                combine(&prime, &mut sum, &scalars, Rows::paired(&paired, width));
                 shift_rows(&prime, &mut table, &f, width);
                 accumulate(&prime, &mut table, &f, count % 2 == 0);
                 (sum, table)

@@ -12,9 +12,14 @@ pub(crate) struct Frobenius<'c, R: Ring<'c> + ?Sized> {
     pub(crate) cost: f32,
 }
 
+/// Bounds the memory of the transforms.
+const MAX_GIANTS: f32 = 48.0;
+
 /// The cheapest way to a number of applications. No rows means powering.
 struct Choice {
     rows: usize,
+    /// How many powers of h^rows are kept. Horner's rule joins the groups of so many blocks.
+    giants: usize,
     build: f32,
     apply: f32,
 }
@@ -22,11 +27,14 @@ struct Choice {
 fn choose(costs: &Costs, degree: usize, steps: usize, uses: usize) -> Choice {
     let total = |choice: &Choice| choice.build + uses as f32 * choice.apply;
     let with_rows = |rows: usize| {
-        let giants = (degree.div_ceil(rows) - 1) as f32;
+        let blocks = (degree.div_ceil(rows) - 1) as f32;
+        let giants = libm::sqrtf(blocks * uses as f32).max(1.0).min(blocks).min(MAX_GIANTS);
         Choice {
             rows,
+            giants: giants as usize,
             build: rows as f32 * costs.table_row + giants * costs.mul_mod,
-            apply: costs.combine + giants * costs.dot_term + giants.min(1.0) * costs.mul_mod / 2.0,
+            apply: costs.combine
+                + blocks * (costs.dot_term + 0.6 * costs.mul_mod / giants.max(1.0)),
         }
     };
     let per_block = costs.mul_mod + uses as f32 * costs.dot_term;
@@ -35,7 +43,7 @@ fn choose(costs: &Costs, degree: usize, steps: usize, uses: usize) -> Choice {
     if degree <= costs.table_rows && total(&with_rows(degree)) < total(&best) {
         best = with_rows(degree);
     }
-    let powering = Choice { rows: 0, build: 0.0, apply: steps as f32 * costs.frobenius };
+    let powering = Choice { rows: 0, giants: 0, build: 0.0, apply: steps as f32 * costs.frobenius };
     if total(&powering) <= total(&best) { powering } else { best }
 }
 
@@ -57,15 +65,15 @@ impl<'c, R: Ring<'c> + ?Sized> Frobenius<'c, R> {
         (f, degree): (&R::Reducer, usize),
     ) -> Result<Self> {
         let costs = if steps == 1 { ring.step_costs(degree) } else { ring.costs(degree) };
-        let Choice { rows, apply: cost, .. } = choose(&costs, degree, steps, uses);
+        let Choice { rows, giants: count, apply: cost, .. } = choose(&costs, degree, steps, uses);
         if rows == 0 {
             return Ok(Self { steps, composition: None, cost });
         }
         let (table, mut power) = ring.power_table(image, rows, f)?;
         let mut giants = Buf::new(ring.ctx());
-        for _ in 1..degree.div_ceil(rows) {
+        for _ in 0..count {
             if let Some(last) = giants.len().checked_sub(1) {
-                power = ring.dot_mod(&giants[..1], &giants[last..], f)?;
+                power = ring.dot_mod(&giants[last..], &giants, f)?;
             }
             giants.push(ring.transform(&power, f)?)?;
         }
@@ -76,13 +84,19 @@ impl<'c, R: Ring<'c> + ?Sized> Frobenius<'c, R> {
         let Some((table, giants)) = &self.composition else {
             return (1..self.steps).try_fold(ring.frobenius(a, f)?, |a, _| ring.frobenius(&a, f));
         };
+        if giants.is_empty() {
+            return ring.combine_whole(a, table);
+        }
         let mut blocks = ring.combine(a, table)?;
-        if blocks.len() <= 1 {
-            return Ok(blocks.pop().unwrap_or_else(|| Buf::new(ring.ctx())));
+        while blocks.len() > 1 {
+            let base = (blocks.len() - 2) / giants.len() * giants.len();
+            for block in &mut blocks[base + 1..] {
+                *block = ring.transform(block, f)?;
+            }
+            blocks[base] =
+                ring.add(&blocks[base], &ring.dot_mod(&blocks[base + 1..], giants, f)?)?;
+            blocks.truncate(base + 1);
         }
-        for block in &mut blocks[1..] {
-            *block = ring.transform(block, f)?;
-        }
-        ring.add(&blocks[0], &ring.dot_mod(&blocks[1..], giants, f)?)
+        Ok(blocks.pop().unwrap_or_else(|| Buf::new(ring.ctx())))
     }
 }

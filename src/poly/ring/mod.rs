@@ -116,6 +116,11 @@ pub(crate) trait Ring<'c> {
     /// evaluates each block at the table's h: one matrix product. Zero may give no blocks.
     fn combine(&self, a: &[u64], table: &Self::Table) -> Result<Buf<'c, Poly<'c>>>;
 
+    /// `combine` for a table with as many rows as `a` may have coefficients.
+    fn combine_whole(&self, a: &[u64], table: &Self::Table) -> Result<Poly<'c>> {
+        Ok(self.combine(a, table)?.pop().unwrap_or_else(|| Buf::new(self.ctx())))
+    }
+
     /// A basis of the residues with a^q = a: the null space of Berlekamp's matrix.
     fn fixed_space(&self, f: &Self::Reducer) -> Result<Buf<'c, Poly<'c>>>;
 
@@ -124,9 +129,20 @@ pub(crate) trait Ring<'c> {
         false
     }
 
-    /// The factors of a monic product of distinct irreducibles of one degree, if the ring has a
-    /// shortcut to them.
-    fn split_directly(&self, _f: &[u64], _degree: usize) -> Result<Option<Buf<'c, Poly<'c>>>> {
+    /// A shortcut, if the ring has it: appends the linear factors of a monic square-free `f`, which
+    /// are at `most` so many, and gives their cofactor.
+    fn strip_roots(
+        &self,
+        _f: &[u64],
+        _most: usize,
+        _factors: &mut Buf<'c, Poly<'c>>,
+    ) -> Result<Option<Poly<'c>>> {
+        Ok(None)
+    }
+
+    /// A shortcut, if the ring has it: `f` has two irreducible factors and `values` is a different
+    /// constant modulo each; gives one of those.
+    fn one_of_two_values(&self, _values: &[u64], _f: &Self::Reducer) -> Result<Option<Poly<'c>>> {
         Ok(None)
     }
 }

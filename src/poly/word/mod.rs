@@ -8,6 +8,7 @@ mod packed;
 mod product;
 mod reducer;
 mod ring;
+mod roots;
 mod spectrum;
 mod table;
 #[cfg(test)]

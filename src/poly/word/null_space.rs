@@ -14,16 +14,13 @@ impl<'c, L: Lane> Field<'c, L> {
     /// Eliminates row by row, each beside the combination of the original rows that it is.
     pub(super) fn null_space(&self, f: &Poly<'c>) -> Result<Buf<'c, Poly<'c>>> {
         let (ctx, prime, n, width) = (self.ctx, &self.prime, len(f), Self::width(len(f)));
-        let (table, _) = self.powers(&self.frobenius_image(f)?, n, f)?;
+        let matrix = self.power_rows(&self.frobenius_image(f)?, n, f)?;
         let mut pivots: Buf<'c, L> = Buf::with_capacity(ctx, n.saturating_mul(2 * width))?;
         let (mut columns, mut basis) = (Buf::<usize>::with_capacity(ctx, n)?, Buf::new(ctx));
         let mut row: Buf<'c, L> = Buf::with_capacity(ctx, 2 * width)?;
         for i in 0..n {
             row.clear();
-            for panel in table.iter() {
-                let columns = Self::vectors(panel).len() / n;
-                row.extend_from_slice(&lanes(panel)[i * columns..][..columns])?;
-            }
+            row.extend_from_slice(&lanes(&matrix)[i * width..][..width])?;
             row.resize(2 * width, L::default())?;
             (row[i], row[width + i]) = (row[i].minus(L::ONE, prime), L::ONE);
             let used = width + Self::width(i + 1);

@@ -61,7 +61,10 @@ impl<'c, L: Lane> Field<'c, L> {
     /// Zeros with room for `len` coefficients, to be filled and given to `finish`.
     #[inline(never)]
     pub(super) fn blank(&self, len: usize) -> Result<Poly<'c>> {
-        Buf::zeroed(self.ctx, Self::words(len) + 1)
+        // Clearing whole vectors lets the first loads take their data from these stores.
+        let mut blank = Buf::zeroed(self.ctx, Self::words(len) + 4)?;
+        blank.truncate(Self::words(len) + 1);
+        Ok(blank)
     }
 
     #[inline]
@@ -73,14 +76,19 @@ impl<'c, L: Lane> Field<'c, L> {
     /// The lanes from `len` up must be zero.
     #[inline]
     pub(super) fn finish(mut blank: Poly<'c>, len: usize) -> Poly<'c> {
-        match lanes::<L>(&blank)[..len].iter().rposition(|c| !c.is_zero()) {
+        Self::trim(&mut blank, len);
+        blank
+    }
+
+    #[inline]
+    pub(super) fn trim(blank: &mut Poly<'c>, len: usize) {
+        match lanes::<L>(blank)[..len].iter().rposition(|c| !c.is_zero()) {
             None => blank.clear(),
             Some(top) => {
                 blank[Self::words(top + 1)] = top as u64 + 1;
                 blank.truncate(Self::words(top + 1) + 1);
             }
         }
-        blank
     }
 
     #[inline(never)]

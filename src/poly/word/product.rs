@@ -26,16 +26,14 @@ impl<'c, L: Lane> Field<'c, L> {
             return Ok(());
         }
         let rates = Rates::of::<L>(&self.prime);
-        if short.len() > 32 {
+        if short.len() > rates.transforms_from {
             // What wraps round lands below `first`.
             let (len, mean) =
                 ((first + count).max(total - first), (short.len() + long.len()).div_ceil(2));
             let plan = self.plan(len, mean)?;
             if 3.0 * rates.transform(plan) < rates.products(short.len() * long.len().min(count)) {
-                let left = self.spectrum(plan, a)?;
-                let right = if core::ptr::eq(a, b) { None } else { Some(self.spectrum(plan, b)?) };
-                let pair = (&*left, &**right.as_ref().unwrap_or(&left));
-                return self.add_spectral(plan, &mut out[..count], first, &mut [pair].into_iter());
+                let b = if core::ptr::eq(a, b) { None } else { Some(self.spectrum(plan, b)?) };
+                return self.add_times_spectrum(plan, &mut out[..count], first, a, b.as_deref());
             }
         }
         let mut padded = self.blank(long.len() + 2 * margin::<L>())?;

@@ -6,7 +6,7 @@ use super::packed::{Field, len};
 use super::spectrum::Plan;
 use super::tuning::Rates;
 use crate::context::{Buf, Result};
-use crate::kernel::field::{self as kernel, Lane, Rows, lanes, lanes_mut};
+use crate::kernel::field::{self as kernel, HighPowers, Lane, Rows, lanes, lanes_mut};
 use crate::poly::ring::Poly;
 
 #[derive(Clone, Copy)]
@@ -44,13 +44,13 @@ impl<'c, L: Lane> Field<'c, L> {
 
     /// The rows x^n, x^(n + 1) and so on, if the method is `Table`.
     pub(super) fn high_powers(f: &[u64]) -> Rows<'_, L> {
-        Rows::of(lanes(Self::prepared(f)), Self::width(len(f)))
+        Rows::paired(lanes(Self::prepared(f)), Self::width(len(f)))
     }
 
     pub(super) fn prepare(&self, f: &[u64]) -> Result<Poly<'c>> {
         let (n, method) = (len(f) - 1, self.method(len(f) - 1));
         let extra = match method {
-            Method::Table => n * Self::words(n),
+            Method::Table => (n + n % 2) * Self::words(n),
             Method::Reciprocal => Self::words(n),
             Method::Spectral(plan) => Self::words(n) + plan.words() + plan.halved().words(),
         };
@@ -62,7 +62,8 @@ impl<'c, L: Lane> Field<'c, L> {
         if let Method::Table = method {
             lanes_mut(rest)[..n].copy_from_slice(&negated[..n]);
             kernel::shift_rows(&self.prime, lanes_mut(rest), &negated[..Self::width(n)], n);
-            self.ctx.tick(n * (10 + Self::words(n)))?;
+            kernel::pair_rows(&self.prime, lanes_mut::<L>(rest), Self::width(n));
+            self.ctx.tick(n * (12 + Self::words(n)))?;
             return Ok(reducer);
         }
         let reciprocal = self.reciprocal(&negated[..=n], n)?;
@@ -129,10 +130,8 @@ impl<'c, L: Lane> Field<'c, L> {
         let (n, half) = (len(f), plan.halved());
         let (reciprocal, negated) = Self::prepared(f)[Self::words(n)..].split_at(plan.words());
         let mut quotient = Buf::zeroed(self.ctx, top.len())?;
-        let mut spectrum = self.spectrum(plan, top)?;
-        self.add_spectral(plan, &mut quotient, n - 1, &mut [(&*spectrum, reciprocal)].into_iter())?;
-        spectrum = self.spectrum(half, &quotient)?;
-        self.add_spectral(half, out, 0, &mut [(&*spectrum, negated)].into_iter())?;
+        self.add_times_spectrum(plan, &mut quotient, n - 1, top, Some(reciprocal))?;
+        self.add_times_spectrum(half, out, 0, &quotient, Some(negated))?;
         if let Some((quotient, top)) = quotient.get(half.len - n..).zip(top.get(half.len - n..)) {
             kernel::accumulate(&self.prime, out, quotient, false);
             kernel::accumulate(&self.prime, out, top, true);
@@ -148,6 +147,22 @@ impl<'c, L: Lane> Field<'c, L> {
         shift: usize,
         f: &[u64],
     ) -> Result<Poly<'c>> {
+        let (n, rates) = (len(f), Rates::of::<L>(&self.prime));
+        if n <= rates.table_degree {
+            let (a, b) = if len(a) <= len(b) { (a, b) } else { (b, a) };
+            let (mut product, high) =
+                (self.blank(n)?, HighPowers { rows: lanes(Self::prepared(f)), degree: n });
+            kernel::product_mod(
+                &self.prime,
+                Self::room(&mut product),
+                Self::coefficients(a),
+                (Self::vectors(b), len(b)),
+                shift,
+                high,
+            );
+            self.ctx.tick(40 + rates.products(2 * n * len(a)) as usize)?;
+            return Ok(Self::finish(product, n));
+        }
         let count = (len(a) + len(b)).saturating_sub(1);
         let mut product = self.blank(count + L::WIDTH)?;
         let out = lanes_mut(&mut product);
@@ -166,6 +181,11 @@ impl<'c, L: Lane> Field<'c, L> {
         b: &[Poly<'c>],
         f: &[u64],
     ) -> Result<Poly<'c>> {
+        if let ([a], [b, ..]) = (a, b)
+            && !matches!(self.method(len(f)), Method::Spectral(_))
+        {
+            return self.product_mod(a, b, 0, f);
+        }
         let count = 2 * len(f) - 1;
         let mut sum = self.blank(count)?;
         let mut pairs = a.iter().zip(b).map(|(a, b)| (&**a, &**b));

@@ -7,7 +7,7 @@ use super::trimmed;
 use super::tuning::Rates;
 use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::{IntRef, Modulus};
-use crate::kernel::field::{self as kernel, LAZY_LIMIT, Lane, lanes};
+use crate::kernel::field::Lane;
 use crate::poly::ring::{Costs, Poly, Ring};
 
 /// A ring over a word prime, with the way to and from plain residues.
@@ -99,7 +99,7 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
             gcd: 40.0 + degree as f32 * rates.euclid_step(degree.min(rates.half_gcd_from) / 2),
             combine: square,
             table_row,
-            table_rows: ((4 << 20) / size_of::<L>() / degree).max(16),
+            table_rows: ((4 << 20) / size_of::<L>() / degree).max(2 * degree.isqrt()),
             frobenius: products * mul_mod,
         }
     }
@@ -211,21 +211,32 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
     }
 
     fn combine(&self, a: &[u64], table: &Table<'c>) -> Result<Buf<'c, Poly<'c>>> {
-        self.evaluate_blocks(a, table)
+        let blocks = 0..len(a).div_ceil(len(&table[0]));
+        let mut values = Buf::collect(self.ctx, blocks.map(|_| Buf::new(self.ctx)))?;
+        self.evaluate_blocks(a, table, &mut values)?;
+        Ok(values)
+    }
+
+    fn combine_whole(&self, a: &[u64], table: &Table<'c>) -> Result<Poly<'c>> {
+        let mut value = Buf::new(self.ctx);
+        self.evaluate_blocks(a, table, core::slice::from_mut(&mut value))?;
+        Ok(value)
     }
 
     fn fixed_space(&self, f: &Poly<'c>) -> Result<Buf<'c, Poly<'c>>> {
         self.null_space(f)
     }
 
-    fn split_directly(&self, f: &[u64], degree: usize) -> Result<Option<Buf<'c, Poly<'c>>>> {
-        if size_of::<L>() != 2 || degree > 1 || self.prime.value() > LAZY_LIMIT {
-            return Ok(None);
-        }
-        let mut roots = Buf::zeroed(self.ctx, len(f) - 1)?;
-        let count = kernel::find_roots(&self.prime, &lanes(f)[..len(f)], &mut roots);
-        self.ctx.tick(len(f) * self.prime.value() as usize / 32)?;
-        let factor = |&root: &i16| self.polynomial(&[L::from_bits(-root as u64), L::ONE]);
-        Buf::try_collect(self.ctx, roots[..count].iter().map(factor)).map(Some)
+    fn strip_roots(
+        &self,
+        f: &[u64],
+        most: usize,
+        factors: &mut Buf<'c, Poly<'c>>,
+    ) -> Result<Option<Poly<'c>>> {
+        self.strip_by_evaluation(f, most, factors)
+    }
+
+    fn one_of_two_values(&self, values: &[u64], f: &Poly<'c>) -> Result<Option<Poly<'c>>> {
+        self.solve_quadratic(values, f)
     }
 }

@@ -99,19 +99,41 @@ impl<'c, L: Lane> Field<'c, L> {
                     }
                 }
             }
-            for row in sums.chunks_mut(len) {
-                fourier::transform::<true>(self.ctx, &self.prime, row, &self.roots.borrow())?;
-            }
-            for (index, out) in out.chunks_mut(PIECE).enumerate() {
-                fourier::gather(
-                    &self.prime,
-                    out,
-                    &mut sums[first + index * PIECE..],
-                    len,
-                    plan.digits,
-                );
-                self.ctx.tick(out.len() * count * count / 2)?;
-            }
+            self.add_inverse(plan, out, first, &mut sums)?;
+        }
+        Ok(())
+    }
+
+    /// Adds to `out` the coefficients from `first` up of `a` times the spectrum `b`, or of a².
+    pub(super) fn add_times_spectrum(
+        &self,
+        plan: Plan,
+        out: &mut [L],
+        first: usize,
+        a: &[L],
+        b: Option<&[u64]>,
+    ) -> Result<()> {
+        let mut a = self.spectrum(plan, a)?;
+        if plan.digits.count > 1 {
+            return self.add_spectral(plan, out, first, &mut [(&*a, b.unwrap_or(&a))].into_iter());
+        }
+        fourier::multiply_in_place(&self.prime, floats_mut(&mut a), b.map(floats));
+        self.add_inverse(plan, out, first, floats_mut(&mut a))
+    }
+
+    fn add_inverse(&self, plan: Plan, out: &mut [L], first: usize, sums: &mut [f64]) -> Result<()> {
+        for row in sums.chunks_mut(plan.len) {
+            fourier::transform::<true>(self.ctx, &self.prime, row, &self.roots.borrow())?;
+        }
+        for (index, out) in out.chunks_mut(PIECE).enumerate() {
+            fourier::gather(
+                &self.prime,
+                out,
+                &mut sums[first + index * PIECE..],
+                plan.len,
+                plan.digits,
+            );
+            self.ctx.tick(out.len() * plan.digits.count.pow(2) / 2)?;
         }
         Ok(())
     }

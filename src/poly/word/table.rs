@@ -1,7 +1,7 @@
 //! The powers of a residue as a matrix.
 //!
 //! The matrix is kept as panels of columns, each small enough for the first cache. A panel is its
-//! rows, then their number.
+//! paired rows, then its number of columns, then the number of rows.
 
 use super::packed::{Field, len};
 use super::reducer::Method;
@@ -34,24 +34,21 @@ impl<'c, L: Lane> Field<'c, L> {
         if rows < 6 || n > Rates::of::<L>(&self.prime).matrix_degree {
             return Ok(Step::Product(self.transform(h, f)?));
         }
-        let mut matrix = Buf::zeroed(self.ctx, n * Self::words(n))?;
+        let mut matrix = Buf::zeroed(self.ctx, (n + n % 2) * Self::words(n))?;
         lanes_mut(&mut matrix)[..len(h)].copy_from_slice(Self::coefficients(h));
         let negated = &Self::negated_modulus(f)[..Self::width(n)];
         kernel::shift_rows(&self.prime, lanes_mut(&mut matrix), negated, n);
-        self.ctx.tick(n * (10 + Self::words(n)))?;
+        kernel::pair_rows(&self.prime, lanes_mut::<L>(&mut matrix), Self::width(n));
+        self.ctx.tick(n * (12 + Self::words(n)))?;
         Ok(Step::Matrix(matrix))
     }
 
-    pub(super) fn powers(
-        &self,
-        h: &[u64],
-        rows: usize,
-        f: &Poly<'c>,
-    ) -> Result<(Table<'c>, Poly<'c>)> {
+    /// The rows h^0 to h^rows, each in the whole vectors of one residue.
+    pub(super) fn power_rows(&self, h: &[u64], rows: usize, f: &Poly<'c>) -> Result<Buf<'c, u64>> {
         let (n, width) = (len(f), Self::width(len(f)));
         let step = self.step(h, rows, f)?;
         let row_cost = 15 + Rates::of::<L>(&self.prime).products(n * n) as usize;
-        let mut matrix = Buf::zeroed(self.ctx, (rows + 1) * Self::words(n))?;
+        let mut matrix = Buf::zeroed(self.ctx, (rows + 1) * Self::words(n) + 4)?;
         let entries = lanes_mut::<L>(&mut matrix);
         entries[0] = L::ONE;
         entries[width..][..len(h)].copy_from_slice(Self::coefficients(h));
@@ -59,7 +56,12 @@ impl<'c, L: Lane> Field<'c, L> {
             let (last, next) = entries[row * width..][..2 * width].split_at_mut(width);
             let power = match &step {
                 Step::Matrix(matrix) => {
-                    kernel::combine(&self.prime, next, &last[..n], Rows::of(lanes(matrix), width));
+                    kernel::combine(
+                        &self.prime,
+                        next,
+                        &last[..n],
+                        Rows::paired(lanes(matrix), width),
+                    );
                     self.ctx.tick(row_cost)?;
                     continue;
                 }
@@ -81,51 +83,60 @@ impl<'c, L: Lane> Field<'c, L> {
             };
             next[..len(&power)].copy_from_slice(Self::coefficients(&power));
         }
-        let power = self.polynomial(&entries[rows * width..][..n])?;
-        Ok((self.panels(matrix, rows, Self::words(n))?, power))
+        Ok(matrix)
     }
 
-    fn panels(&self, mut matrix: Buf<'c, u64>, rows: usize, words: usize) -> Result<Table<'c>> {
-        if 8 * rows * words <= 2 * PANEL_BYTES {
-            matrix.truncate(rows * words);
-            matrix.push(rows as u64)?;
-            return Buf::collect(self.ctx, [matrix]);
+    pub(super) fn powers(
+        &self,
+        h: &[u64],
+        rows: usize,
+        f: &Poly<'c>,
+    ) -> Result<(Table<'c>, Poly<'c>)> {
+        let (mut matrix, n, words) = (self.power_rows(h, rows, f)?, len(f), Self::words(len(f)));
+        let power = self.polynomial(&lanes(&matrix[rows * words..])[..n])?;
+        matrix.truncate((rows + rows % 2) * words);
+        kernel::pair_rows(&self.prime, lanes_mut::<L>(&mut matrix), Self::width(n));
+        // One block reads the table once, so only several gain from panels.
+        if 8 * rows * words <= if rows == n { 8 * PANEL_BYTES } else { 2 * PANEL_BYTES } {
+            matrix.extend_from_slice(&[n as u64, rows as u64])?;
+            return Ok((Buf::collect(self.ctx, [matrix])?, power));
         }
         let panel_words = (PANEL_BYTES / 8 / rows).next_multiple_of(16).max(16);
         let panel = |start: usize| {
-            let mut panel = Buf::with_capacity(self.ctx, rows * panel_words + 1)?;
-            for row in matrix.chunks(words).take(rows) {
-                panel.extend_from_slice(&row[start..words.min(start + panel_words)])?;
-            }
-            panel.push(rows as u64)?;
+            let mut panel = Buf::with_capacity(self.ctx, (rows + rows % 2) * panel_words + 2)?;
+            let end = words.min(start + panel_words);
+            matrix.chunks(words).try_for_each(|row| panel.extend_from_slice(&row[start..end]))?;
+            let [start, end] = [start, end].map(|word| n.min(word * L::WIDTH / 4));
+            panel.extend_from_slice(&[(end - start) as u64, rows as u64])?;
             Ok(panel)
         };
-        Buf::try_collect(self.ctx, (0..words).step_by(panel_words).map(panel))
+        Ok((Buf::try_collect(self.ctx, (0..words).step_by(panel_words).map(panel))?, power))
     }
 
+    /// Sets each of the `values` to one block of `a` at the table's residue.
     pub(super) fn evaluate_blocks(
         &self,
         a: &[u64],
         table: &Table<'c>,
-    ) -> Result<Buf<'c, Poly<'c>>> {
+        values: &mut [Poly<'c>],
+    ) -> Result<()> {
         let (rows, rates) = (len(&table[0]), Rates::of::<L>(&self.prime));
-        let columns = |panel: &[u64]| Self::vectors(panel).len() / rows;
-        let width = table.iter().map(|panel| columns(panel)).sum();
-        let blocks = || Self::coefficients(a).chunks(rows);
-        let mut values = Buf::try_collect(self.ctx, blocks().map(|_| self.blank(width)))?;
+        let columns = |panel: &[u64]| panel[panel.len() - 2] as usize;
+        let n = table.iter().map(|panel| columns(panel)).sum();
+        for value in values.iter_mut() {
+            *value = self.blank(n)?;
+        }
         let mut start = 0;
         for panel in table.iter() {
-            let columns = columns(panel);
-            for (value, block) in values.iter_mut().zip(blocks()) {
-                let out = &mut lanes_mut(value)[start..start + columns];
-                kernel::combine(&self.prime, out, block, Rows::of(lanes(panel), columns));
-                self.ctx.tick(10 + rates.products(rows * columns) as usize)?;
+            let width = Self::width(columns(panel));
+            for (value, block) in values.iter_mut().zip(Self::coefficients(a).chunks(rows)) {
+                let out = &mut lanes_mut(value)[start..start + width];
+                kernel::combine(&self.prime, out, block, Rows::paired(lanes(panel), width));
+                self.ctx.tick(10 + rates.products(rows * width) as usize)?;
             }
-            start += columns;
+            start += width;
         }
-        for value in values.iter_mut() {
-            *value = Self::finish(core::mem::replace(value, Buf::new(self.ctx)), width);
-        }
-        Ok(values)
+        values.iter_mut().for_each(|value| Self::trim(value, n));
+        Ok(())
     }
 }

@@ -17,6 +17,8 @@ pub(super) struct Rates {
     pub(super) table_degree: usize,
     /// Up to this degree, powers of h come from the matrix of the product by h.
     pub(super) matrix_degree: usize,
+    /// No product with an operand this short is worth a transform.
+    pub(super) transforms_from: usize,
     pub(super) half_gcd_from: usize,
     pub(super) half_gcd_base: usize,
 }
@@ -25,8 +27,9 @@ const NARROW: Rates = Rates {
     product: 0.017,
     euclid: (14.0, 0.09),
     by_terms: 16,
-    table_degree: 128,
+    table_degree: 192,
     matrix_degree: 330,
+    transforms_from: 192,
     half_gcd_from: 6000,
     half_gcd_base: 400,
 };
@@ -42,17 +45,19 @@ const MEDIUM: Rates = Rates {
     product: 0.06,
     euclid: (18.0, 0.3),
     by_terms: 12,
-    table_degree: 88,
+    table_degree: 96,
     matrix_degree: 280,
+    transforms_from: 128,
     half_gcd_from: 4000,
     half_gcd_base: 200,
 };
 const WIDE: Rates = Rates {
     product: 0.45,
     euclid: (20.0, 2.5),
-    by_terms: 64,
-    table_degree: 40,
+    by_terms: 16,
+    table_degree: 48,
     matrix_degree: 160,
+    transforms_from: 64,
     half_gcd_from: 1200,
     half_gcd_base: 48,
 };
@@ -81,8 +86,9 @@ impl Rates {
     /// A third of a product by transforms.
     pub(super) fn transform(&self, plan: Plan) -> f32 {
         let digits = plan.digits.count as f32;
-        let per_point = 0.05 * plan.len.ilog2() as f32 * (4.0 * digits - 1.0) / 3.0;
-        50.0 + plan.len as f32
-            * (per_point + 0.05 * digits * digits + if self.product > 0.2 { 2.0 } else { 0.0 })
+        let per_point = 0.09 * plan.len.ilog2() as f32 * (4.0 * digits - 1.0) / 3.0;
+        120.0
+            + plan.len as f32
+                * (per_point + 0.08 * digits * digits + if self.product > 0.2 { 2.0 } else { 0.0 })
     }
 }

@@ -2,8 +2,8 @@
 
 use core::arch::x86_64::*;
 
-use super::{Block, binary_inverse, euclid_pass, load, shift_in, store};
-use crate::kernel::field::{Prime, Remainders};
+use super::{Block, binary_inverse, euclid_pass, load, raise, store};
+use crate::kernel::field::{MAX_TERMS, Prime, Remainders};
 
 /// Adding this rounds a double below 2^51 to an integer, which the low bits then hold.
 const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -39,9 +39,10 @@ fn reduce(prime: &Prime, high: __m256i, low: __m256i) -> __m256i {
 ///
 /// # Safety
 /// The block is checked and has that many columns.
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-unsafe fn columns<const N: usize>(prime: &Prime, mut rest: Block<i32>, room: usize) {
+#[inline(never)]
+#[target_feature(enable = "avx2,fma,bmi2")]
+unsafe fn columns<const N: usize>(prime: &Prime, block: &Block<i32>) {
+    let (prime, mut rest, room) = (&{ *prime }, *block, 1 << (63 - prime.product_bits).min(16));
     // The bias makes a group positive, as there is no signed shift of 64 bits.
     let (zero, bias) = (_mm256_setzero_si256(), _mm256_set1_epi64x(i64::MIN));
     let (mut sums, mut highs, mut groups) = ([[zero; 2]; N], [[zero; 2]; N], 0i64);
@@ -102,19 +103,22 @@ fn multiply(a: __m256i, b: __m256i) -> __m256i {
 
 /// # Safety
 /// The block is checked.
+#[inline]
 #[target_feature(enable = "avx2,fma,bmi2")]
-pub(super) unsafe fn combine(prime: &Prime, mut block: Block<i32>) {
-    let room = 1 << (63 - prime.product_bits).min(16);
-    // SAFETY: each call gets a part of the block with the columns that it needs.
-    unsafe {
-        while block.width >= 32 || block.width == 16 {
-            columns::<2>(prime, block, room);
-            block.skip_columns(16);
-        }
-        match block.width / 8 {
-            3 => columns::<3>(prime, block, room),
-            1 => columns::<1>(prime, block, room),
-            _ => {}
+pub(super) unsafe fn combine(prime: &Prime, mut rest: Block<i32>) {
+    while rest.count > 0 {
+        let mut block = rest.take_rows(MAX_TERMS);
+        // SAFETY: each call gets a part of the block with the columns that it needs.
+        unsafe {
+            while block.width >= 32 || block.width == 16 {
+                columns::<2>(prime, &block);
+                block.skip_columns(16);
+            }
+            match block.width / 8 {
+                3 => columns::<3>(prime, &block),
+                1 => columns::<1>(prime, &block),
+                _ => {}
+            }
         }
     }
 }
@@ -144,7 +148,7 @@ pub(super) fn shift_rows(prime: &Prime, table: &mut [i32], negated: &[i32], degr
             let (vector, f) = (load(&last[at..]), load(&negated[at..]));
             let (low, high) = (_mm256_castsi256_si128(f), _mm256_extracti128_si256::<1>(f));
             let quotient = _mm256_set_m128i(quotients(high), quotients(low));
-            let sum = _mm256_add_epi32(_mm256_mullo_epi32(f, top), shift_in::<12>(vector, below));
+            let sum = _mm256_add_epi32(_mm256_mullo_epi32(f, top), raise::<i32>(vector, below));
             let sum = _mm256_sub_epi32(sum, _mm256_mullo_epi32(quotient, _mm256_set1_epi32(p)));
             store(&mut row[at..], balance(p, sum));
             below = vector;
@@ -180,7 +184,7 @@ pub(super) fn euclid(
             let sum = _mm256_add_epi64(sum, multiply(b, w));
             _mm256_sub_epi64(sum, multiply(multiply(sum, inverses), modulus))
         };
-        euclid_pass::<i32, 12>(a, b, (step.len, step.shift), |a, b, raised| {
+        euclid_pass::<i32>(a, b, (step.len, step.shift), |a, b, raised| {
             let (even, odd) = (half(a, b, raised), half(odd_lanes(a), odd_lanes(b), b));
             let both = _mm256_blend_epi32::<0xaa>(odd_lanes(even), odd);
             if p < 1 << 29 { both } else { balance(p, both) }

@@ -5,10 +5,13 @@ mod narrow;
 mod wide;
 
 use core::arch::x86_64::*;
+use core::mem::MaybeUninit;
 
 pub(super) use narrow::find_roots;
 
-use super::{LAZY_LIMIT, Lane, MAX_TERMS, Prime, Remainders, Rows, portable};
+use super::{
+    HighPowers, LAZY_LIMIT, Lane, Prime, Remainders, Rows, SHORT_VECTORS, margin, portable,
+};
 
 /// A checked request to add `count` scaled rows of `width` lanes to `out`.
 #[derive(Clone, Copy)]
@@ -51,10 +54,10 @@ pub(super) fn combine<L: Lane>(prime: &Prime, out: &mut [L], scalars: &[L], rows
     let Some(last) = scalars.len().checked_sub(1) else { return };
     let width = out.len() / L::WIDTH * L::WIDTH;
     // The rows between these two lie between them.
-    for row in [0, last] {
+    for row in [0, last | usize::from(rows.paired && size_of::<L>() == 2)] {
         let _ = &rows.entries[rows.offset(row)..][..width];
     }
-    let mut rest = Block {
+    let block = Block {
         out: out.as_mut_ptr(),
         width,
         scalars: scalars.as_ptr(),
@@ -62,15 +65,123 @@ pub(super) fn combine<L: Lane>(prime: &Prime, out: &mut [L], scalars: &[L], rows
         row: rows.entries.as_ptr().wrapping_add(rows.start),
         stride: rows.stride,
     };
-    while rest.count > 0 {
-        let block = rest.take_rows(MAX_TERMS);
-        // SAFETY: the block was checked above, and the size tells the type of a lane.
-        unsafe {
-            match size_of::<L>() {
-                2 => narrow::combine(prime, block.cast()),
-                4 => medium::combine(prime, block.cast()),
-                _ => wide::combine(prime, block.cast()),
+    // SAFETY: the block was checked above.
+    unsafe { run(prime, block, rows.paired) }
+}
+
+/// # Safety
+/// The block is checked, and has a row.
+#[inline]
+#[target_feature(enable = "avx2,fma,bmi1,bmi2")]
+unsafe fn run<L: Lane>(prime: &Prime, block: Block<L>, paired: bool) {
+    // SAFETY: by the caller's contract; the size tells the type of a lane.
+    unsafe {
+        match size_of::<L>() {
+            2 => narrow::combine(prime, block.cast(), paired),
+            4 => medium::combine(prime, block.cast()),
+            _ => wide::combine(prime, block.cast()),
+        }
+    }
+}
+
+#[target_feature(enable = "avx2")]
+pub(super) fn pair_rows<L: Lane>(table: &mut [L], width: usize) {
+    if size_of::<L>() == 2 {
+        for pair in table.chunks_exact_mut(2 * width) {
+            let (first, second) = pair.split_at_mut(width);
+            for (first, second) in first.chunks_exact_mut(16).zip(second.chunks_exact_mut(16)) {
+                let [odd, even] = narrow::paired(load(first), load(second));
+                store(first, odd);
+                store(second, even);
             }
+        }
+    }
+}
+
+/// The steps of the portable one, without its calls to fill and copy a few vectors.
+#[target_feature(enable = "avx2,fma,bmi1,bmi2")]
+pub(super) fn product_mod<L: Lane>(
+    prime: &Prime,
+    out: &mut [L],
+    a: &[L],
+    (b, b_len): (&[L], usize),
+    shift: usize,
+    f: HighPowers<'_, L>,
+) {
+    let (n, width, zero) = (f.degree, out.len(), _mm256_setzero_si256());
+    let (vectors, len) = (width / L::WIDTH, (a.len() + b_len + shift).saturating_sub(1));
+    let fits = vectors <= SHORT_VECTORS && n.next_multiple_of(L::WIDTH) == width && shift <= 1;
+    if !(fits && a.len().max(b_len) <= n && b.len() <= width && f.rows.len() >= (n + n % 2) * width)
+    {
+        return portable::product_mod(prime, out, a, (b, b_len), shift, f);
+    }
+    let mut padded = [MaybeUninit::<__m256i>::uninit(); SHORT_VECTORS + 9];
+    let mut product = [MaybeUninit::<__m256i>::uninit(); 2 * SHORT_VECTORS + 4];
+    let (padded, product) = (padded.as_mut_ptr().cast::<L>(), product.as_mut_ptr().cast::<L>());
+    // SAFETY: by the test above everything fits. `padded` is written from one margin before b to
+    // one after x^shift b, which is all that a strip reads, and each strip of `product` is
+    // cleared before it is used.
+    unsafe {
+        let put =
+            |lanes: *mut L, k: usize, x| _mm256_storeu_si256(lanes.add(k * L::WIDTH).cast(), x);
+        let (start, strip) = (padded.add(margin::<L>()), margin::<L>() / L::WIDTH);
+        let mut below = zero;
+        for (k, vector) in b.chunks_exact(L::WIDTH).enumerate() {
+            put(start, k, if shift == 0 { load(vector) } else { raise::<L>(load(vector), below) });
+            below = load(vector);
+        }
+        let end = start.add(b.len() / L::WIDTH * L::WIDTH);
+        put(end, 0, if shift == 0 { zero } else { raise::<L>(zero, below) });
+        for k in 0..strip {
+            put(padded, k, zero);
+            put(end, k + 1, zero);
+        }
+        let b_len = (b_len + shift).min(b.len() / L::WIDTH * L::WIDTH + 1);
+        let (mut column, total) = (0, len.next_multiple_of(L::WIDTH).max(width));
+        while column < total {
+            (0..strip).for_each(|k| put(product.add(column), k, zero));
+            let width = margin::<L>().min(total - column);
+            let (low, high) = ((column + 1).saturating_sub(b_len), a.len().min(column + width));
+            if low < high {
+                let (scalars, row) = (a.as_ptr().add(low), start.add(column).sub(low));
+                run(
+                    prime,
+                    Block {
+                        out: product.add(column),
+                        width,
+                        scalars,
+                        count: high - low,
+                        row,
+                        stride: -1,
+                    },
+                    true,
+                );
+            }
+            column += width;
+        }
+        let bytes = _mm256_setr_epi8(
+            0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23,
+            24, 25, 26, 27, 28, 29, 30, 31,
+        );
+        for k in 0..vectors {
+            let kept = _mm256_set1_epi8(((n - k * L::WIDTH).min(L::WIDTH) * size_of::<L>()) as i8);
+            let low = _mm256_loadu_si256(product.add(k * L::WIDTH).cast());
+            put(out.as_mut_ptr(), k, _mm256_and_si256(low, _mm256_cmpgt_epi8(kept, bytes)));
+        }
+        if len > n {
+            let (scalars, row) = (product.add(n), f.rows.as_ptr());
+            run(
+                prime,
+                Block {
+                    out: out.as_mut_ptr(),
+                    width,
+                    scalars,
+                    count: len - n,
+                    row,
+                    stride: width as isize,
+                },
+                true,
+            );
         }
     }
 }
@@ -155,12 +266,17 @@ fn store<L: Lane>(lanes: &mut [L], vector: __m256i) {
     unsafe { _mm256_storeu_si256(lanes[..32 / size_of::<L>()].as_mut_ptr().cast(), vector) }
 }
 
-/// `vector` moved up by one lane of `16 - KEPT` bytes, with the top of `below` let in. An unaligned
-/// load would do, but it stalls behind the stores that it straddles.
+/// `vector` moved up by one lane, with the top of `below` let in. An unaligned load would do, but
+/// it stalls behind the stores that it straddles.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn shift_in<const KEPT: i32>(vector: __m256i, below: __m256i) -> __m256i {
-    _mm256_alignr_epi8::<KEPT>(vector, _mm256_permute2x128_si256::<0x21>(below, vector))
+fn raise<L>(vector: __m256i, below: __m256i) -> __m256i {
+    let between = _mm256_permute2x128_si256::<0x21>(below, vector);
+    match size_of::<L>() {
+        2 => _mm256_alignr_epi8::<14>(vector, between),
+        4 => _mm256_alignr_epi8::<12>(vector, between),
+        _ => _mm256_alignr_epi8::<8>(vector, between),
+    }
 }
 
 /// The inverse of an odd p modulo 2^(5 · 2^rounds), by Newton's iteration.
@@ -174,7 +290,7 @@ fn binary_inverse(p: u64, rounds: usize) -> u64 {
 /// scalars are ready early. `mix` gets a, b and x b.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn euclid_pass<L: Lane, const KEPT: i32>(
+fn euclid_pass<L: Lane>(
     a: &mut [L],
     b: &[L],
     (len, shift): (usize, usize),
@@ -190,7 +306,7 @@ fn euclid_pass<L: Lane, const KEPT: i32>(
             let mut upper = load(b, at);
             while at > 0 {
                 let lower = load(b, at - L::WIDTH);
-                let mixed = mix(load(a, at), upper, shift_in::<KEPT>(upper, lower));
+                let mixed = mix(load(a, at), upper, raise::<L>(upper, lower));
                 _mm256_storeu_si256(a.add(at).cast(), mixed);
                 (upper, at) = (lower, at - L::WIDTH);
             }

@@ -2,8 +2,8 @@
 
 use core::arch::x86_64::*;
 
-use super::{Block, binary_inverse, euclid_pass, load, shift_in, store};
-use crate::kernel::field::{Lane, Prime, Remainders};
+use super::{Block, binary_inverse, euclid_pass, load, raise, store};
+use crate::kernel::field::{Lane, MAX_TERMS, Prime, Remainders};
 
 /// Up to 2^this, a quotient in single precision is off by under 1/4p, so it rounds correctly.
 const EXACT_BITS: u32 = 21;
@@ -18,22 +18,31 @@ fn shrink(prime: &Prime, x: __m256i) -> __m256i {
     _mm256_sub_epi32(x, _mm256_mullo_epi32(_mm256_cvtps_epi32(quotient), p))
 }
 
-/// The residues of two unpacked halves, `small` if they are within `EXACT_BITS`.
+/// The residues of the sums of the odd and even columns, `small` if they are within `EXACT_BITS`.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn reduce(prime: &Prime, mut halves: [__m256i; 2], small: bool) -> __m256i {
+fn reduce(prime: &Prime, [mut odd, mut even]: [__m256i; 2], small: bool) -> __m256i {
     if !small {
-        halves = [shrink(prime, halves[0]), shrink(prime, halves[1])];
+        (odd, even) = (shrink(prime, odd), shrink(prime, even));
     }
-    _mm256_packs_epi32(shrink(prime, halves[0]), shrink(prime, halves[1]))
+    _mm256_blend_epi16::<0xaa>(shrink(prime, even), _mm256_slli_epi32::<16>(shrink(prime, odd)))
 }
 
-/// a u + b v in two unpacked halves, for scalars (u, v) in each pair of lanes.
+/// The odd and the even columns of two rows, each entry of the second below that of the first.
+/// Two rows of a convolution are in this form as they stand.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn products(a: __m256i, b: __m256i, scalars: __m256i) -> [__m256i; 2] {
-    let (low, high) = (_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b));
-    [_mm256_madd_epi16(low, scalars), _mm256_madd_epi16(high, scalars)]
+pub(super) fn paired(first: __m256i, second: __m256i) -> [__m256i; 2] {
+    [
+        _mm256_blend_epi16::<0xaa>(_mm256_srli_epi32::<16>(second), first),
+        _mm256_blend_epi16::<0xaa>(second, _mm256_slli_epi32::<16>(first)),
+    ]
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn products([odd, even]: [__m256i; 2], scalars: __m256i) -> [__m256i; 2] {
+    [_mm256_madd_epi16(odd, scalars), _mm256_madd_epi16(even, scalars)]
 }
 
 #[inline]
@@ -46,10 +55,13 @@ fn pair(low: i16, high: i16) -> __m256i {
 ///
 /// # Safety
 /// The block is checked and has that many columns.
-#[inline]
-#[target_feature(enable = "avx2")]
-unsafe fn columns<const N: usize, const WRAP: bool>(prime: &Prime, block: Block<i16>, small: bool) {
-    let zero = _mm256_setzero_si256();
+#[inline(never)]
+#[target_feature(enable = "avx2,bmi2")]
+unsafe fn columns<const N: usize, const WRAP: bool, const PAIRED: bool>(
+    prime: &Prime,
+    block: &Block<i16>,
+) {
+    let (prime, block, zero) = (&{ *prime }, *block, _mm256_setzero_si256());
     let (mut sums, mut highs) = ([[zero; 2]; N], [[zero; 2]; N]);
     let mut add = |k: usize, terms: [__m256i; 2]| {
         for half in 0..2 {
@@ -60,71 +72,89 @@ unsafe fn columns<const N: usize, const WRAP: bool>(prime: &Prime, block: Block<
             }
         }
     };
+    let swap = _mm256_set1_epi32(0x0100_0302);
     // SAFETY: by the caller's contract.
     unsafe {
         let load = |row: *const i16, k: usize| _mm256_loadu_si256(row.add(16 * k).cast());
+        let mut add_rows = |row: *const i16, stride: isize, scalars| {
+            for k in 0..N {
+                let [first, second] = [load(row, k), load(row.offset(stride), k)];
+                add(
+                    k,
+                    products(if PAIRED { [first, second] } else { paired(first, second) }, scalars),
+                );
+            }
+        };
         let mut row = block.row;
         for i in 0..block.count / 2 {
             let scalars = _mm256_set1_epi32(block.scalars.cast::<i32>().add(i).read_unaligned());
-            let next = row.offset(block.stride);
-            for k in 0..N {
-                add(k, products(load(row, k), load(next, k), scalars));
-            }
-            row = next.wrapping_offset(block.stride);
+            add_rows(row, block.stride, _mm256_shuffle_epi8(scalars, swap));
+            row = row.wrapping_offset(2 * block.stride);
         }
-        // What `out` holds is the partner of an odd last row.
-        let (row, last) = match block.count % 2 {
-            0 => (block.out.cast_const(), 0),
-            _ => (row, block.scalars.add(block.count - 1).read()),
-        };
-        for k in 0..N {
-            add(k, products(load(row, k), load(block.out, k), pair(last, 1)));
+        if block.count % 2 == 1 {
+            let last = _mm256_set1_epi16(block.scalars.add(block.count - 1).read());
+            add_rows(row, if PAIRED { block.stride } else { 0 }, _mm256_slli_epi32::<16>(last));
         }
         for k in 0..N {
-            if WRAP {
-                let weight = _mm256_set1_epi32(i16::reduce(1 << 16, prime).into());
-                for half in 0..2 {
-                    let (sum, high) = (sums[k][half], highs[k][half]);
-                    let low = _mm256_sub_epi32(sum, _mm256_slli_epi32::<16>(high));
-                    sums[k][half] =
-                        _mm256_add_epi32(low, _mm256_mullo_epi32(shrink(prime, high), weight));
-                }
+            let old = load(block.out, k);
+            add(k, [_mm256_srai_epi32::<16>(old), _mm256_madd_epi16(old, pair(1, 0))]);
+        }
+        if WRAP {
+            let weight = _mm256_set1_epi32(i16::reduce(1 << 16, prime).into());
+            for (sum, &high) in sums.as_flattened_mut().iter_mut().zip(highs.as_flattened()) {
+                let low = _mm256_sub_epi32(*sum, _mm256_slli_epi32::<16>(high));
+                *sum = _mm256_add_epi32(low, _mm256_mullo_epi32(shrink(prime, high), weight));
             }
-            _mm256_storeu_si256(block.out.add(16 * k).cast(), reduce(prime, sums[k], small));
+        }
+        let small = !WRAP && block.count < (1 << EXACT_BITS) >> prime.product_bits;
+        for (k, &sums) in sums.iter().enumerate() {
+            _mm256_storeu_si256(block.out.add(16 * k).cast(), reduce(prime, sums, small));
         }
     }
 }
 
 /// # Safety
 /// The block is checked.
+#[inline]
 #[target_feature(enable = "avx2,bmi2")]
-pub(super) unsafe fn combine(prime: &Prime, mut rest: Block<i16>) {
-    let room = (1usize << (31 - prime.product_bits)) - 1;
-    // SAFETY: each call gets a part of the block with the columns that it needs.
+pub(super) unsafe fn combine(prime: &Prime, block: Block<i16>, paired: bool) {
+    let fits = block.count < (1 << 31) >> prime.product_bits;
+    // SAFETY: each call gets the columns that it needs.
     unsafe {
-        if rest.count > room && room < 31 {
-            while rest.width >= 32 {
-                columns::<2, true>(prime, rest, false);
-                rest.skip_columns(32);
-            }
-            if rest.width > 0 {
-                columns::<1, true>(prime, rest, false);
-            }
-            return;
+        match block.width / 16 {
+            1 if fits && paired => columns::<1, false, true>(prime, &block),
+            2 if fits && paired => columns::<2, false, true>(prime, &block),
+            3 if fits && paired => columns::<3, false, true>(prime, &block),
+            4 if fits && paired => columns::<4, false, true>(prime, &block),
+            _ => combine_in_parts(prime, block, paired),
         }
-        while rest.count > 0 {
-            let mut block = rest.take_rows(room);
-            let small = (block.count + 1) << prime.product_bits <= 1 << EXACT_BITS;
-            while block.width >= 64 {
-                columns::<4, false>(prime, block, small);
-                block.skip_columns(64);
-            }
-            match block.width / 16 {
-                3 => columns::<3, false>(prime, block, small),
-                2 => columns::<2, false>(prime, block, small),
-                1 => columns::<1, false>(prime, block, small),
-                _ => {}
-            }
+    }
+}
+
+/// # Safety
+/// The block is checked.
+#[inline(never)]
+#[target_feature(enable = "avx2,bmi2")]
+unsafe fn combine_in_parts(prime: &Prime, mut rest: Block<i16>, paired: bool) {
+    let room = (1usize << (31 - prime.product_bits)) - 2;
+    let wraps = rest.count > room && room < 60;
+    while rest.count > 0 {
+        let mut block = rest.take_rows(if wraps { MAX_TERMS } else { room });
+        while block.width > 0 {
+            let (kernel, vectors): (unsafe fn(&Prime, &Block<i16>), _) =
+                match (paired, wraps, block.width / 16) {
+                    (false, false, _) => (columns::<1, false, false>, 1),
+                    (false, true, _) => (columns::<1, true, false>, 1),
+                    (_, true, 1) => (columns::<1, true, true>, 1),
+                    (_, true, _) => (columns::<2, true, true>, 2),
+                    (_, _, 1) => (columns::<1, false, true>, 1),
+                    (_, _, 2) => (columns::<2, false, true>, 2),
+                    (_, _, 3 | 5 | 6 | 9) => (columns::<3, false, true>, 3),
+                    _ => (columns::<4, false, true>, 4),
+                };
+            // SAFETY: the kernel gets a part of the block with the columns that it needs.
+            unsafe { kernel(prime, &block) };
+            block.skip_columns(16 * vectors);
         }
     }
 }
@@ -137,7 +167,7 @@ pub(super) fn shift_rows(prime: &Prime, table: &mut [i16], negated: &[i16], degr
         let (scalars, mut below) = (pair(last[degree - 1], 1), _mm256_setzero_si256());
         for at in (0..negated.len() / 16).map(|k| 16 * k) {
             let vector = load(&last[at..]);
-            let sums = products(load(&negated[at..]), shift_in::<14>(vector, below), scalars);
+            let sums = products(paired(raise::<i16>(vector, below), load(&negated[at..])), scalars);
             store(&mut row[at..], reduce(prime, sums, small));
             below = vector;
         }
@@ -185,24 +215,35 @@ pub(super) fn euclid(
     steps: usize,
 ) {
     let (p, inverse) = (prime.value() as i16, binary_inverse(prime.value(), 2) as i16);
-    let scalar = |x: i32| {
-        let multiple = i32::from((x as i16).wrapping_mul(inverse));
-        (x.wrapping_sub(multiple.wrapping_mul(p.into())) >> 16) as i16
+    let reduce = |even, odd| {
+        let low = _mm256_blend_epi16::<0xaa>(even, _mm256_slli_epi32::<16>(odd));
+        let high = _mm256_blend_epi16::<0xaa>(_mm256_srli_epi32::<16>(even), odd);
+        montgomery(low, high, p, inverse)
     };
     remainders.run(floor, steps, |a, b, step| {
-        let ([a0, a1], [b0, b1]) = (step.a.map(i32::from), step.b.map(i32::from));
-        let (u, v, w) = match step.level {
-            true => (b0 as i16, 0, -a0 as i16),
-            false => (scalar(b0 * b0), scalar(-a0 * b0), scalar(a0 * b1 - a1 * b0)),
+        let top = |[first, second]: [i16; 2]| pair(second, first);
+        let (a_top, b_top) = (top(step.a), top(step.b));
+        let (b0, minus_a0) =
+            (_mm256_and_si256(b_top, pair(0, -1)), _mm256_sign_epi16(a_top, pair(0, -1)));
+        let (for_odd, for_b) = if step.level {
+            (b0, minus_a0)
+        } else {
+            let crossed = _mm256_sign_epi16(
+                _mm256_shuffle_epi8(a_top, _mm256_set1_epi32(0x0100_0302)),
+                pair(1, -1),
+            );
+            let square =
+                montgomery(_mm256_mullo_epi16(b0, b0), _mm256_mulhi_epi16(b0, b0), p, inverse);
+            (square, reduce(_mm256_madd_epi16(b_top, minus_a0), _mm256_madd_epi16(b_top, crossed)))
         };
-        let (for_even, for_odd, for_b) = (pair(u, 0), pair(0, u), pair(v, w));
-        euclid_pass::<i16, 14>(a, b, (step.len, step.shift), |a, b, raised| {
+        let for_even = _mm256_srli_epi32::<16>(for_odd);
+        euclid_pass(a, b, (step.len, step.shift), |a, b, raised| {
             let even =
                 _mm256_add_epi32(_mm256_madd_epi16(a, for_even), _mm256_madd_epi16(raised, for_b));
-            let odd = _mm256_add_epi32(_mm256_madd_epi16(a, for_odd), _mm256_madd_epi16(b, for_b));
-            let low = _mm256_blend_epi16::<0xaa>(even, _mm256_slli_epi32::<16>(odd));
-            let high = _mm256_blend_epi16::<0xaa>(_mm256_srli_epi32::<16>(even), odd);
-            montgomery(low, high, p, inverse)
+            reduce(
+                even,
+                _mm256_add_epi32(_mm256_madd_epi16(a, for_odd), _mm256_madd_epi16(b, for_b)),
+            )
         });
     });
     for lanes in [&mut *remainders.a, &mut *remainders.b] {

@@ -1,58 +1,80 @@
-//! Lanes of 64 bits, in scalar registers with sums of three words.
+//! Four lanes of 64 bits, multiplied in pieces.
+
+use core::arch::x86_64::*;
 
 use super::{Block, binary_inverse};
-use crate::kernel::field::{Lane, Prime, Remainders};
+use crate::kernel::field::{Prime, Remainders};
 
-/// sum += a b. The compiler's own version keeps the carry in a register and is half as fast.
-#[inline(always)]
-fn add_product(sum: &mut [u64; 3], a: u64, b: u64) {
-    // SAFETY: arithmetic on registers; only kernels that hold BMI2 reach this file.
+/// So many products of 32 by 24 bits fit a word.
+const ROOM: usize = 256;
+
+/// The products of the low halves. The compiler would widen the intrinsic's operands again.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn multiply(a: __m256i, b: __m256i) -> __m256i {
+    let product;
+    // SAFETY: one AVX2 instruction on registers.
     unsafe {
-        core::arch::asm!(
-            "mulx {high}, {low}, {b}",
-            "add {s0}, {low}",
-            "adc {s1}, {high}",
-            "adc {s2}, 0",
-            in("rdx") a, b = in(reg) b, high = lateout(reg) _, low = out(reg) _,
-            s0 = inout(reg) sum[0], s1 = inout(reg) sum[1], s2 = inout(reg) sum[2],
-            options(pure, nomem, nostack),
-        );
+        core::arch::asm!("vpmuludq {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b,
+            options(pure, nomem, nostack, preserves_flags));
     }
+    product
 }
 
+/// One vector of columns: the halves of each entry times the 24, 24 and 16 bits of its scalar.
+///
 /// # Safety
-/// The block is checked and has `N` columns.
-#[inline(always)]
-unsafe fn columns<const N: usize>(prime: &Prime, block: Block<u64>) {
+/// The block is checked, and has a vector of columns and at most `ROOM` rows.
+#[inline]
+#[target_feature(enable = "avx2,bmi2")]
+unsafe fn columns(prime: &Prime, block: &Block<u64>) {
+    let mut sums = [[_mm256_setzero_si256(); 2]; 3];
+    let mask = _mm256_set1_epi64x(0xff_ffff);
+    let middle = _mm256_set1_epi32(0x8005_0403u32 as i32);
     // SAFETY: by the caller's contract.
     unsafe {
-        let mut sums: [_; N] = core::array::from_fn(|j| [block.out.add(j).read(), 0, 0]);
         let mut row = block.row;
         for &scalar in core::slice::from_raw_parts(block.scalars, block.count) {
-            for (j, sum) in sums.iter_mut().enumerate() {
-                add_product(sum, scalar, row.add(j).read());
+            let (scalar, low) = (_mm256_set1_epi64x(scalar as i64), _mm256_loadu_si256(row.cast()));
+            let high = _mm256_shuffle_epi32::<0xf5>(low);
+            let digits = [
+                _mm256_and_si256(scalar, mask),
+                _mm256_shuffle_epi8(scalar, middle),
+                _mm256_srli_epi64::<48>(scalar),
+            ];
+            for (sums, digit) in sums.iter_mut().zip(digits) {
+                sums[0] = _mm256_add_epi64(sums[0], multiply(low, digit));
+                sums[1] = _mm256_add_epi64(sums[1], multiply(high, digit));
             }
             row = row.wrapping_offset(block.stride);
         }
-        for (j, [low, high, carries]) in sums.into_iter().enumerate() {
-            let sum = (u128::from(high) << 64 | u128::from(low), carries);
-            block.out.add(j).write(u64::reduce(sum, prime));
+        let sums: [[[u64; 4]; 2]; 3] = core::mem::transmute(sums);
+        for (j, out) in core::slice::from_raw_parts_mut(block.out, 4).iter_mut().enumerate() {
+            let part = |digit: usize, half: usize| u128::from(sums[digit][half][j]);
+            let total = u128::from(*out)
+                + part(0, 0)
+                + (part(1, 0) << 24)
+                + (part(0, 1) << 32)
+                + (part(2, 0) << 48)
+                + (part(1, 1) << 56)
+                + part(2, 1) * u128::from(prime.high_weight);
+            *out = prime.modulus.reduce_wide(total);
         }
     }
 }
 
 /// # Safety
 /// The block is checked.
-#[target_feature(enable = "bmi2")]
-pub(super) unsafe fn combine(prime: &Prime, mut block: Block<u64>) {
-    // SAFETY: each call gets a part of the block with the columns that it needs.
-    unsafe {
-        while block.width >= 2 {
-            columns::<2>(prime, block);
-            block.skip_columns(2);
-        }
-        if block.width > 0 {
-            columns::<1>(prime, block);
+#[inline(never)]
+#[target_feature(enable = "avx2,bmi2")]
+pub(super) unsafe fn combine(prime: &Prime, mut rest: Block<u64>) {
+    let prime = &{ *prime };
+    while rest.count > 0 {
+        let mut block = rest.take_rows(ROOM);
+        while block.width > 0 {
+            // SAFETY: this part of the block has a vector of columns.
+            unsafe { columns(prime, &block) };
+            block.skip_columns(4);
         }
     }
 }
@@ -84,11 +106,11 @@ pub(super) fn euclid(
             let w = reduce(add(product(a0, b1), product(a1, p - b0)));
             (reduce(product(b0, b0)), reduce(product(p - a0, b0)), w)
         };
-        let (low, high) = a[1..=step.len].split_at_mut(step.shift);
+        let (low, high) = a[4..][..step.len].split_at_mut(step.shift);
         for a in low {
             *a = reduce(product(*a, u));
         }
-        let terms = high.iter_mut().zip(b.windows(2));
+        let terms = high.iter_mut().zip(b[3..].windows(2));
         if p < 1 << 62 {
             terms.for_each(|(a, b)| {
                 *a = reduce(product(*a, u) + product(b[0], v) + product(b[1], w))

@@ -216,3 +216,8 @@ pub(super) fn gather<L: Lane>(
 ) {
     portable::gather(prime, out, sums, len, digits);
 }
+
+#[target_feature(enable = "avx2,fma")]
+pub(super) fn multiply_in_place(a: &mut [f64], b: Option<&[f64]>) {
+    portable::multiply_in_place(a, b);
+}

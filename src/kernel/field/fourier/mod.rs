@@ -115,6 +115,11 @@ pub(crate) fn multiply(prime: &Prime, sum: &mut [f64], a: &[f64], b: &[f64], fir
     dispatch!(prime.kernels, multiply(sum, a, b, first))
 }
 
+/// Multiplies `a` pointwise by `b`, or by itself.
+pub(crate) fn multiply_in_place(prime: &Prime, a: &mut [f64], b: Option<&[f64]>) {
+    dispatch!(prime.kernels, multiply_in_place(a, b))
+}
+
 /// How balanced residues are cut into balanced digits.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Digits {
@@ -124,7 +129,7 @@ pub(crate) struct Digits {
 }
 
 /// The most digits of a residue.
-pub(crate) const MAX_DIGITS: usize = 12;
+pub(crate) const MAX_DIGITS: usize = 8;
 
 /// Writes digit `index` of each residue to the start of `out`.
 pub(crate) fn split<L: Lane>(

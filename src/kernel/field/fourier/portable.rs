@@ -61,6 +61,19 @@ pub(super) fn multiply(sum: &mut [f64], a: &[f64], b: &[f64], first: bool) {
 }
 
 #[inline(always)]
+pub(super) fn multiply_in_place(a: &mut [f64], b: Option<&[f64]>) {
+    let half = a.len() / 2;
+    let (re, im) = a.split_at_mut(half);
+    let points = re.iter_mut().zip(im);
+    let Some(b) = b else {
+        return points.for_each(|(re, im)| (*re, *im) = (*re * *re - *im * *im, 2.0 * *re * *im));
+    };
+    for ((re, im), (br, bi)) in points.zip(b[..half].iter().zip(&b[half..])) {
+        (*re, *im) = (*re * br - *im * bi, *re * bi + *im * br);
+    }
+}
+
+#[inline(always)]
 pub(super) fn split<L: Lane>(
     prime: &Prime,
     out: &mut [f64],
@@ -93,7 +106,7 @@ pub(super) fn gather<L: Lane>(
     digits: Digits,
 ) {
     let (rows, scale) = (2 * digits.count - 1, 2.0 / len as f64);
-    if L::WIDTH == 1 {
+    if size_of::<L>() == 8 {
         return gather_wide(prime, out, sums, len, digits);
     }
     // Horner's rule on integers below 2^48, where doubles are exact and quotients round correctly.
@@ -115,21 +128,45 @@ pub(super) fn gather<L: Lane>(
 }
 
 #[inline(always)]
-fn gather_wide<L: Lane>(prime: &Prime, out: &mut [L], sums: &[f64], len: usize, digits: Digits) {
-    // Each digit is read with a bias of 2^51, which `offset` takes away again.
-    let (m, scale) = (prime.modulus, 2.0 / len as f64);
-    let mut weights = [0; 2 * MAX_DIGITS];
-    let weights = &mut weights[..2 * digits.count - 1];
-    let (mut weight, mut offset) = (1, 0);
-    for slot in weights.iter_mut() {
-        offset = m.sub(offset, m.mul(weight, 1 << 51));
-        (*slot, weight) = (weight, m.mul(weight, 1 << digits.bits));
+fn gather_wide<L: Lane>(
+    prime: &Prime,
+    out: &mut [L],
+    sums: &mut [f64],
+    len: usize,
+    digits: Digits,
+) {
+    // Each two rows become one of integers below 2^60, kept with a bias that `offset` takes away.
+    const BIAS: u64 = 1 << 60;
+    let (m, scale, count) = (prime.modulus, 2.0 / len as f64, digits.count);
+    let integer = |x: f64| (x * scale + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
+    let (mut weights, mut weight, mut offset) = ([0; MAX_DIGITS], 1, 0);
+    for (index, slot) in weights[..count].iter_mut().enumerate() {
+        let rows = &mut sums[2 * index * len..];
+        if index + 1 == count {
+            rows[..out.len()]
+                .iter_mut()
+                .for_each(|x| *x = f64::from_bits(integer(*x).wrapping_add(BIAS)));
+        } else {
+            let (lower, upper) = rows.split_at_mut(len);
+            for (x, &y) in lower[..out.len()].iter_mut().zip(&*upper) {
+                *x = f64::from_bits(
+                    integer(*x).wrapping_add(integer(y) << digits.bits).wrapping_add(BIAS),
+                );
+            }
+        }
+        offset = m.sub(offset, m.mul(weight, BIAS));
+        (*slot, weight) = (weight, m.mul(weight, 1 << (2 * digits.bits).min(32)));
     }
     for (j, out) in out.iter_mut().enumerate() {
         let mut total = u128::from(offset) + u128::from(out.to_residue(prime));
-        for (row, &weight) in weights.iter().enumerate() {
-            let digit = (sums[row * len + j] * scale + ROUNDER).to_bits() & ((1 << 52) - 1);
-            total = total.wrapping_add(u128::from(digit) * u128::from(weight));
+        let column = sums[j..].iter().step_by(2 * len).map(|x| u128::from(x.to_bits()));
+        if count == 4 {
+            let rows = &sums[j..=j + 6 * len];
+            (0..4).for_each(|k| {
+                total += u128::from(rows[2 * k * len].to_bits()) * u128::from(weights[k])
+            });
+        } else {
+            column.zip(weights).for_each(|(x, weight)| total += x * u128::from(weight));
         }
         *out = L::from_residue(m.div_rem((total >> 64) as u64, total as u64).1, prime);
     }

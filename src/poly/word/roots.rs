@@ -1,0 +1,83 @@
+//! Roots without random trials: by evaluation everywhere, or by the formula for a quadratic.
+
+use super::packed::{Field, len};
+use crate::context::{Buf, Result};
+use crate::int::Modulus;
+use crate::kernel::field::{self as kernel, LAZY_LIMIT, Lane, lanes, lanes_mut};
+use crate::poly::ring::Poly;
+
+/// Tonelli and Shanks's square root modulo an odd prime. Any other modulus may give `None`.
+fn square_root(m: &Modulus, a: u64) -> Option<u64> {
+    let p = m.value();
+    let mut order = (p - 1).trailing_zeros();
+    let odd = (p - 1) >> order;
+    let power = m.pow(a, odd / 2);
+    let mut root = m.mul(power, a);
+    let (mut error, mut generator) = (m.mul(root, power), None);
+    let squared = |x: u64, times: u32| (0..times).fold(x, |x, _| m.mul(x, x));
+    while error != 1 {
+        let squares = core::iter::successors(Some(error), |&x| Some(m.mul(x, x)));
+        let lower = squares.take(order as usize).position(|x| x == 1)? as u32;
+        let mut candidates = (2..p.min(256)).map(|z| m.pow(z, odd));
+        let base = generator.or_else(|| candidates.find(|&z| squared(z, order - 1) == p - 1))?;
+        let step = squared(base, order - lower - 1);
+        generator = Some(m.mul(step, step));
+        (root, error, order) = (m.mul(root, step), m.mul(error, m.mul(step, step)), lower);
+    }
+    Some(root)
+}
+
+impl<'c, L: Lane> Field<'c, L> {
+    pub(super) fn strip_by_evaluation(
+        &self,
+        f: &[u64],
+        most: usize,
+        factors: &mut Buf<'c, Poly<'c>>,
+    ) -> Result<Option<Poly<'c>>> {
+        if size_of::<L>() != 2 || self.prime.value() > LAZY_LIMIT {
+            return Ok(None);
+        }
+        let mut roots = Buf::zeroed(self.ctx, most)?;
+        let count = kernel::find_roots(&self.prime, &lanes(f)[..len(f)], &mut roots);
+        self.ctx.tick(len(f) * self.prime.value() as usize / 32)?;
+        let roots = || roots[..count].iter().map(|&root| L::from_bits(root as u64));
+        for root in roots() {
+            let mut factor = self.blank(2)?;
+            lanes_mut(&mut factor)[..2].copy_from_slice(&[root.negated(&self.prime), L::ONE]);
+            factors.push(Self::finish(factor, 2))?;
+        }
+        if count + 1 == len(f) {
+            return self.polynomial(&[L::ONE]).map(Some);
+        }
+        // Synthetic division, of only those coefficients that reach the last quotient.
+        let mut rest = self.polynomial(&Self::coefficients(f)[count..])?;
+        for root in roots() {
+            Self::room(&mut rest)[..len(f) - count].iter_mut().rev().fold(
+                L::default(),
+                |above, c| {
+                    *c = L::reduce(L::add_product(c.to_sum(), above, root), &self.prime);
+                    *c
+                },
+            );
+            self.ctx.tick(4 * len(f))?;
+        }
+        Ok(Some(rest))
+    }
+
+    /// If v² = s v + t modulo f, the values of v are the roots of that equation.
+    pub(super) fn solve_quadratic(&self, v: &[u64], f: &[u64]) -> Result<Option<Poly<'c>>> {
+        let (m, square) = (&self.prime.modulus, self.product_mod(v, v, 0, f)?);
+        if m.value() % 2 == 0 {
+            return Ok(None);
+        }
+        let at = |a: &[u64], i: usize| {
+            Self::coefficients(a).get(i).map_or(0, |c| c.to_residue(&self.prime))
+        };
+        let s = m.mul(at(&square, len(v) - 1), self.unit(v)?.to_residue(&self.prime));
+        let t = m.sub(at(&square, 0), m.mul(s, at(v, 0)));
+        let half = m.mul(s, m.value().div_ceil(2));
+        self.ctx.tick(16 * m.value().ilog2() as usize)?;
+        let root = square_root(m, m.add(m.mul(half, half), t)).map(|root| m.add(half, root));
+        root.map(|root| self.polynomial(&[L::from_residue(root, &self.prime)])).transpose()
+    }
+}
