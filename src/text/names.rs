@@ -1,10 +1,9 @@
 //! The table of the names in a text, and their order.
 
-use core::cmp::Ordering;
-
 use super::characters::{is_greek, is_letter};
 use super::cursor::Offset;
 use crate::context::{Buf, Ctx, Result};
+use crate::poly::Variables;
 
 /// An index into `Names`.
 pub(super) type NameId = u32;
@@ -109,8 +108,7 @@ impl<'a> Names<'a> {
                         (Some(&a), Some(&b)) => {
                             let (a, b) = (self.bytes(a), self.bytes(b));
                             ctx.tick(16 + a.len().min(b.len()))?;
-                            let order = natural_order(a, b).then_with(|| a.cmp(b));
-                            if order.is_lt() { &mut left } else { &mut right }
+                            if Variables::order(a, b).is_lt() { &mut left } else { &mut right }
                         }
                         (Some(_), None) => &mut left,
                         (None, _) => &mut right,
@@ -128,26 +126,4 @@ impl<'a> Names<'a> {
 /// The letters that a name starts with.
 pub(super) fn stem(name: &str) -> &str {
     name.split(|letter| !is_letter(letter)).next().unwrap_or("")
-}
-
-fn natural_order(mut a: &[u8], mut b: &[u8]) -> Ordering {
-    fn take_number<'t>(text: &mut &'t [u8]) -> (usize, &'t [u8]) {
-        let zeros = text.iter().take_while(|&&byte| byte == b'0').count();
-        let end = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
-        let digits = &text[zeros..end];
-        *text = &text[end..];
-        (digits.len(), digits)
-    }
-    while let (Some(&first), Some(&second)) = (a.first(), b.first()) {
-        let order = if first.is_ascii_digit() && second.is_ascii_digit() {
-            take_number(&mut a).cmp(&take_number(&mut b))
-        } else {
-            (a, b) = (&a[1..], &b[1..]);
-            first.cmp(&second)
-        };
-        if order.is_ne() {
-            return order;
-        }
-    }
-    a.len().cmp(&b.len())
 }
