@@ -1,1 +1,14 @@
-//! GF(2), multi-limb GF(p) and GF(p^n), as polynomial rings.
+//! Polynomials over the fields that need more than word residues: GF(2), bit-packed; GF(p) for a
+//! multi-limb p; and GF(p^n).
+
+mod binary;
+mod dense;
+mod extension;
+mod large;
+#[cfg(test)]
+pub(crate) mod tests;
+mod tuning;
+
+pub(crate) use binary::Binary;
+pub(crate) use extension::Extension;
+pub(crate) use large::LargePrime;

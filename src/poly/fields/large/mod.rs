@@ -1,0 +1,54 @@
+//! GF(p)[x] for a p of more than 64 bits. A coefficient is a run of words, in 0..p.
+//!
+//! Products happen on *elements*: integers congruent to the coefficients, held as residues modulo
+//! enough small primes for any sum of products (`basis`). An element is *settled* if its value is
+//! within a few p of zero and its residues are tight; only settled elements are multiplied.
+
+mod basis;
+mod coefficients;
+mod euclid;
+mod quotient;
+mod ring;
+mod spectrum;
+
+use core::cell::RefCell;
+
+use crate::context::{Buf, Ctx, ErrorKind, Result};
+use crate::int::{Int, IntRef};
+use basis::Basis;
+use spectrum::Twiddles;
+
+/// One word for each prime of the basis to an element.
+type Elements<'c> = Buf<'c, u64>;
+
+pub(crate) struct LargePrime<'c> {
+    ctx: &'c Ctx,
+    p: Int<'c>,
+    /// The words of a coefficient.
+    width: usize,
+    words: Buf<'c, u64>,
+    basis: Basis<'c>,
+    twiddles: RefCell<Buf<'c, Twiddles<'c>>>,
+}
+
+impl<'c> LargePrime<'c> {
+    /// The ring for work on polynomials of at most this degree.
+    pub(crate) fn new(ctx: &'c Ctx, p: IntRef<'_>, degree: usize) -> Result<Self> {
+        let words = Buf::collect(ctx, p.u64_limbs())?;
+        Ok(Self {
+            ctx,
+            p: p.to_int(ctx)?,
+            width: words.len(),
+            words,
+            basis: Basis::new(ctx, p, degree)?,
+            twiddles: RefCell::new(Buf::new(ctx)),
+        })
+    }
+
+    fn not_prime<T>(&self) -> Result<T> {
+        self.ctx.fail(
+            ErrorKind::Argument,
+            format_args!("the modulus is not prime: a non-zero residue has no inverse"),
+        )
+    }
+}
