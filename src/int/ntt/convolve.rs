@@ -3,7 +3,6 @@
 use super::recover::Digits;
 use super::{Plan, cost, length, result_bits};
 use crate::context::{Buf, Ctx, Result};
-use crate::int::Modulus;
 
 /// Gives `sink` each index below `a.len() + b.len() - 1`, in order, with the coefficient of the
 /// product, low word first. Every word of `a` and `b` is below 2^`bits`.
@@ -15,29 +14,7 @@ pub(crate) fn convolve(
     mut sink: impl FnMut(usize, [u64; 3]),
 ) -> Result<()> {
     let bits = result_bits(bits.min(64), bits.min(64), a.len().min(b.len()));
-    let count = (a.len() + b.len()).saturating_sub(1);
-    in_blocks(ctx, a, b, bits, count, &mut |span, digits| digits.exact(ctx, span.start, &mut sink))
-}
-
-/// Sets `out` to the lowest coefficients of the product of two polynomials of residues.
-pub(crate) fn convolve_mod(
-    ctx: &Ctx,
-    modulus: &Modulus,
-    a: &[u64],
-    b: &[u64],
-    out: &mut [u64],
-) -> Result<()> {
-    let (a, b) = (&a[..a.len().min(out.len())], &b[..b.len().min(out.len())]);
-    let count = if a.is_empty() || b.is_empty() { 0 } else { out.len().min(a.len() + b.len() - 1) };
-    out[count..].fill(0);
-    let largest = u128::from(modulus.value() - 1).pow(2);
-    let bits = match largest.checked_mul(a.len().min(b.len()) as u128) {
-        Some(bound) => u128::BITS - bound.leading_zeros(),
-        None => result_bits(64, 64, a.len().min(b.len())),
-    };
-    in_blocks(ctx, a, b, bits, count, &mut |span, digits| {
-        digits.modulo(ctx, modulus, &mut out[span])
-    })
+    in_blocks(ctx, a, b, bits, &mut |first, digits| digits.exact(ctx, first, &mut sink))
 }
 
 /// About the nanoseconds of a product whose coefficients have `result_bits`.
@@ -60,23 +37,23 @@ fn best_length(short: usize, long: usize, bits: u32) -> (usize, usize) {
     best
 }
 
-/// Gives the lowest `count` coefficients to `emit`, in consecutive spans.
+/// Gives the coefficients to `emit` in consecutive runs, each with its first index.
 fn in_blocks(
     ctx: &Ctx,
     a: &[u64],
     b: &[u64],
     bits: u32,
-    count: usize,
-    emit: &mut dyn FnMut(core::ops::Range<usize>, &Digits) -> Result<()>,
+    emit: &mut dyn FnMut(usize, &Digits) -> Result<()>,
 ) -> Result<()> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if short.is_empty() {
         return Ok(());
     }
     let overlap = short.len() - 1;
+    let count = long.len() + overlap;
     let plan = Plan::new(ctx, best_length(short.len(), long.len(), bits).0, bits)?;
     let mut spectrum = plan.spectrum(ctx)?;
-    if plan.len() >= long.len() + overlap {
+    if plan.len() >= count {
         // One prime at a time, so that the second factor needs a single row.
         let square = core::ptr::eq(short, long);
         let mut other = Buf::zeroed(ctx, if square { 0 } else { plan.len() })?;
@@ -87,7 +64,7 @@ fn in_blocks(
             }
             plan.multiply_row(ctx, prime, row, (!square).then_some(&other))?;
         }
-        return emit(0..count, &plan.digits(ctx, &mut spectrum, 0..count)?);
+        return emit(0, &plan.digits(ctx, &mut spectrum, 0..count)?);
     }
     // Each block rereads the `overlap` words before it, where alone the wrap-around lands.
     let (fixed, step) = (plan.forward(ctx, short)?, plan.len() - overlap);
@@ -95,7 +72,7 @@ fn in_blocks(
         let (from, end) = (start.saturating_sub(overlap), count.min(start + step));
         plan.forward_into(ctx, &long[from..end.min(long.len())], &mut spectrum)?;
         plan.mul_assign(ctx, &mut spectrum, &fixed)?;
-        emit(start..end, &plan.digits(ctx, &mut spectrum, start - from..end - from)?)?;
+        emit(start, &plan.digits(ctx, &mut spectrum, start - from..end - from)?)?;
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Exact convolutions of words, by transforms modulo primes just under 2^50.
 //!
-//! One product: [`convolve`] gives exact coefficients and [`convolve_mod`] gives residues. They
-//! choose the length, notice squares and cut unbalanced products into blocks.
+//! One product: [`convolve`] chooses the length, notices squares and cuts an unbalanced product
+//! into blocks.
 //!
 //! To reuse transforms, or to sum products before one inverse:
 //!
@@ -9,8 +9,8 @@
 //! let plan = Plan::new(ctx, min_len, result_bits)?;   // products modulo x^plan.len() - 1
 //! let a = plan.forward(ctx, words)?;                  // or forward_into(ctx, words, &mut a)
 //! let mut c = plan.spectrum(ctx)?;                    // zero; storage to reuse
-//! plan.mul(ctx, &mut c, &a, &b)?;                     // or mul_assign(ctx, &mut a, &b), square
-//! plan.sum_of_products(ctx, &mut c, pairs)?;          // or add_products, which keeps c
+//! plan.mul_assign(ctx, &mut a, &b)?;
+//! plan.sum_of_products(ctx, &mut c, pairs)?;
 //! plan.inverse(ctx, &mut c, range, |index, value: [u64; 3]| ..)?;
 //! plan.inverse_mod(ctx, &mut c, start, &modulus, out)?;
 //! ```
@@ -33,7 +33,7 @@ mod tests;
 mod transform;
 mod tuning;
 
-pub(crate) use convolve::{convolve, convolve_cost, convolve_mod};
+pub(crate) use convolve::{convolve, convolve_cost};
 pub(crate) use plan::{Plan, Spectrum};
 
 use crate::kernel::ntt::MIN_ROW;

@@ -20,17 +20,6 @@ pub(crate) struct Spectrum<'c> {
     pub(super) points: Buf<'c, u64>,
 }
 
-impl Spectrum<'_> {
-    pub(crate) fn copy<'c>(&self, ctx: &'c Ctx) -> Result<Spectrum<'c>> {
-        let mut points = Buf::with_capacity(ctx, self.points.len())?;
-        for piece in self.points.chunks(super::tuning::PIECE_POINTS) {
-            points.extend_from_slice(piece)?;
-            ctx.tick(piece.len())?;
-        }
-        Ok(Spectrum { points })
-    }
-}
-
 impl<'p> Plan<'p> {
     pub(crate) fn new(ctx: &'p Ctx, min_len: usize, result_bits: u32) -> Result<Self> {
         if result_bits > 192 || min_len as u64 > 1 << MAX_LOG || min_len > usize::MAX / 64 {
@@ -110,32 +99,15 @@ impl<'p> Plan<'p> {
         transform.run(row)
     }
 
-    pub(crate) fn mul(
-        &self,
-        ctx: &Ctx,
-        out: &mut Spectrum,
-        a: &Spectrum,
-        b: &Spectrum,
-    ) -> Result<()> {
-        self.add_group(ctx, out, &[[&a.points, &b.points]], false)
-    }
-
     pub(crate) fn mul_assign(&self, ctx: &Ctx, a: &mut Spectrum, b: &Spectrum) -> Result<()> {
-        self.multiply(ctx, a, Some(b))
-    }
-
-    pub(crate) fn square(&self, ctx: &Ctx, a: &mut Spectrum) -> Result<()> {
-        self.multiply(ctx, a, None)
-    }
-
-    fn multiply(&self, ctx: &Ctx, a: &mut Spectrum, b: Option<&Spectrum>) -> Result<()> {
         for prime in 0..self.primes {
             let row = prime * self.len..(prime + 1) * self.len;
-            self.multiply_row(ctx, prime, &mut a.points[row.clone()], b.map(|b| &b.points[row]))?;
+            self.multiply_row(ctx, prime, &mut a.points[row.clone()], Some(&b.points[row]))?;
         }
         Ok(())
     }
 
+    /// Squares when there is no `b`.
     pub(super) fn multiply_row(
         &self,
         ctx: &Ctx,
@@ -156,18 +128,7 @@ impl<'p> Plan<'p> {
         pairs: impl IntoIterator<Item = (&'a Spectrum<'b>, &'a Spectrum<'c>)>,
     ) -> Result<()> {
         let mut pairs = pairs.into_iter().map(|(a, b)| [&*a.points, &*b.points]);
-        self.add_groups(ctx, out, &mut pairs, false)
-    }
-
-    /// Adds the pairs' products to `out`, which is zero, a forward transform or such a sum.
-    pub(crate) fn add_products<'a, 'b: 'a, 'c: 'a>(
-        &self,
-        ctx: &Ctx,
-        out: &mut Spectrum,
-        pairs: impl IntoIterator<Item = (&'a Spectrum<'b>, &'a Spectrum<'c>)>,
-    ) -> Result<()> {
-        let mut pairs = pairs.into_iter().map(|(a, b)| [&*a.points, &*b.points]);
-        self.add_groups(ctx, out, &mut pairs, true)
+        self.add_groups(ctx, out, &mut pairs)
     }
 
     fn add_groups(
@@ -175,8 +136,8 @@ impl<'p> Plan<'p> {
         ctx: &Ctx,
         out: &mut Spectrum,
         pairs: &mut dyn Iterator<Item = [&[u64]; 2]>,
-        mut add: bool,
     ) -> Result<()> {
+        let mut add = false;
         loop {
             let group: heapless::Vec<_, MAX_PAIRS> = pairs.take(MAX_PAIRS).collect();
             if !(add && group.is_empty()) {

@@ -88,7 +88,7 @@ impl Digits<'_> {
         })
     }
 
-    pub(super) fn modulo(&self, ctx: &Ctx, modulus: &Modulus, out: &mut [u64]) -> Result<()> {
+    fn modulo(&self, ctx: &Ctx, modulus: &Modulus, out: &mut [u64]) -> Result<()> {
         let (kernels, primes) = (self.plan.kernels, self.plan.primes);
         let small = modulus.value() < SMALL_MODULUS && kernels.is_avx2();
         let montgomery = !small && modulus.value() % 2 == 1;

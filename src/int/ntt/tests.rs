@@ -94,8 +94,12 @@ fn residues_match_schoolbook() {
             });
             let mut exact = vec![[0; 3]; 1100];
             schoolbook(&a, &b, &mut exact);
-            let mut found = vec![1; random.below(1100) as usize];
-            convolve_mod(ctx, &Modulus::new(modulus), &a, &b, &mut found).unwrap();
+            let bits = 64 - (modulus - 1).leading_zeros();
+            let plan = Plan::new(ctx, 1000, result_bits(bits, bits, a.len())).unwrap();
+            let mut spectrum = plan.forward(ctx, &a).unwrap();
+            plan.mul_assign(ctx, &mut spectrum, &plan.forward(ctx, &b).unwrap()).unwrap();
+            let mut found = vec![1; random.below(1000) as usize];
+            plan.inverse_mod(ctx, &mut spectrum, 0, &Modulus::new(modulus), &mut found).unwrap();
             assert!(found.iter().zip(exact).all(|(&x, y)| x == residue(y, modulus)), "{round}");
         }
     });
@@ -116,14 +120,14 @@ fn sums_of_products_wrap_around() {
                 schoolbook(&a, &b, &mut expected);
                 spectra.push((plan.forward(ctx, &a).unwrap(), plan.forward(ctx, &b).unwrap()));
             }
-            let mut sum = plan.forward(ctx, &[5]).unwrap();
-            let (first, rest) = spectra.split_at(count / 4);
-            plan.sum_of_products(ctx, &mut sum, first.iter().map(|(a, b)| (a, b))).unwrap();
-            plan.add_products(ctx, &mut sum, rest.iter().map(|(a, b)| (a, b))).unwrap();
+            let [mut sum, mut copy] = [5, 6].map(|stale| {
+                let mut sum = plan.forward(ctx, &[stale]).unwrap();
+                plan.sum_of_products(ctx, &mut sum, spectra.iter().map(|(a, b)| (a, b))).unwrap();
+                sum
+            });
             let (start, modulus) =
                 (random.below(len as u64) as usize, [1 << 49, !0][round / 2 % 2]);
             let mut residues = vec![0; len - start];
-            let mut copy = sum.copy(ctx).unwrap();
             plan.inverse_mod(ctx, &mut copy, start, &Modulus::new(modulus), &mut residues).unwrap();
             let mut found = Vec::new();
             plan.inverse(ctx, &mut sum, start..len, |_, value| found.push(value)).unwrap();
