@@ -53,13 +53,12 @@ def case_row(result: Result, systems: Sequence[str]) -> list[str]:
 
 
 def mean_cell(results: Sequence[Result], system: str) -> str:
-    """Says so when the system has no time for some case that a peer was run on."""
-    compared = [result for result in results if result.best_peer()]
-    speedups = [speedup for result in compared if (speedup := result.speedup(system))]
+    """Says so when the system or the peers have no time for some case."""
+    speedups = [speedup for result in results if (speedup := result.speedup(system))]
     if not speedups:
         return "-"
-    bound = ">" if any(result.is_lower_bound() for result in compared) else ""
-    partial = f" ({len(speedups)} of {len(compared)})" if len(speedups) < len(compared) else ""
+    bound = ">" if any(result.is_lower_bound() for result in results) else ""
+    partial = f" ({len(speedups)} of {len(results)})" if len(speedups) < len(results) else ""
     return bound + figure(geometric_mean(speedups)) + partial
 
 
