@@ -5,6 +5,10 @@
 //! division is the proof: the parts then reduce, with their degrees, to polynomials that are
 //! square-free and coprime modulo a prime, so they are square-free and coprime.
 
+mod small;
+#[cfg(test)]
+mod tests;
+
 use crate::context::{Buf, Ctx, Result};
 use crate::int::{IntRef, Modulus, gcd_u64};
 use crate::poly::integer::{Image, Images, Solution};
@@ -48,6 +52,9 @@ fn inflate<'c>(ctx: &'c Ctx, g: &ZPoly<'_>, stride: usize, shift: usize) -> Resu
 }
 
 fn decompose_dense<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Parts<'c>> {
+    if let Some(parts) = small::decompose(ctx, f)? {
+        return Ok(parts);
+    }
     let inputs = [f];
     let mut images = Images::new(ctx, &inputs, repeated_parts);
     // gcd(f, f') divides n·f - x·f', so its leading coefficient divides that one's too.
@@ -78,15 +85,19 @@ fn prove<'c>(
             _ => return Ok(None),
         }
     }
-    let mut rest = None;
-    for (part, multiplicity) in parts.iter().rev() {
-        let dividend: &ZPoly<'_> = rest.as_ref().unwrap_or(f);
-        rest = dividend.checked_div(ctx, &part.pow(ctx, *multiplicity as u64)?)?;
-        if rest.is_none() {
-            return Ok(None);
-        }
+    let mut repeated: Option<ZPoly<'_>> = None;
+    for (part, multiplicity) in parts.iter() {
+        let power = part.pow(ctx, *multiplicity as u64)?;
+        repeated = Some(match repeated {
+            Some(product) => product.mul(ctx, &power)?,
+            None => power,
+        });
     }
-    let simple = rest.map_or_else(|| f.copy(ctx), Ok)?;
+    let simple = match repeated {
+        Some(product) => f.checked_div(ctx, &product)?,
+        None => Some(f.copy(ctx)?),
+    };
+    let Some(simple) = simple else { return Ok(None) };
     if simple.degree() > 0 {
         parts.push((simple, 1))?;
         parts.rotate_right(1);
@@ -151,6 +162,3 @@ fn ratio(m: &Modulus, a: &[u64], b: &[u64]) -> Option<u64> {
     let small = (0..4).find(|&k| m.mul(k, b_top) == a_top);
     small.or_else(|| Some(m.mul(a_top, m.inverse(b_top)?)))
 }
-
-#[cfg(test)]
-mod tests;

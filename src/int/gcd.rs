@@ -116,7 +116,12 @@ pub(crate) fn reconstruct_rational<'c>(
     Ok(None)
 }
 
-fn reconstruct_word(residue: u64, modulus: u64, bounds: [u64; 2]) -> Option<(SmallInt, u64)> {
+/// `reconstruct_rational` for a reduced residue modulo a word.
+pub(crate) fn reconstruct_word(
+    residue: u64,
+    modulus: u64,
+    bounds: [u64; 2],
+) -> Option<(SmallInt, u64)> {
     // The cofactors alternate in sign, so their magnitudes add.
     let (mut r0, mut r1, mut t0, mut t1, mut negative) = (modulus, residue, 0u64, 1u64, false);
     while r1 > bounds[0] && t1 <= bounds[1] {

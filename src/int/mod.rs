@@ -25,7 +25,7 @@ mod vector;
 pub(crate) use accumulator::Accumulator;
 pub(crate) use convert::SmallInt;
 pub(crate) use divisor::division_cost;
-pub(crate) use gcd::{gcd_u64, reconstruct_rational};
+pub(crate) use gcd::{gcd_u64, reconstruct_rational, reconstruct_word};
 pub(crate) use integer::{Int, IntRef, WORD_BITS, Word};
 pub(crate) use modulus::Modulus;
 pub(crate) use multiply::product_cost;

@@ -60,6 +60,23 @@ fn unlucky_primes_and_long_coefficients() {
 }
 
 #[test]
+fn small_inputs_near_the_limits_of_a_word() {
+    repeat(3000, |ctx, random, round| {
+        let bits = 1 + random.below([3, 8, 30][round % 3]) as usize;
+        let mut times = 0;
+        let parts = (0..1 + random.below(3) as usize).map(|index| {
+            times += 1 + random.below(2) as usize;
+            (eisenstein(random, 1 + (index + round / 3) % 4, bits), times)
+        });
+        check(ctx, &parts.collect::<Vec<_>>());
+    });
+    // The roots differ by the prime of the method for small inputs.
+    let ctx = &Ctx::for_tests();
+    let linear = |constant: i64, lead: i64| vec![constant.into(), lead.into()];
+    check(ctx, &[(product(&linear(1, 1 << 31), &linear(1 << 30, 1)), 1)]);
+}
+
+#[test]
 fn huge_powers_of_x() {
     let ctx = &Ctx::for_tests();
     let mut f = vec![BigInt::ZERO; 100_000];
