@@ -745,6 +745,188 @@ pfact_status pfact_factors_print(pfact_ctx *ctx, const pfact_factors *factors, i
  */
 void pfact_factors_free(pfact_factors *factors);
 
+/**
+ * The content, which has the sign of the leading coefficient, over a positive denominator.
+ *
+ * In this and all the stages that follow, a broken precondition is PFACT_ERR_ARGUMENT, and two
+ * operands may have different variables, which are matched by name.
+ */
+pfact_status pfact_content(pfact_ctx *ctx, const pfact_poly *f, pfact_int **numerator,
+                           pfact_int **denominator);
+
+/**
+ * `f` divided by its content; zero for zero.
+ */
+pfact_status pfact_primitive_part(pfact_ctx *ctx, const pfact_poly *f, pfact_poly **out);
+
+/**
+ * The product.
+ */
+pfact_status pfact_mul(pfact_ctx *ctx, const pfact_poly *f, const pfact_poly *g, pfact_poly **out);
+
+/**
+ * The quotient, for a non-zero `g` that divides `f` over Q.
+ */
+pfact_status pfact_div_exact(pfact_ctx *ctx, const pfact_poly *f, const pfact_poly *g,
+                             pfact_poly **out);
+
+/**
+ * The greatest common divisor, with a positive leading coefficient. Its content is the greatest
+ * rational of which both contents are integer multiples.
+ */
+pfact_status pfact_gcd(pfact_ctx *ctx, const pfact_poly *f, const pfact_poly *g, pfact_poly **out);
+
+/**
+ * The square-free decomposition: coprime square-free factors with distinct multiplicities.
+ */
+pfact_status pfact_squarefree(pfact_ctx *ctx, const pfact_poly *f, pfact_factors **out);
+
+/**
+ * Gives 1 if `f` is irreducible over Q, and 0 if it is reducible or constant. In one variable it
+ * stops at the first proof either way.
+ */
+pfact_status pfact_is_irreducible(pfact_ctx *ctx, const pfact_poly *f, int *out);
+
+/**
+ * The rational roots of a non-zero polynomial in one variable.
+ */
+pfact_status pfact_rational_roots(pfact_ctx *ctx, const pfact_poly *f, pfact_roots **out);
+
+/**
+ * Musser's degree set of a non-zero polynomial in one variable: the degrees,
+ * ascending, that its patterns modulo several primes allow a divisor. They include 0 and the
+ * degree n of `f`, so a capacity of n + 1 is enough.
+ */
+pfact_status pfact_degree_set(pfact_ctx *ctx, const pfact_poly *f, size_t *degrees, size_t capacity,
+                              size_t *len);
+
+/**
+ * Estimates the number of distinct irreducible factors of a non-zero polynomial in
+ * one variable, from its images modulo 1 to 10,000 primes. It proves nothing.
+ */
+pfact_status pfact_estimate_factor_count(pfact_ctx *ctx, const pfact_poly *f, uint32_t primes,
+                                         size_t *out);
+
+/**
+ * Mignotte's bound, for a non-zero polynomial in one variable: no divisor of its primitive
+ * part has a coefficient of greater magnitude.
+ */
+pfact_status pfact_mignotte_bound(pfact_ctx *ctx, const pfact_poly *f, pfact_int **out);
+
+/**
+ * Beauzamy, Trevisan and Wang's bound, for a non-zero polynomial in one variable: if its
+ * primitive part is g*h, then g or h has no coefficient of greater magnitude.
+ */
+pfact_status pfact_two_factor_bound(pfact_ctx *ctx, const pfact_poly *f, pfact_int **out);
+
+/**
+ * The fraction n/d in lowest terms that is congruent to `residue`, with |n| <= N and 0 < d <= D.
+ * The bounds need N >= 0, D >= 1 and 2*N*D < `modulus`, which makes it unique. If there is none,
+ * the status is PFACT_OK and both outputs are NULL.
+ */
+pfact_status pfact_reconstruct_rational(pfact_ctx *ctx, const pfact_int *residue,
+                                        const pfact_int *modulus, const pfact_int *numerator_bound,
+                                        const pfact_int *denominator_bound, pfact_int **numerator,
+                                        pfact_int **denominator);
+
+/**
+ * Lifts a factorisation of `f`, in one variable, from the prime p to p^k, for p < 2^60 and k >= 1.
+ *
+ * Modulo p, the leading coefficient of `f` must be a unit, and the `len` factors must be
+ * non-constant, pairwise coprime, and multiply to `f` up to a unit. The result holds the monic
+ * lifts in the order given, with coefficients from 0 to p^k - 1; its content is the leading
+ * coefficient of `f` modulo p^k.
+ */
+pfact_status pfact_hensel_lift(pfact_ctx *ctx, const pfact_poly *f,
+                               const pfact_poly *const *factors, size_t len, const pfact_int *p,
+                               uint32_t k, pfact_factors **out);
+
+/**
+ * `f` with coefficients from 0 to `modulus` - 1. The modulus is at least 2 and coprime to the
+ * denominator, and need not be prime.
+ */
+pfact_status pfact_reduce_mod(pfact_ctx *ctx, const pfact_poly *f, const pfact_int *modulus,
+                              pfact_poly **out);
+
+/**
+ * The monic greatest common divisor over GF(p); zero for two zeros.
+ *
+ * This and the stages that follow reduce their operands modulo p first, as pfact_factor_mod does.
+ * Their preconditions are on the reduced operands.
+ */
+pfact_status pfact_gcd_mod(pfact_ctx *ctx, const pfact_poly *f, const pfact_poly *g,
+                           const pfact_int *p, pfact_poly **out);
+
+/**
+ * The square-free decomposition over GF(p).
+ */
+pfact_status pfact_squarefree_mod(pfact_ctx *ctx, const pfact_poly *f, const pfact_int *p,
+                                  pfact_factors **out);
+
+/**
+ * Gives 1 if `f` is irreducible over GF(p), and 0 if it is reducible or constant.
+ */
+pfact_status pfact_is_irreducible_mod(pfact_ctx *ctx, const pfact_poly *f, const pfact_int *p,
+                                      int *out);
+
+/**
+ * The roots in GF(p) of a non-zero polynomial in one variable, from 0 to p - 1.
+ */
+pfact_status pfact_roots_mod(pfact_ctx *ctx, const pfact_poly *f, const pfact_int *p,
+                             pfact_roots **out);
+
+/**
+ * The distinct-degree factorisation of a square-free polynomial in one variable. Factor i is the
+ * product of all irreducible factors of degree `degrees[i]`, and these degrees ascend. A capacity
+ * of the degree of `f` is enough.
+ */
+pfact_status pfact_distinct_degree(pfact_ctx *ctx, const pfact_poly *f, const pfact_int *p,
+                                   pfact_factors **out, size_t *degrees, size_t capacity,
+                                   size_t *len);
+
+/**
+ * Splits a square-free polynomial in one variable whose irreducible factors all have the given
+ * degree.
+ */
+pfact_status pfact_equal_degree(pfact_ctx *ctx, const pfact_poly *f, const pfact_int *p,
+                                size_t degree, pfact_factors **out);
+
+/**
+ * Factors `f` over GF(p^n) = GF(p)[a]/(`defining`), for p below 2^64.
+ *
+ * `defining` is irreducible of degree n in one variable a, and `f` has one other variable x. The
+ * factors are polynomials in both, monic in x and of degree below n in a. If the leading
+ * coefficient of `f` is outside GF(p), it cannot be the content: it is then the first factor, of
+ * degree 0 in x.
+ */
+pfact_status pfact_factor_extension(pfact_ctx *ctx, const pfact_poly *f, const pfact_int *p,
+                                    const pfact_poly *defining, pfact_factors **out);
+
+/**
+ * The number of distinct roots.
+ */
+size_t pfact_roots_len(const pfact_roots *roots);
+
+/**
+ * The signed numerator of root `i`; over GF(p), the root itself.
+ */
+const pfact_int *pfact_roots_numerator(const pfact_roots *roots, size_t i);
+
+/**
+ * The positive denominator of root `i`, coprime to its numerator.
+ */
+const pfact_int *pfact_roots_denominator(const pfact_roots *roots, size_t i);
+
+/**
+ * The multiplicity of root `i`.
+ */
+size_t pfact_roots_multiplicity(const pfact_roots *roots, size_t i);
+
+/**
+ * Frees a list of roots.
+ */
+void pfact_roots_free(pfact_roots *roots);
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus

@@ -29,7 +29,7 @@ impl Context<'_> {
         p: impl Into<Number<'n>>,
     ) -> Result<Factors<'_>, Error> {
         self.compute(Stage::Modular, |ctx| {
-            p.into().lend(ctx, |p| factor::stages::factor_mod(ctx, f, p))
+            p.into().lend(ctx, |p| factor::modular::factor(ctx, f, p))
         })
     }
 }

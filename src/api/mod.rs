@@ -11,14 +11,17 @@ mod error;
 mod factor;
 mod integer;
 mod list;
+mod modular;
 mod polynomial;
 mod settings;
+mod stages;
 
 pub use crate::context::{
     EarlyDetection, ErrorKind, FieldMethod, Lifting, Progress, Proof, Recombination, Stage,
     Statistics,
 };
 pub use crate::factor::Factors;
+pub use crate::factor::stages::Root;
 pub use crate::poly::Polynomial;
 pub use crate::text::{Format, ListOrder};
 pub use context::Context;

@@ -37,7 +37,7 @@ pub extern "C" fn pfact_factor_mod(
 ) -> pfact_status {
     produce(ctx, Stage::Modular, out, |ctx| {
         let (f, p) = (required(ctx, "f", f)?, required(ctx, "p", p)?);
-        ctx.measured(|| factor::stages::factor_mod(ctx, f, p.view()))
+        ctx.measured(|| factor::modular::factor(ctx, f, p.view()))
     })
 }
 

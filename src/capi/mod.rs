@@ -24,6 +24,12 @@ mod polynomial;
 
 mod factors;
 
+mod stages;
+
+mod modular;
+
+mod roots;
+
 /// cbindgen:ignore
 #[cfg(all(feature = "panic-handler", not(feature = "std"), not(test)))]
 mod panic;
@@ -36,4 +42,5 @@ type pfact_ctx = context::Session;
 type pfact_int = crate::int::Int<'static>;
 type pfact_poly = crate::Polynomial<'static>;
 type pfact_factors = crate::Factors<'static>;
+type pfact_roots = crate::context::Buf<'static, crate::Root<'static>>;
 type pfact_progress = crate::Progress;

@@ -1,5 +1,6 @@
 //! The polynomial that hosts see: named variables and rational coefficients.
 
+mod align;
 mod body;
 mod variables;
 
