@@ -6,6 +6,38 @@ use super::names::{Name, Names, stem};
 use super::spelling::{self, push_char};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 
+/// The letters of `1e` and `3i`, which could belong to the number before them.
+pub(super) const NUMBER_SUFFIXES: &str = "e E i j";
+
+/// What the variables of a text are like as a set.
+struct Company {
+    several: bool,
+    /// The ASCII letters that occur in more than one two-letter name, as in `ab + ac`.
+    shared_letters: u128,
+}
+
+impl Company {
+    fn of(names: &Names<'_>) -> Self {
+        let (mut seen, mut shared_letters) = (0, 0);
+        for (id, _) in names.variables() {
+            let letters = letter_pair(names.spelling(id));
+            shared_letters |= seen & letters;
+            seen |= letters;
+        }
+        Self { several: names.variables().nth(1).is_some(), shared_letters }
+    }
+}
+
+/// One bit for each letter of a two-letter name, and none for any other name.
+fn letter_pair(name: &str) -> u128 {
+    match *name.as_bytes() {
+        [a, b] if a.is_ascii_alphabetic() && b.is_ascii_alphabetic() && !is_greek(name) => {
+            1 << a | 1 << b
+        }
+        _ => 0,
+    }
+}
+
 /// How the writer of a text writes, which decides what its names can mean.
 #[derive(Default)]
 pub(super) struct Habits {
@@ -18,6 +50,9 @@ pub(super) struct Habits {
 }
 
 pub(super) fn refuse_call<T>(source: Source<'_>, at: Offset, name: &str) -> Result<T> {
+    if is_function(name) {
+        return source.fail(at, format_args!("`{name}` is a function, not a polynomial"));
+    }
     source.fail(
         at,
         format_args!(
@@ -28,6 +63,9 @@ pub(super) fn refuse_call<T>(source: Source<'_>, at: Offset, name: &str) -> Resu
 }
 
 pub(super) fn refuse_word<T>(source: Source<'_>, at: Offset, word: &str) -> Result<T> {
+    if is_function(word) {
+        return refuse_call(source, at, word);
+    }
     if word == "mod" {
         return source.fail(at, format_args!("give the modulus apart from the polynomial (--mod)"));
     }
@@ -39,10 +77,10 @@ pub(super) fn refuse_word<T>(source: Source<'_>, at: Offset, word: &str) -> Resu
 
 /// Refuses a text whose names have two readings.
 pub(super) fn check_text(source: Source<'_>, names: &Names<'_>, habits: &Habits) -> Result<()> {
-    let several = names.variables().nth(1).is_some();
+    let company = Company::of(names);
     for (id, name) in names.variables() {
         let (spelling, at) = (names.spelling(id), name.used_at.unwrap_or(0));
-        if let Some(fault) = fault(source.ctx, names, spelling, several)? {
+        if let Some(fault) = fault(source.ctx, names, spelling, company.several)? {
             return source.fail(at, format_args!("`{spelling:.24}` {fault}"));
         }
         if let Some(at) = habits.list_at.filter(|_| name.certain || name.doubted_at.is_some()) {
@@ -50,12 +88,12 @@ pub(super) fn check_text(source: Source<'_>, names: &Names<'_>, habits: &Habits)
                 .fail(at, format_args!("a coefficient list cannot stand among variables"));
         }
         if let Some(at) = name.doubted_at.filter(|_| !name.certain) {
-            if !is_among(spelling, "e E") {
+            if !is_among(spelling, NUMBER_SUFFIXES) {
                 return refuse_call(source, at, spelling);
             }
             return source.fail(
                 at,
-                format_args!("`{spelling}` may be a cut-off exponent or a function: write `*`"),
+                format_args!("`{spelling}` could be a cut-off exponent, an imaginary unit or a function: write `*`"),
             );
         }
         for (marker, number) in ["e", "E"].into_iter().zip(habits.scientific) {
@@ -69,7 +107,8 @@ pub(super) fn check_text(source: Source<'_>, names: &Names<'_>, habits: &Habits)
                 );
             }
         }
-        if let Some(reading) = second_reading(source.ctx, names, name, spelling, several, habits)? {
+        if let Some(reading) = second_reading(source.ctx, names, name, spelling, &company, habits)?
+        {
             return source.fail(
                 at,
                 format_args!(
@@ -112,20 +151,17 @@ pub(crate) fn check_names<'n>(ctx: &Ctx, list: impl IntoIterator<Item = &'n str>
     Ok(())
 }
 
-/// Whether printed text with these variables and no `*` would be refused as ambiguous.
-pub(super) fn needs_explicit_product<'n>(
-    ctx: &Ctx,
-    list: impl Iterator<Item = &'n str>,
-    powers: bool,
-) -> Result<bool> {
-    let mut names = Names::new(ctx);
-    for name in list {
-        let id = names.intern(name.as_bytes())?;
+/// Whether a printed expression with no `*` would be refused as ambiguous.
+pub(super) fn needs_explicit_product(ctx: &Ctx, printed: &[u8]) -> Result<bool> {
+    let (mut names, powers) = (Names::new(ctx), printed.contains(&b'^'));
+    let words = printed.split(|byte| b" +-/^()".contains(byte));
+    for name in words.filter(|word| word.first().is_some_and(|first| !first.is_ascii_digit())) {
+        let id = names.intern(name)?;
         names.entries[id as usize].used_at = Some(0);
     }
-    let (habits, several) = (Habits { powers, ..Habits::default() }, names.entries.len() > 1);
+    let (habits, company) = (Habits { powers, ..Habits::default() }, Company::of(&names));
     for (id, name) in names.variables() {
-        if second_reading(ctx, &names, name, names.spelling(id), several, &habits)?.is_some() {
+        if second_reading(ctx, &names, name, names.spelling(id), &company, &habits)?.is_some() {
             return Ok(true);
         }
     }
@@ -167,16 +203,20 @@ fn second_reading(
     names: &Names<'_>,
     name: &Name,
     spelling: &str,
-    several: bool,
+    company: &Company,
     habits: &Habits,
 ) -> Result<Option<&'static str>> {
     if name.marked || habits.explicit_products && !habits.implicit_products {
         return Ok(None);
     }
-    match unknown_pieces(names, spelling, "xyz")? {
-        Some(0 | 1) if several => return Ok(Some("a product")),
-        Some(0) if habits.implicit_products => return Ok(Some("a product")),
-        _ => {}
+    let is_product = unknown_pieces(names, spelling, "xyz")?.is_some_and(|unknown| {
+        unknown <= 1 && company.several
+            || unknown == 0 && habits.implicit_products
+            || letter_pair(spelling) & company.shared_letters != 0
+            || spelling.split('_').filter(|part| part.starts_with(char::is_numeric)).count() > 1
+    });
+    if is_product {
+        return Ok(Some("a product"));
     }
     // Copying from a web page turns x² into x2.
     let (letter, index) = spelling.split_at(stem(spelling).len());

@@ -89,7 +89,7 @@ impl Bound {
         Self {
             degree: self.degree * exponent,
             low_degree: self.low_degree * exponent,
-            terms: choose(self.terms - 1.0, exponent),
+            terms: choose(self.terms - 1.0, exponent, 1e30),
             numerator_bits: self.numerator_bits * exponent,
             denominator_bits: self.denominator_bits * exponent,
             variables: self.variables,
@@ -98,14 +98,14 @@ impl Bound {
     }
 }
 
-/// The binomial coefficient of `a + b` over `a`, or infinity once it is past any limit.
-fn choose(a: f64, b: f64) -> f64 {
+/// The binomial coefficient of `a + b` over `a`, or infinity once it passes `cap`.
+fn choose(a: f64, b: f64, cap: f64) -> f64 {
     let (mut value, mut step) = (1.0, 1.0);
-    while step <= a.min(b) && value < 1e30 {
+    while step <= a.min(b) && value <= cap {
         value *= (a.max(b) + step) / step;
         step += 1.0;
     }
-    if value < 1e30 { libm::round(value) } else { f64::INFINITY }
+    if value <= cap { libm::round(value) } else { f64::INFINITY }
 }
 
 struct Estimator<'p, 'a> {
@@ -212,9 +212,9 @@ impl Estimator<'_, '_> {
         if bound.terms > 1.0 {
             let all = bound.variables >> 63 == 1;
             let count = if all { self.variables } else { bound.variables.count_ones().into() };
-            let in_band =
-                (bound.degree - bound.low_degree + 1.0) * choose(count - 1.0, bound.degree);
-            bound.terms = bound.terms.min(in_band).min(choose(count, bound.degree));
+            let monomials = |count| choose(count, bound.degree, bound.terms.min(1e30));
+            let in_band = (bound.degree - bound.low_degree + 1.0) * monomials(count - 1.0);
+            bound.terms = bound.terms.min(in_band).min(monomials(count));
         }
         // Coefficients share one width; one variable is stored densely, and several as terms.
         let coefficient = 16.0 + bound.numerator_bits / 8.0;

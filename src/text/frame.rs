@@ -101,11 +101,12 @@ impl Parser<'_> {
         Ok(false)
     }
 
-    /// At a comma: passes the rest of SymPy's `Poly(..., x, y, domain='ZZ')` up to its bracket.
-    pub(super) fn wrapper_arguments(&mut self) -> Result<()> {
+    /// At a comma: passes the rest of SymPy's `Poly(..., x, y, domain='ZZ')` up to its bracket,
+    /// if that is where the comma stands.
+    pub(super) fn wrapper_arguments(&mut self) -> Result<bool> {
         self.reduce(Pending::Equation)?;
         if !matches!(self.top(), Some(Pending::Open(_, Role::Wrapper))) {
-            return self.unexpected("an operator");
+            return Ok(false);
         }
         while self.lexer.eat(Kind::Comma)? {
             let (token, argument) = (self.lexer.token(), self.lexer.text());
@@ -128,7 +129,17 @@ impl Parser<'_> {
                 );
             }
         }
-        Ok(())
+        Ok(true)
+    }
+
+    /// At a comma or a full stop: whether it follows the polynomial rather than splits it.
+    fn ends_sentence(&mut self) -> Result<bool> {
+        let place = self.lexer.place;
+        self.lexer.advance()?;
+        let next = self.lexer.kind();
+        self.lexer.place = place;
+        Ok(matches!(next, Kind::End | Kind::Quote)
+            || next == Kind::Comma && place.token.kind == next)
     }
 
     pub(super) fn closing(&mut self, opening: Opening) -> Result<()> {
@@ -138,6 +149,7 @@ impl Parser<'_> {
                 Kind::End => break,
                 Kind::Quote if quotes > 0 => quotes -= 1,
                 Kind::Semicolon | Kind::Colon => {}
+                Kind::Comma | Kind::Other('.') if self.ends_sentence()? => {}
                 // Maxima's silent end of a statement.
                 Kind::Quote if self.lexer.text() == "$" => {}
                 _ if ended => {

@@ -1,5 +1,6 @@
 //! Tokens.
 
+use super::ambiguity::refuse_word;
 use super::characters::{
     is_among, is_function, is_greek, is_letter, is_raised_letter, superscript_digit,
     vulgar_fraction,
@@ -205,7 +206,11 @@ impl<'a> Lexer<'a> {
             "div" => return Ok(Some(Kind::Divide)),
             "frac" | "dfrac" | "tfrac" => return Ok(Some(Kind::Fraction)),
             "coloneqq" | "mapsto" => return Ok(Some(Kind::Define)),
-            "mathit" | "mathrm" | "text" | "operatorname" if cursor.eat("{") => {
+            "begin" | "end" if cursor.eat("{equation}") || cursor.eat("{equation*}") => {
+                return Ok(Some(Kind::Quote));
+            }
+            "pmod" | "bmod" | "mod" => return refuse_word(start.source, start.at, "mod"),
+            "mathit" | "mathrm" | "mathbf" | "text" | "operatorname" if cursor.eat("{") => {
                 self.spelling.clear();
                 spelling::quoted(cursor, &mut self.spelling)?;
             }

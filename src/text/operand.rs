@@ -1,5 +1,6 @@
 //! Operands, and the products that are written by putting two side by side.
 
+use super::ambiguity::{NUMBER_SUFFIXES, refuse_call, refuse_word};
 use super::characters::{is_among, is_letter};
 use super::cursor::Offset;
 use super::lexer::{Bracket, Kind};
@@ -68,6 +69,10 @@ impl Parser<'_> {
     pub(super) fn number(&mut self) -> Result<()> {
         let (at, number) = (self.lexer.token().at, self.lexer.place.number);
         if let Some(marker) = number.and_then(|number| number.marker) {
+            if self.top() == Some(Pending::Operator(Action::Raise)) {
+                let cause = format_args!("scientific notation in an exponent needs parentheses");
+                return self.source.fail(at, cause);
+            }
             self.habits.scientific[usize::from(marker == 'E')].get_or_insert(at);
         }
         let whole = number.filter(|number| number.scale == 0 && number.digits <= 9);
@@ -106,7 +111,8 @@ impl Parser<'_> {
         self.lexer.advance()?;
         let doubtful = match self.lexer.kind() {
             Kind::Open(Bracket::Round | Bracket::Square) => self.could_be_call(id, token.at)?,
-            _ => after_digit && is_among(self.lexer.names.spelling(id), "e E"),
+            Kind::Caret | Kind::Superscript(_) => false,
+            _ => after_digit && is_among(self.lexer.names.spelling(id), NUMBER_SUFFIXES),
         };
         let name = &mut self.lexer.names.entries[id as usize];
         name.used_at.get_or_insert(token.at);
@@ -133,7 +139,7 @@ impl Parser<'_> {
             return self.source.fail(at, format_args!("`O(...)` is a function of a series' order"));
         }
         if lone_argument || name.is_word && !name.certain {
-            return super::ambiguity::refuse_call(self.source, at, spelling);
+            return refuse_call(self.source, at, spelling);
         }
         let spaced = place.token.gap.width > 0 && !name.marked && !is_among(spelling, "f g h");
         Ok(!spaced && !is_among(stem(spelling), "x y z"))
@@ -158,7 +164,7 @@ impl Parser<'_> {
             _ => word(token.kind).filter(|&word| word == "mod"),
         };
         if let Some(word) = prose {
-            return super::ambiguity::refuse_word(self.source, token.at, word);
+            return refuse_word(self.source, token.at, word);
         }
         let decimal = after_number && self.lexer.place.number.is_some_and(|n| n.has_point);
         let cause = match token.kind {

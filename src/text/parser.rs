@@ -152,10 +152,7 @@ impl Parser<'_> {
                     }
                     continue;
                 }
-                Kind::Comma => {
-                    self.wrapper_arguments()?;
-                    continue;
-                }
+                Kind::Comma if self.wrapper_arguments()? => continue,
                 Kind::Number
                 | Kind::Vulgar(..)
                 | Kind::Name(_)

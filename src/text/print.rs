@@ -104,13 +104,11 @@ impl Printer<'_, '_> {
 
     /// `a + ab` would not read back, but `1*a + ab` does.
     fn disambiguate(&mut self, f: &Polynomial<'_>) -> Result<()> {
-        let printed = &self.out[self.start..];
-        let (Body::Sparse(_), Format::Expression) = (&f.numerator, self.format) else {
+        if self.format != Format::Expression || f.variables.iter().all(|name| name.len() == 1) {
             return Ok(());
-        };
-        let powers = printed.contains(&b'^');
-        if printed.contains(&b'*') || !needs_explicit_product(self.ctx, f.variables.iter(), powers)?
-        {
+        }
+        let printed = &self.out[self.start..];
+        if printed.contains(&b'*') || !needs_explicit_product(self.ctx, printed)? {
             return Ok(());
         }
         let place = self.start + usize::from(printed.starts_with(b"-"));

@@ -75,7 +75,10 @@ fn is_session_name(mut cursor: Cursor<'_>) -> bool {
 /// Whether the line holds a word, and does not go on as a formula would.
 fn starts_prose(mut cursor: Cursor<'_>) -> Result<bool> {
     cursor.eat_while(|letter| letter == ' ' || letter == '\t')?;
-    if cursor.sees(|letter| matches!(letter, '+' | '-' | '&' | '\\')) {
+    // Julia writes a half as `1//2`, but "2 factors" is prose.
+    if cursor.eat_digits()? > 0 && !(cursor.eat(" ") && cursor.sees(is_letter))
+        || cursor.sees(|letter| matches!(letter, '+' | '-' | '&' | '\\' | '('))
+    {
         return Ok(false);
     }
     while cursor.sees(|letter| !matches!(letter, '\n' | '\r' | '#')) {

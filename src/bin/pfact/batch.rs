@@ -101,7 +101,7 @@ impl<'a> Batch<'a> {
             let next = output.next;
             let Some((ticket, answer)) = output.waiting.remove(&next) else { break };
             output.next += 1;
-            if answer.complaint.is_some() {
+            if answer.failed {
                 output.status = output.status.max(BAD_INPUT);
             }
             let quiet = answer.complaint.is_none();

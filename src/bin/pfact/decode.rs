@@ -33,6 +33,8 @@ pub struct Line {
     /// The first character that came from a guess at the code page and that other code pages use
     /// for a mathematical sign.
     pub doubtful_at: Option<usize>,
+    /// The first letter that came from that guess.
+    pub guessed_at: Option<usize>,
     /// It was cut at the longest length allowed.
     pub too_long: bool,
 }
@@ -43,14 +45,19 @@ impl Line {
         const FROM_80: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
         /// Letters in Windows-1252, but powers, dots, dashes or spaces under DOS or Mac OS.
         const DOUBTFUL: &[u8] = b"\x9E\xCA\xD0\xD1\xF9\xFA\xFD\xFE\xFF";
-        let (mut text, mut doubtful_at) = (String::with_capacity(bytes.len()), None);
+        let mut text = String::with_capacity(bytes.len());
+        let (mut doubtful_at, mut guessed_at) = (None, None);
         for chunk in bytes.utf8_chunks() {
             text.push_str(chunk.valid());
             for &byte in chunk.invalid() {
                 if DOUBTFUL.contains(&byte) {
                     doubtful_at.get_or_insert(text.len());
                 }
-                text.push(FROM_80.chars().nth(usize::from(byte & 0x7F)).unwrap_or(byte.into()));
+                let letter = FROM_80.chars().nth(usize::from(byte & 0x7F)).unwrap_or(byte.into());
+                if letter.is_lowercase() || letter.is_uppercase() {
+                    guessed_at.get_or_insert(text.len());
+                }
+                text.push(letter);
             }
         }
         // UTF-8 that was once read as Windows-1252 turns ² into Â².
@@ -59,7 +66,7 @@ impl Line {
         };
         let garbled_at =
             text.match_indices(['Â', 'Ã', 'Î', 'Ï']).find(garbled).map(|found| found.0);
-        Self { doubtful_at: doubtful_at.or(garbled_at), text, too_long: false }
+        Self { doubtful_at: doubtful_at.or(garbled_at), guessed_at, text, too_long: false }
     }
 }
 

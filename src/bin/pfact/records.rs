@@ -12,13 +12,20 @@ pub struct Record {
     pub line: u64,
     /// Why it must not be parsed, in the form of the parser's messages.
     pub fault: Option<String>,
+    /// A letter whose encoding was guessed.
+    pub guess: Option<char>,
 }
 
 impl Record {
+    fn empty(line: u64) -> Self {
+        Self { text: String::new(), line, fault: None, guess: None }
+    }
+
     pub fn from_argument(bytes: &[u8]) -> Self {
         let line = Line::from_bytes(bytes);
         let fault = line.doubtful_at.map(|at| encoding_fault(1, &line.text, at));
-        Self { text: line.text, line: 1, fault }
+        let guess = line.guessed_at.and_then(|at| line.text[at..].chars().next());
+        Self { text: line.text, line: 1, fault, guess }
     }
 }
 
@@ -84,6 +91,15 @@ fn is_session_name(after: &[u8]) -> bool {
         || after.first().is_some_and(u8::is_ascii_digit)
 }
 
+/// A line that only opens or closes a block of Markdown or LaTeX.
+fn is_fence(text: &str) -> bool {
+    let environment = ["\\begin", "\\end"].iter().find_map(|word| text.trim().strip_prefix(word));
+    let language = text.trim().strip_prefix("```");
+    matches!(text.trim(), "$$" | "\\[" | "\\]")
+        || matches!(environment, Some("{equation}" | "{equation*}"))
+        || language.is_some_and(|name| name.bytes().all(|byte| byte.is_ascii_alphabetic()))
+}
+
 /// Why `text` seems to belong to the line above, which has been answered already.
 fn stray_continuation(above: &str, text: &str) -> Option<&'static str> {
     let indent = |line: &str| line.len() - line.trim_start().len();
@@ -121,17 +137,17 @@ impl Records {
     pub fn next(&mut self) -> io::Result<Option<Record>> {
         const REMEMBERED_CHARACTERS: usize = 256;
         let mut scan = Scan::default();
-        let mut record = Record { text: String::new(), line: self.line + 1, fault: None };
+        let mut record = Record::empty(self.line + 1);
         while let Some(line) = self.lines.next()? {
             self.line += 1;
             let (text, number) = (&line.text, self.line + 1 - record.line);
             let is_first = scan.last.is_none() && scan.comment_closer.is_none();
-            let formula = &text[..scan.line(text)];
+            let formula = if is_first && is_fence(text) { "" } else { &text[..scan.line(text)] };
             let blank = formula.trim().is_empty();
             let start = (!blank).then(|| text.chars().take(REMEMBERED_CHARACTERS).collect());
             let above = std::mem::replace(&mut self.above, start).filter(|_| is_first);
             if scan.last.is_none() && scan.comment_closer.is_none() {
-                record = Record { text: String::new(), line: self.line + 1, fault: None };
+                record = Record::empty(self.line + 1);
                 continue;
             }
             let too_long = line.too_long || record.text.len() + text.len() > self.longest;
@@ -144,6 +160,8 @@ impl Records {
                 cause.map(|cause| fault(number, text, text.len() - text.trim_start().len(), cause))
             };
             record.fault = record.fault.or(found);
+            let guess = line.guessed_at.and_then(|at| formula.get(at..)?.chars().next());
+            record.guess = record.guess.or(guess);
             if record.fault.is_none() {
                 record.text.push_str(text);
                 record.text.push('\n');

@@ -1,6 +1,6 @@
 //! Results as plain text and as JSON.
 
-use pfact::{Context, Error, Factors, Format, Integer, IntegerRef, List, Polynomial};
+use pfact::{Context, Error, Factors, Format, Integer, IntegerRef, List, Polynomial, Root};
 
 pub enum Reply<'c> {
     Factors(Factors<'c>),
@@ -10,6 +10,7 @@ pub enum Reply<'c> {
     /// A fraction if there is one, under its JSON key.
     Fraction(&'static str, Option<(Integer<'c>, Integer<'c>)>),
     Irreducible(bool),
+    Roots(List<'c, Root<'c>>),
     Degrees(List<'c, usize>),
     Estimate(usize),
     Bound(Integer<'c>),
@@ -49,6 +50,10 @@ impl Printer<'_, '_> {
         Ok(format!("{numerator}/{}", self.context.print_integer(below)?))
     }
 
+    fn root(&self, root: &Root<'_>) -> Result<String, Error> {
+        self.fraction((root.numerator(), root.denominator()))
+    }
+
     /// One line, without its ending.
     pub fn text(&self, reply: &Reply<'_>) -> Result<String, Error> {
         Ok(match reply {
@@ -66,6 +71,14 @@ impl Printer<'_, '_> {
             }
             Reply::Fraction(_, None) => "none".into(),
             Reply::Irreducible(verdict) => verdict.to_string(),
+            Reply::Roots(roots) if roots.is_empty() => "none".into(),
+            Reply::Roots(roots) => {
+                let root = |root: &Root<'_>| match root.multiplicity() {
+                    1 => self.root(root),
+                    times => Ok(format!("{} ({times} times)", self.root(root)?)),
+                };
+                try_joined(roots.iter().map(root), ", ")?
+            }
             Reply::Degrees(degrees) => joined(degrees, ", "),
             Reply::Estimate(count) => count.to_string(),
             Reply::Bound(bound) => self.context.print_integer(bound)?.to_string(),
@@ -92,6 +105,13 @@ impl Printer<'_, '_> {
             Reply::Fraction(key, Some(_)) => format!(r#""{key}":"{}""#, self.text(reply)?),
             Reply::Fraction(key, None) => format!(r#""{key}":null"#),
             Reply::Irreducible(verdict) => format!(r#""irreducible":{verdict}"#),
+            Reply::Roots(roots) => {
+                let root = |root: &Root<'_>| {
+                    let (value, times) = (self.root(root)?, root.multiplicity());
+                    Ok(format!(r#"{{"root":"{value}","multiplicity":{times}}}"#))
+                };
+                format!(r#""roots":[{}]"#, try_joined(roots.iter().map(root), ",")?)
+            }
             Reply::Degrees(degrees) => format!(r#""degrees":[{}]"#, joined(degrees, ",")),
             Reply::Estimate(count) => format!(r#""estimate":{count}"#),
             Reply::Bound(_) => format!(r#""bound":"{}""#, self.text(reply)?),

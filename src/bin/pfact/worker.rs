@@ -16,8 +16,9 @@ use crate::{explain, lock};
 pub struct Answer {
     /// Whole lines for standard output.
     pub output: String,
-    /// The message for standard error, if the record was not answered.
+    /// A message for standard error.
     pub complaint: Option<String>,
+    pub failed: bool,
 }
 
 /// Sets up a context and lends `session` the function that answers a record. Fails if a flag's
@@ -46,7 +47,15 @@ pub fn serve(
         let cause = match &record.fault {
             Some(fault) => fault.clone(),
             None => match output(arguments, &context, &task, &record.text) {
-                Ok(output) => return Answer { output, complaint: None },
+                Ok(output) => {
+                    let warning = |letter| {
+                        format!(
+                            "line {}: warning: not UTF-8, so Windows-1252 gave the letter {letter}",
+                            record.line
+                        )
+                    };
+                    return Answer { output, complaint: record.guess.map(warning), failed: false };
+                }
                 Err(error) => match (error.kind(), arguments.timeout) {
                     (ErrorKind::Interrupted, Some(timeout)) => {
                         format!("interrupted at the time limit (--timeout {timeout:?})")
@@ -99,5 +108,5 @@ fn refusal(arguments: &Arguments, record: &Record, cause: &str) -> Answer {
         true => format!("{{\"error\":{},\"line\":{line}}}\n", quoted(&complaint)),
         false => String::new(),
     };
-    Answer { output, complaint: Some(complaint) }
+    Answer { output, complaint: Some(complaint), failed: true }
 }
