@@ -1,0 +1,127 @@
+/* Work limits, the callback, and threads. */
+#define _POSIX_C_SOURCE 200809L
+#include <pthread.h>
+
+#include "check.h"
+#include "scenarios.h"
+
+static const char PRODUCT[] = "(x^11 + 2*3^90*x + 2)*(x^9 - 3*5^70*x^2 + 3)*(x^4 + 5)";
+
+static pfact_status factor_within(pfact_ctx *ctx, const pfact_poly *f, uint64_t limit, uint64_t *work) {
+    pfact_factors *factors;
+    CHECK(pfact_ctx_set_option(ctx, PFACT_OPTION_WORK_LIMIT, limit) == PFACT_OK);
+    pfact_status status = pfact_factor(ctx, f, &factors);
+    CHECK(status == PFACT_OK ? pfact_factors_len(factors) == 3 : message_has(ctx, "work limit"));
+    CHECK(pfact_ctx_statistic(ctx, PFACT_STAT_WORK, work) == PFACT_OK);
+    pfact_factors_free(factors);
+    return status;
+}
+
+/* A warm context and a cold one stop at the same point. */
+void test_work_limit(void) {
+    pfact_ctx *warm = new_context();
+    pfact_poly *f = parse(warm, PRODUCT);
+    uint64_t needed, first, second;
+    CHECK(factor_within(warm, f, UINT64_MAX, &needed) == PFACT_OK);
+    for (uint64_t limit = 0; limit < needed; limit += 1 + needed / 20) {
+        pfact_ctx *cold = new_context();
+        CHECK(factor_within(warm, f, limit, &first) == PFACT_ERR_LIMIT);
+        CHECK(factor_within(cold, f, limit, &second) == PFACT_ERR_LIMIT);
+        CHECK(first == second && first > limit);
+        pfact_ctx_free(cold);
+    }
+    /* The result's own handle is made after the statistics are taken. */
+    CHECK(factor_within(warm, f, needed + 100, &first) == PFACT_OK && first == needed);
+    pfact_poly_free(f);
+    pfact_ctx_free(warm);
+}
+
+struct watcher {
+    pfact_ctx *ctx;
+    unsigned stages;
+    uint64_t work, precision;
+};
+
+static int watch(void *user, const pfact_progress *progress) {
+    struct watcher *watcher = user;
+    pfact_int *n;
+    watcher->stages |= 1u << pfact_progress_stage(progress);
+    CHECK(pfact_progress_work(progress) >= watcher->work);
+    CHECK(pfact_progress_fraction(progress) >= 0 && pfact_progress_fraction(progress) <= 1);
+    watcher->work = pfact_progress_work(progress);
+    if (pfact_progress_precision_bits(progress) > watcher->precision)
+        watcher->precision = pfact_progress_precision_bits(progress);
+
+    /* The running context can be neither entered nor freed. */
+    CHECK(pfact_int_from_i64(watcher->ctx, 1, &n) == PFACT_ERR_ARGUMENT && !n);
+    pfact_ctx_free(watcher->ctx);
+    return 0;
+}
+
+void test_callback(void) {
+    struct watcher watcher = {new_context()};
+    pfact_ctx *ctx = watcher.ctx;
+    pfact_poly *f = parse(ctx, PRODUCT);
+    uint64_t work;
+    CHECK(pfact_ctx_set_option(ctx, PFACT_OPTION_POLL_INTERVAL, 0) == PFACT_OK);
+    CHECK(pfact_ctx_set_callback(ctx, watch, &watcher) == PFACT_OK);
+    CHECK(factor_within(ctx, f, UINT64_MAX, &work) == PFACT_OK);
+    CHECK(watcher.stages >> PFACT_STAGE_MODULAR & 1 && watcher.stages >> PFACT_STAGE_LIFTING & 1);
+    CHECK(watcher.precision > 100 && watcher.work >= work);
+
+    watcher.stages = 0;
+    CHECK(pfact_ctx_set_callback(ctx, NULL, NULL) == PFACT_OK);
+    CHECK(factor_within(ctx, f, UINT64_MAX, &work) == PFACT_OK && watcher.stages == 0);
+    pfact_poly_free(f);
+    pfact_ctx_free(ctx);
+}
+
+struct worker {
+    pthread_t thread;
+    const pfact_poly *shared;
+    const pfact_int *p;
+    size_t right;
+    struct outcome outcome;
+};
+
+static void *work(void *user) {
+    struct worker *worker = user;
+    pfact_ctx *ctx = new_context();
+    for (const struct scenario *s = scenarios; s < scenarios + scenario_count; s++) {
+        pfact_factors *factors = NULL, *modular = NULL;
+        int skipped = sweep_points && (s->large || (s - scenarios) % 8);
+        worker->right += skipped || (!run_scenario(ctx, s, &worker->outcome) &&
+                                     is_expected(s, &worker->outcome) &&
+                                     !pfact_factor(ctx, worker->shared, &factors) &&
+                                     pfact_factors_len(factors) == 3 &&
+                                     !pfact_factor_mod(ctx, worker->shared, worker->p, &modular));
+        pfact_factors_free(modular);
+        pfact_factors_free(factors);
+    }
+    pfact_ctx_free(ctx);
+    return NULL;
+}
+
+/* The owner of the shared input works all the while, as its context is not the workers' business. */
+void test_threads(void) {
+    enum { WORKERS = 6 };
+    static struct worker workers[WORKERS];
+    pfact_ctx *owner = new_context();
+    pfact_poly *shared = parse(owner, PRODUCT);
+    pfact_int *p = parse_int(owner, "1000003");
+    size_t in_use = pfact_ctx_memory_in_use(owner);
+    for (int i = 0; i < WORKERS; i++) {
+        workers[i].shared = shared;
+        workers[i].p = p;
+        CHECK(pthread_create(&workers[i].thread, NULL, work, &workers[i]) == 0);
+    }
+    for (int i = 0; i < WORKERS; i++) {
+        uint64_t units;
+        CHECK(factor_within(owner, shared, UINT64_MAX, &units) == PFACT_OK);
+        CHECK(pthread_join(workers[i].thread, NULL) == 0 && workers[i].right == scenario_count);
+    }
+    CHECK(pfact_ctx_memory_in_use(owner) == in_use);
+    pfact_int_free(p);
+    pfact_poly_free(shared);
+    pfact_ctx_free(owner);
+}

@@ -1,0 +1,100 @@
+#include "scenarios.h"
+
+#define LIFTING(method) {PFACT_OPTION_LIFTING, PFACT_LIFTING_##method}
+#define DETECTION(method) {PFACT_OPTION_EARLY_DETECTION, PFACT_DETECTION_##method}
+#define RECOMBINATION(method) {PFACT_OPTION_RECOMBINATION, PFACT_RECOMBINATION_##method}
+#define FIELD(method) {PFACT_OPTION_FIELD_METHOD, PFACT_FIELD_##method}
+#define PORTABLE {PFACT_OPTION_KERNELS, PFACT_KERNELS_PORTABLE}
+
+#define THREE "(3*x^3 + 2^70*x - 5)*(x^4 - 3^50*x^3 + x + 7)*(5*x^5 + x^2 - 7^30*x + 11)"
+/* Swinnerton-Dyer polynomials, which split into small factors modulo every prime, at x + 1. */
+#define S3 "((x+1)^8 - 40*(x+1)^6 + 352*(x+1)^4 - 960*(x+1)^2 + 576)"
+#define S4                                                                                         \
+    "((x+1)^16 - 136*(x+1)^14 + 6476*(x+1)^12 - 141912*(x+1)^10 + 1513334*(x+1)^8"                 \
+    " - 7453176*(x+1)^6 + 13950764*(x+1)^4 - 5596840*(x+1)^2 + 46225)"
+/* Linear factors, and the four of degree 1 and 2 of x^6 - 1, for any p = 2 mod 3 above 7. */
+#define SPLIT "(x^6 - 1)*(x - 2)^2*(x - 3)"
+
+const struct scenario scenarios[] = {
+    {FACTOR, "0", "0"},
+    {FACTOR, "-6/4", "-3/2"},
+    {FACTOR, "6*x^2 - 5*x + 1", "(2*x - 1)*(3*x - 1)"},
+    {FACTOR, "x^3 - 2", "x^3 - 2", .reaches = PFACT_STAT_PROOFS_LOW_DEGREE},
+    {FACTOR, "(2^80*x - 3)*(x^2 + 3^60)", .count = 2},
+    {FACTOR, "2*x^4 - 2", "2*(x - 1)*(x + 1)*(x^2 + 1)"},
+    {FACTOR, "-x^2*(x + 1)^3*(x^2 + x + 2)^2/6", "-1/6*x^2*(x + 1)^3*(x^2 + x + 2)^2"},
+    {FACTOR, "x^7 + 3*x^4 - x + 5", .count = 1, .reaches = PFACT_STAT_PROOFS_DEGREE_SET},
+    {FACTOR, "x^30 - 1", .count = 8, .reaches = PFACT_STAT_PROOFS_CYCLOTOMIC},
+    {FACTOR, "(x^12 + 4)*(x^24 - 3*x^12 + 5)", .count = 3},
+    {FACTOR, THREE, .count = 3, .reaches = PFACT_STAT_LEVEL},
+    {FACTOR, THREE, .count = 3, .options = {LIFTING(COLLINS_ENCARNACION), DETECTION(OFF), PORTABLE}},
+    {FACTOR, THREE, .count = 3, .options = {LIFTING(WANG), DETECTION(SINGLE_FACTORS)}},
+    {FACTOR, THREE, .count = 3, .options = {LIFTING(QUADRATIC), DETECTION(HEURISTIC_1)}},
+    {FACTOR, THREE, .count = 3, .options = {DETECTION(HEURISTIC_2), {PFACT_OPTION_WORD_BITS, 29}}},
+    {FACTOR, THREE, .count = 3, .options = {DETECTION(HEURISTIC_3), {PFACT_OPTION_PRIMES, 5}}},
+    {FACTOR, S3 "*(x^4 + x + 3)", .count = 2, .options = {RECOMBINATION(SUBSETS)},
+     .reaches = PFACT_STAT_COMBINATIONS},
+    {FACTOR, S4 "*" S3, .count = 2, .options = {RECOMBINATION(LATTICE)},
+     .reaches = PFACT_STAT_LLL_SWAPS},
+    {FACTOR, "(x^150 + 3^90*x^7 + 2*x + 2)*(x^130 - 15^60*x^3 + 3*x + 3)", .count = 2, .large = 1},
+    {FACTOR, "(x^5 + 2*3^20000*x + 2)*(x^4 - 3*7^9000*x^3 + 3)^2", .count = 2, .large = 1},
+
+    {FACTOR, "x^15 - 1", .count = 5, .p = "2"},
+    {FACTOR, "(x^63 - 1)*(x^3 + x + 1)^3", .count = 13, .p = "2", .options = {FIELD(BERLEKAMP)}},
+    {FACTOR, "x^2/2 + 1/2", "3*(x + 2)*(x + 3)", .p = "5"},
+    {FACTOR, "(x^9 - x)*(x + 1)^3", .count = 6, .p = "3"},
+    {FACTOR, SPLIT, .count = 6, .p = "65537", .options = {FIELD(CANTOR_ZASSENHAUS)}},
+    {FACTOR, SPLIT, .count = 6, .p = "65537", .options = {FIELD(BERLEKAMP), PORTABLE}},
+    {FACTOR, SPLIT, .count = 6, .p = "2^64 - 59"},
+    {FACTOR, SPLIT, .count = 8, .p = "2^127 - 1"},
+    {FACTOR, SPLIT, .count = 8, .p = "2^255 - 19", .options = {FIELD(BERLEKAMP)}},
+    {FACTOR, "(x^2 + 1)*(x - 5)*(x + 7)", .count = 3, .p = "2^607 - 1"},
+    {FACTOR, "x^1023 - 1", .count = 107, .p = "2", .large = 1},
+    {FACTOR, "x^625 - x", .count = 165, .p = "5", .large = 1},
+    {FACTOR, "x^256 + 1", .count = 128, .p = "2^61 - 1", .large = 1},
+
+    {FACTOR, "x^2 - y^2", "(x - y)*(x + y)"},
+    {FACTOR, "y*(x*y + z + 1)^2*(y*z*x^2 - 3*x + z^2)*(x + 2^70*y*z)/3", .count = 4},
+    {FACTOR, "(x^4 + y^4 - y)*(x^3*y + y^3 + 2)", .count = 2},
+    {FACTOR, "(x^40*y^31 + z^17 + 1)*(x^25*z + w*y^50 + 3)", .count = 2},
+    {FACTOR, "(x^2 + x*y + y^3 + 1)*(x*y^2 + x^3 + y)*(x + y)^2", .count = 3, .p = "2"},
+    {FACTOR, "((x^3 - x)*(y^3 - y)*z + x + 1)*((y^3 - y)*x*z^2 + z + y)", .count = 2, .p = "3"},
+    {FACTOR, "(x*y + z + 1)*(x^2 + y*z + 5)", .count = 2, .p = "2^61 - 1"},
+
+    {CONTENT, "-4*x^2/15 + 6/5", "-2 15 "},
+    {PRIMITIVE_PART, "-4*x^2*y/15 + 6/5", "2*x^2*y - 9"},
+    {MUL, "x/2 + 1", "2*x^2 - 8", .g = "4*x - 8"},
+    {MUL, "y + 1", "x*y + x - y - 1", .g = "x - 1"},
+    {DIV_EXACT, "x^3 - 1", "2*x^2 + 2*x + 2", .g = "x/2 - 1/2"},
+    {DIV_EXACT, "x*y - y", "y", .g = "x - 1"},
+    {GCD, "6*(x + 2^70)*(x^2 + 1)", "2*x^2 + 2", .g = "4*(x - 3)*(x^2 + 1)"},
+    {GCD, "(x*y + 1)*(x - z)", "x*y + 1", .g = "(x*y + 1)*(x + y)"},
+    {GCD, "x^2 + 1", "x + 2", .g = "x^2 + 3*x + 2", .p = "5"},
+    {GCD, "x^2 + y^2", "x + y", .g = "x*z + y*z", .p = "2"},
+    {SQUAREFREE, "2*x*(x + 1)*(x^2 - 4)^2", "2*(x^2 - 4)^2*(x^2 + x)"},
+    {SQUAREFREE, "(x^2 - y^2)^2*(x + 1)", "(x + 1)*(x^2 - y^2)^2"},
+    {SQUAREFREE, "(x^2 + x)^3*(x + 2)", "(x + 2)*(x^2 + x)^3", .p = "3"},
+    {SQUAREFREE, "(x^2 + y^2)*(x + 1)", "(x + 1)*(x + y)^2", .p = "2"},
+    {IS_IRREDUCIBLE, S3, "1 "},
+    {IS_IRREDUCIBLE, THREE, "0 "},
+    {IS_IRREDUCIBLE, "x^4 + x + 1", "1 ", .p = "2"},
+    {ROOTS, "x*(2*x + 3)^2*(x - 5)*(x^4 + 2)", "-3 2 2 0 1 1 5 1 1 "},
+    {ROOTS, "(x^2 + 1)*(x - 3)^2*(x + 1)", "3 1 2 6 1 1 ", .p = "7"},
+    {DEGREE_SET, "(x^2 + 3)*(x^5 - x - 1)", "0 2 5 7 "},
+    {ESTIMATE, "(x^2 + 3)*(x^5 - x - 1)", "2 ", .number = 200},
+    {MIGNOTTE, THREE},
+    {TWO_FACTOR, THREE},
+    {RECONSTRUCT, "4444", "-5 9 ", .p = "40001", .number = 50},
+    {HENSEL_LIFT, "x^2 + 1", "(x + 57)*(x + 68)", .g = "x + 2", .h = "x + 3", .p = "5", .number = 3},
+    {HENSEL_LIFT, "3*x^3 + 2*x + 7", .count = 2, .g = "x + 1", .h = "x^2 + x + 1", .p = "2",
+     .number = 300},
+    {REDUCE, "x*y/2 - 9*x - 1", "5*x*y + 8", .p = "9"},
+    {DISTINCT_DEGREE, "x^8 - x", "1 3 (x^2 + x)*(x^6 + x^5 + x^4 + x^3 + x^2 + x + 1)", .p = "2"},
+    {EQUAL_DEGREE, "x^4 + 1", "(x^2 + x + 2)*(x^2 + 2*x + 2)", .p = "3", .number = 2},
+    {EXTENSION, "x^2 + 1", "(a + x)*(2*a + x)", .g = "a^2 + 1", .p = "3"},
+    {EXTENSION, "a*x*(x^7 - 1)", .count = 9, .g = "a^3 + a + 1", .p = "2"},
+    {REBUILD, "x^3/7 - 2^70*x", "1/7*x^3 - 1180591620717411303424*x"},
+    {REBUILD, "3^50*u*v^2 - u + 1", "717897987691852588770249*u*v^2 - u + 1"},
+};
+
+const size_t scenario_count = sizeof scenarios / sizeof *scenarios;

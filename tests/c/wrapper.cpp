@@ -1,0 +1,92 @@
+// pfact.hpp, compiled once with exceptions and once without.
+#include <pfact.hpp>
+
+#include <algorithm>
+#include <iostream>
+#include <sstream>
+#include <type_traits>
+
+static int passed, failed;
+#define CHECK(condition)                                                                           \
+    ((condition) ? passed++ : (std::cout << __LINE__ << ": failed: " #condition "\n", failed++))
+
+static_assert(!std::is_copy_constructible<pfact::polynomial>::value, "one owner");
+static_assert(std::is_nothrow_move_constructible<pfact::factors>::value, "fits containers");
+
+template <class T> static std::string shown(const T &object) {
+    std::ostringstream stream;
+    stream << object;
+    return stream.str();
+}
+
+template <class Call> static pfact_status failure_of(pfact::context &ctx, Call call) {
+    ctx.clear_error();
+#ifdef PFACT_NO_EXCEPTIONS
+    CHECK(!call());
+    return ctx.status();
+#else
+    try {
+        call();
+    } catch (const pfact::error &error) {
+        CHECK(std::string(error.what()) == ctx.message());
+        return error.status();
+    }
+    return PFACT_OK;
+#endif
+}
+
+static void results(pfact::context &ctx) {
+    pfact::polynomial f = ctx.make_polynomial({-2, 2, 2, -2}), g = ctx.parse("x^2 - 1");
+    pfact::factors factors = ctx.factor(f);
+    CHECK(shown(f) == "-2*x^3 + 2*x^2 + 2*x - 2" && shown(factors) == "-2*(x - 1)^2*(x + 1)");
+    CHECK(f.degree() == 3 && f.terms() == 4 && f.variables() == 1 && *f.variable(0) == 'x');
+    CHECK(shown(ctx.content(factors).numerator) == "-2" && shown(ctx.coefficient(f, 1)) == "2");
+
+    std::string listed;
+    for (pfact::factor factor : factors) listed += shown(factor.poly) + std::to_string(factor.multiplicity);
+    CHECK(listed == "x - 12x + 11" && !factors[2].poly);
+    auto repeated = [](pfact::factor factor) { return factor.multiplicity > 1; };
+    CHECK(std::count_if(factors.begin(), factors.end(), repeated) == 1);
+
+    pfact::integer two = ctx.make_integer(2);
+    CHECK(shown(ctx.factor(g, two)) == "(x + 1)^2" && shown(ctx.squarefree(g, two)) == "(x + 1)^2");
+    CHECK(shown(ctx.gcd(f, g)) == "x^2 - 1" && shown(ctx.div_exact(ctx.mul(f, g), f)) == "x^2 - 1");
+    CHECK(!ctx.is_irreducible(g) && ctx.is_irreducible(factors[0].poly, two));
+    CHECK(ctx.print(ctx.parse_integer("10^300")) == "1" + std::string(300, '0'));
+
+    std::vector<pfact::polynomial> kept;
+    kept.push_back(ctx.copy(factors[1].poly));
+    factors = ctx.squarefree(g);
+    f = std::move(kept[0]);
+    CHECK(shown(f) == "x + 1" && !kept[0]);
+}
+
+static void failures(pfact::context &ctx) {
+    CHECK(failure_of(ctx, [&] { return ctx.factor(ctx.parse("x +")); }) == PFACT_ERR_PARSE);
+    CHECK(std::string(ctx.message()).find("column") != std::string::npos);
+
+    pfact::polynomial f = ctx.parse("x^9 + x + 3");
+    auto stop = [](const pfact_progress *) { return true; };
+    CHECK(ctx.set_option(PFACT_OPTION_POLL_INTERVAL, 0) && ctx.set_callback(stop));
+    CHECK(failure_of(ctx, [&] { return ctx.factor(f); }) == PFACT_ERR_INTERRUPTED);
+#ifndef PFACT_NO_EXCEPTIONS
+    auto raise = [](const pfact_progress *) -> bool { throw 1; };
+    ctx.set_callback(raise);
+    CHECK(failure_of(ctx, [&] { return ctx.factor(f); }) == PFACT_ERR_INTERRUPTED);
+#endif
+    CHECK(ctx.clear_callback() && ctx.factor(f) && ctx.statistic(PFACT_STAT_WORK) > 0);
+
+    static char buffer[4096];
+    pfact::context cramped(buffer, sizeof buffer);
+    CHECK(failure_of(cramped, [&] { return cramped.parse("(x + 1)^999"); }) == PFACT_ERR_MEMORY);
+}
+
+int main() {
+    pfact::context first;
+    results(first);
+    pfact::context ctx = std::move(first);
+    failures(ctx);
+    CHECK(!first && pfact_ctx_memory_in_use(ctx.get()) == 0);
+    std::cout << "cpp: " << passed << " passed, " << failed << " failed\n";
+    return failed != 0;
+}

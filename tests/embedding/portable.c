@@ -1,0 +1,74 @@
+/* Prints results that must be the same on every machine. Lines that may differ start with #. */
+#include "board.h"
+#include "scenarios.h"
+
+static unsigned char memory[3 << 20];
+static struct outcome outcome;
+
+static void write_number(size_t number) {
+    char digits[24], *first = digits + sizeof digits;
+    *--first = '\0';
+    do *--first = (char)('0' + number % 10);
+    while (number /= 10);
+    board_write(first);
+}
+
+static int report(pfact_ctx *ctx, pfact_status status) {
+    board_write(status ? pfact_ctx_message(ctx) : outcome.text);
+    board_write("\n");
+    return status != PFACT_OK || pfact_ctx_memory_in_use(ctx) != 0;
+}
+
+static int run_scenarios(void) {
+    pfact_ctx *ctx;
+    int failed = pfact_ctx_new_in(memory, sizeof memory, &ctx) != PFACT_OK;
+    for (const struct scenario *s = scenarios; s < scenarios + scenario_count; s++)
+        failed |= report(ctx, run_scenario(ctx, s, &outcome)) || !is_expected(s, &outcome);
+    pfact_ctx_free(ctx);
+    return failed;
+}
+
+static int factor_product(size_t room, uint64_t *seed, int parts, size_t degree, unsigned bits, int64_t p) {
+    pfact_ctx *ctx;
+    pfact_poly *f = NULL;
+    pfact_int *modulus = NULL;
+    pfact_factors *factors = NULL;
+    pfact_status status = pfact_ctx_new_in(memory, room, &ctx);
+    if (!status) status = random_product(ctx, seed, parts, degree, bits, &f);
+    if (!status) status = pfact_int_from_i64(ctx, p, &modulus);
+    if (!status) status = p ? pfact_factor_mod(ctx, f, modulus, &factors) : pfact_factor(ctx, f, &factors);
+    if (!status)
+        status = pfact_factors_print(ctx, factors, PFACT_FORMAT_EXPRESSION, outcome.text,
+                                     sizeof outcome.text, &outcome.len);
+    pfact_factors_free(factors);
+    pfact_int_free(modulus);
+    pfact_poly_free(f);
+    int failed = report(ctx, status);
+    pfact_ctx_free(ctx);
+    return failed;
+}
+
+int main(void) {
+    static const int shapes[] = {1, 2, 3, 5, 6, 10, 15, 30};
+    static const int64_t primes[] = {2, 3, 251, 65521, 2147483647, 4294967311, 9223372036854775783};
+    uint64_t seed = 1;
+    int failed = run_scenarios();
+    /* Degree 30 with coefficients of about 200 bits, in 64 KiB. */
+    for (int round = 0; round < 24; round++) {
+        int parts = shapes[round % 8];
+        failed |= factor_product(64 * 1024, &seed, parts, 30 / parts, 1 + 200 / parts, 0);
+    }
+    /* Coefficients on both sides of each word boundary. */
+    for (unsigned bits = 1; bits <= 132; bits++)
+        failed |= factor_product(sizeof memory, &seed, 2 + bits % 3, 1 + bits % 7, bits, 0);
+    for (int round = 0; round < 21; round++)
+        failed |= factor_product(sizeof memory, &seed, 3, 2 + 2 * round, 70, primes[round % 7]);
+    failed |= factor_product(sizeof memory, &seed, 3, 40, 500, 0);
+
+    if (board_stack_used() > 0) {
+        board_write("# bytes of stack used: ");
+        write_number(board_stack_used());
+        board_write("\n");
+    }
+    return failed || board_stack_used() >= 64 * 1024;
+}
