@@ -15,6 +15,10 @@ pub(crate) const CACHE_BYTES: usize = 4 << 20;
 pub(crate) const DIGIT_PRODUCTS_PER_NS: u64 = 2;
 /// Taking one digit off a sum.
 pub(crate) const DIGIT_CARRY_NS: u64 = 4;
+/// One point of a sum of products of spectra, over three primes.
+pub(crate) const POINTWISE_NS: f64 = 1.0;
+/// From this product of a node's two lengths, the steps from p to q run in narrow vector lanes.
+pub(crate) const NARROW_STEPS_FROM: usize = 500;
 /// Below this degree of a node's smaller factor, transforms never win a linear step.
 pub(crate) const SPECTRAL_FROM_DEGREE: usize = 6;
 /// Quadratic lifting to k digits, in pairs of products (L R and L L) at k/2 digits.
@@ -28,6 +32,8 @@ pub(crate) const FIRST_PRIME: u64 = 11;
 pub(crate) const PACKED_PRIME_FROM_DEGREE: usize = 150;
 /// The largest prime that fits 16-bit lanes, so that it is both quick and rarely unlucky.
 pub(crate) const SQUAREFREE_TEST_PRIME: u64 = 32749;
+/// Up to this size in all, lifting a small polynomial costs less than a ninth prime would save.
+pub(crate) const LANES_SUFFICE_UP_TO_BITS: usize = 8000;
 /// Primes given to Capelli's test before any work on h(x^l): each succeeds 2 times in 5 on a
 /// generic h, at about a fortieth of the cost of one trial prime on h(x^2).
 pub(crate) const CAPELLI_QUICK_PRIMES: usize = 12;

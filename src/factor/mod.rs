@@ -20,6 +20,7 @@ use pipeline::{Parts, Task};
 pub(crate) use queries::{degree_set, estimate_factor_count, is_irreducible, rational_roots};
 
 use crate::context::{Buf, Ctx, Result};
+use crate::int::Int;
 use crate::poly::{Body, Polynomial, ZPoly};
 
 /// The factorisation over Q.
@@ -27,6 +28,11 @@ pub(crate) fn factor<'c>(ctx: &'c Ctx, f: &Polynomial<'_>) -> Result<Factors<'c>
     let denominator = f.denominator.as_ref().map(|d| d.view().to_int(ctx)).transpose()?;
     match &f.numerator {
         Body::Dense(dense) => {
+            let mut list = Buf::new(ctx);
+            if let Some(content) = shortcuts::low_degree::factor_at_once(ctx, f, dense, &mut list)?
+            {
+                return Ok(Factors { numerator: Int::from_i64(ctx, content)?, denominator, list });
+            }
             let (content, primitive) = dense.primitive_part(ctx)?;
             let mut parts = Buf::with_capacity(ctx, dense.degree().min(4))?;
             if !primitive.is_zero() {

@@ -1,66 +1,74 @@
-//! The cost model of lifting, in nanoseconds. It only chooses between methods.
+//! The cost model of lifting, in work units. It only chooses between methods.
 
 use super::tree;
 use crate::context::{Ctx, Result};
 use crate::int::ntt;
 use crate::poly::adic::product_cost;
 use crate::tuning::{
-    DIGIT_CARRY_NS, DIGIT_PRODUCTS_PER_NS, QUADRATIC_STEP_PRODUCTS, SPECTRAL_FROM_DEGREE,
+    DIGIT_CARRY_NS, DIGIT_PRODUCTS_PER_NS, POINTWISE_NS, QUADRATIC_STEP_PRODUCTS,
+    SPECTRAL_FROM_DEGREE,
 };
 
-/// Which parts of a linear step go by transforms.
-#[derive(Clone, Copy, Default)]
-pub(super) struct LinearPlan {
-    pub(super) spectral_terms: bool,
-    pub(super) spectral_solver: bool,
+const RESULT_BITS: u32 = 130;
+
+/// How a linear step makes its cross terms.
+#[derive(Clone, Copy)]
+pub(super) enum Terms {
+    Plain,
+    /// By transforms of single digits, which the solver may then use too.
+    Spectral {
+        with_solver: bool,
+    },
+    /// By transforms of blocks of this many digits.
+    Blocks(usize),
 }
 
 /// What it costs to lift one node between two levels.
 pub(super) struct NodeCosts {
     pub(super) linear: f64,
-    pub(super) plan: LinearPlan,
+    pub(super) terms: Terms,
     pub(super) quadratic: f64,
 }
 
 impl NodeCosts {
     pub(super) fn new(left: usize, right: usize, from: usize, to: usize) -> Self {
         let (l, m, steps) = (left as f64, right as f64, to.saturating_sub(from) as f64);
-        let (n, product) = (l + m, 1.0 / DIGIT_PRODUCTS_PER_NS as f64);
-        let pairs = steps * (from + to + 1) as f64 / 2.0;
-        let mut terms = pairs * l * m * product;
-        let mut solver =
-            steps * ((l * m + 2.0 * l * l) * product + 3.0 * l * DIGIT_CARRY_NS as f64);
-        let mut plan = LinearPlan::default();
+        let (carry, product) = (DIGIT_CARRY_NS as f64, 1.0 / DIGIT_PRODUCTS_PER_NS as f64);
+        let (pairs, pair) = (steps * (from + to + 1) as f64 / 2.0, l * m * product);
+        let solver = steps * (pair + 2.0 * l * l * product + 3.0 * l * carry);
+        // One transform, and one pointwise product, of so many terms.
+        let spectral =
+            |len| (ntt::cost(len, RESULT_BITS) as f64, POINTWISE_NS * ntt::length(len) as f64);
+
+        let mut best = (pairs * pair + solver, Terms::Plain);
+        let mut consider =
+            |cost: f64, terms: Terms| best = if cost < best.0 { (cost, terms) } else { best };
         if left >= SPECTRAL_FROM_DEGREE {
-            let transform = ntt::cost(left + right, 130) as f64;
-            let points = 3.0 * ntt::length(left + right) as f64;
-            let by_transforms = (2.0 * to as f64 + 3.0 * steps) * transform + 0.3 * pairs * points;
+            let (transform, pointwise) = spectral(left + right);
+            let terms = (2.0 * to as f64 + 4.0 * steps) * transform + pairs * pointwise;
             // Without the shared dot products, the plain solver makes two more products.
-            let unshared = steps * 2.0 * l * m * product;
-            let spectral_solver = (40.0 + 9.0 * steps) * transform;
-            let choices = [
-                (terms, solver, false, false),
-                (by_transforms, solver + unshared, true, false),
-                (by_transforms, spectral_solver, true, true),
-            ];
-            for (first, second, spectral_terms, spectral_solver) in choices {
-                if first + second < terms + solver {
-                    (terms, solver, plan) =
-                        (first, second, LinearPlan { spectral_terms, spectral_solver });
-                }
-            }
+            consider(terms + solver + 2.0 * steps * pair, Terms::Spectral { with_solver: false });
+            consider(
+                terms + (40.0 + 9.0 * steps) * transform,
+                Terms::Spectral { with_solver: true },
+            );
         }
-        let linear = terms + solver + steps * (100.0 + 3.0 * n * DIGIT_CARRY_NS as f64);
+        for size in (3..10).map(|power| 1usize << power).take_while(|size| 5 * size < to) {
+            let ((transform, pointwise), b) =
+                (spectral((2 * size - 1) * (left + right - 1)), size as f64);
+            let far = (2.0 * to as f64 + 2.0 * steps) / b * transform + pairs / (b * b) * pointwise;
+            consider(far + steps * 2.0 * b * pair + solver, Terms::Blocks(size));
+        }
+        let linear = best.0 + steps * (100.0 + 3.0 * (l + m) * carry);
         let quadratic = if to < 64 {
             f64::INFINITY
         } else {
-            let step = to / 2;
-            let products =
-                product_cost(left + 1, right + 1, step) + product_cost(left + 1, left + 1, step);
+            let products = product_cost(left + 1, right + 1, to / 2)
+                + product_cost(left + 1, left + 1, to / 2);
             (QUADRATIC_STEP_PRODUCTS as f64 * products as f64)
                 * if 2 * from >= to { 0.7 } else { 1.0 }
         };
-        Self { linear, plan, quadratic }
+        Self { linear, terms: best.1, quadratic }
     }
 }
 

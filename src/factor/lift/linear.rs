@@ -5,7 +5,8 @@
 //! gives the new digits Z = L_j and Y = R_j. The paper keeps the cross terms in a multi-precision
 //! V; here they are summed from the digits when they fall due, which is the same work.
 
-use super::cost::LinearPlan;
+use super::blocks::BlockTerms;
+use super::cost::Terms;
 use super::spectral::{SpectralSolver, SpectralTerms};
 use super::{Node, Split};
 use crate::context::{Buf, Result};
@@ -15,7 +16,7 @@ pub(super) fn lift<'c>(
     ring: Adic<'c>,
     node: &mut Node<'c>,
     split: Split<'_, 'c>,
-    plan: LinearPlan,
+    method: Terms,
 ) -> Result<()> {
     let (ctx, word) = (ring.ctx, ring.at(1));
     let Split { product, left, right } = split;
@@ -26,8 +27,11 @@ pub(super) fn lift<'c>(
     right.set_rows(ring.precision)?;
 
     let mut low = Buf::zeroed(ctx, l + m)?;
-    let mut terms = plan
-        .spectral_terms
+    let mut blocks = match method {
+        Terms::Blocks(size) => Some(BlockTerms::new(ring, l + m - 1, size, reached)?),
+        _ => None,
+    };
+    let mut terms = matches!(method, Terms::Spectral { .. })
         .then(|| SpectralTerms::new(ring, left.view(), right.view(), reached))
         .transpose()?;
     let sums = &mut node.carries;
@@ -39,7 +43,7 @@ pub(super) fn lift<'c>(
         }
         ring.take_digits(sums, &mut low)?;
     }
-    let mut solver = if plan.spectral_solver {
+    let mut solver = if let Terms::Spectral { with_solver: true } = method {
         Solver::Spectral(SpectralSolver::new(word, left_0, right_0, node.inverse.view())?)
     } else {
         Solver::Plain(Divisor::new(word, left_0, m + 1)?)
@@ -47,19 +51,15 @@ pub(super) fn lift<'c>(
 
     let mut wanted = Buf::zeroed(ctx, l + m)?;
     for j in reached..ring.precision {
-        match &mut terms {
+        let (lower_left, lower_right) = (left.view().powers(0..l), right.view().powers(0..m));
+        match (&mut terms, &mut blocks) {
             _ if j == 1 => {}
-            Some(terms) => terms.add(sums, (1..j).map(|a| (a, j - a)))?,
-            None => add_antidiagonal(
-                ctx,
-                sums,
-                0,
-                left.view().powers(0..l).rows(1..j),
-                right.view().powers(0..m).rows(1..j),
-            )?,
+            (Some(terms), _) => terms.add(sums, (1..j).map(|a| (a, j - a)))?,
+            (_, Some(blocks)) => blocks.add(sums, lower_left, lower_right, j)?,
+            _ => add_antidiagonal(ctx, sums, 0, lower_left.rows(1..j), lower_right.rows(1..j))?,
         }
         for ((wanted, sum), &digit) in wanted.iter_mut().zip(sums.iter()).zip(product.row(j)) {
-            *wanted = ring.q.sub(digit, sum.residue(&ring.q));
+            *wanted = ring.q.sub(digit, sum.residue(&ring));
         }
         let (z, y) = (&mut left.row_mut(j)[..l], &mut right.row_mut(j)[..m]);
         match &mut solver {
@@ -78,15 +78,9 @@ pub(super) fn lift<'c>(
                 y.copy_from_slice(divisor.quotient(rest.view())?.row(0));
             }
         }
-        match &mut terms {
-            Some(terms) => {
-                terms.push(z, y)?;
-                terms.add(sums, [(0, j), (j, 0)].into_iter())?;
-            }
-            None => {
-                add_antidiagonal(ctx, sums, 0, View::of_row(z), right_0)?;
-                add_antidiagonal(ctx, sums, 0, left_0, View::of_row(y))?;
-            }
+        if let Some(terms) = &mut terms {
+            terms.push(z, y)?;
+            terms.add(sums, [(0, j), (j, 0)].into_iter())?;
         }
         ring.take_digits(sums, &mut low)?;
     }

@@ -3,6 +3,7 @@
 //! The factors are the leaves of a tree, and each node splits a monic product in two. Level k
 //! means modulo q^k. Every method gives the same digits, so each node takes the cheapest.
 
+mod blocks;
 mod cost;
 mod first_digit;
 mod linear;
@@ -86,7 +87,7 @@ impl<'c> Lifter<'c> {
         let (f, wang_basis) = (f.copy(ctx)?, Buf::new(ctx));
         let mut lifter =
             Self { f, p, exponent, ring, polys, nodes, wang_basis, method: Lifting::Quadratic };
-        lifter.for_each_node(|node, split| first_digit::lift(ring, &p, exponent, node, split))?;
+        lifter.for_each_node(|node, split| first_digit::lift(&ring, &p, exponent, node, split))?;
         lifter.account(start);
         Ok(lifter)
     }
@@ -159,7 +160,7 @@ impl<'c> Lifter<'c> {
                 if node.is_quadratic {
                     quadratic::lift(ring, node, split)
                 } else {
-                    linear::lift(ring, node, split, costs.plan)
+                    linear::lift(ring, node, split, costs.terms)
                 }
             })?;
         }

@@ -8,12 +8,21 @@ use crate::int::{Int, IntRef};
 use crate::poly::word;
 
 /// Monic, pairwise coprime modulo p, with coefficients below 2^bits.
-fn coprime_factors<'c>(ctx: &'c Ctx, p: &Modulus, degrees: &[usize], bits: usize) -> Vec<ZPoly<'c>> {
+fn coprime_factors<'c>(
+    ctx: &'c Ctx,
+    p: &Modulus,
+    degrees: &[usize],
+    bits: usize,
+) -> Vec<ZPoly<'c>> {
     let (mut random, mut factors) = (Random::new(p.value()), Vec::<ZPoly>::new());
     while let Some(&degree) = degrees.get(factors.len()) {
         let mut coefficient = || {
             let words: Vec<u64> = (0..bits.div_ceil(64)).map(|_| random.word()).collect();
-            Int::from_u64_limbs(ctx, false, &words).unwrap().view().shr(ctx, 64 * words.len() - bits).unwrap()
+            Int::from_u64_limbs(ctx, false, &words)
+                .unwrap()
+                .view()
+                .shr(ctx, 64 * words.len() - bits)
+                .unwrap()
         };
         let low: Vec<Int> = (0..degree).map(|_| coefficient()).collect();
         let g = ZPoly::collect(ctx, low.iter().map(Int::view).chain([IntRef::ONE])).unwrap();
@@ -35,7 +44,7 @@ fn all_methods_recover_the_factors() {
         (&[1, 1], 70),
         (&[5, 2, 9, 1, 4], 400),
         (&[32, 32], 1500),
-        (&[2, 3], 9000),
+        (&[2, 3], 14000),
         (&[20, 300], 200),
         (&[256, 256, 100], 300),
     ];
@@ -47,15 +56,29 @@ fn all_methods_recover_the_factors() {
             let factors = coprime_factors(&ctx, &m, degrees, bits);
             let lead = ZPoly::from_i64s(&ctx, &[5 << (index * usize::from(p != 2))]).unwrap();
             let f = factors.iter().fold(lead, |f, g| f.mul(&ctx, g).unwrap());
-            for lifting in [Lifting::Automatic, Lifting::CollinsEncarnacion, Lifting::Wang, Lifting::Quadratic] {
+            for lifting in
+                [Lifting::Automatic, Lifting::CollinsEncarnacion, Lifting::Wang, Lifting::Quadratic]
+            {
                 ctx.options.set(Options { lifting, word_bits, ..Options::default() });
-                let images = || Buf::try_collect(&ctx, factors.iter().map(|g| g.residues(&ctx, &m))).unwrap();
+                let images = || {
+                    Buf::try_collect(&ctx, factors.iter().map(|g| g.residues(&ctx, &m))).unwrap()
+                };
                 let k = bits.div_ceil(p.ilog2() as usize);
-                assert_eq!(*lift_factors(&ctx, &f, p, images(), k).unwrap(), *factors, "{degrees:?} {p} {lifting:?}");
+                assert_eq!(
+                    *lift_factors(&ctx, &f, p, images(), k).unwrap(),
+                    *factors,
+                    "{degrees:?} {p} {lifting:?}"
+                );
 
-                let (mut direct, mut resumed) = [0, 1].map(|_| Lifter::new(&ctx, &f, p, images()).unwrap()).into();
-                direct.lift_to(9).unwrap();
-                [2, 3, 4, 9].into_iter().for_each(|level| resumed.lift_to(level).unwrap());
+                let (mut direct, mut resumed) =
+                    [0, 1].map(|_| Lifter::new(&ctx, &f, p, images()).unwrap()).into();
+                let levels = if bits > 10_000 && lifting != Lifting::Wang {
+                    [2, 100, 333, 700]
+                } else {
+                    [2, 3, 4, 9]
+                };
+                direct.lift_to(levels[3]).unwrap();
+                levels.into_iter().for_each(|level| resumed.lift_to(level).unwrap());
                 for leaf in 0..factors.len() {
                     assert_eq!(direct.factor(leaf).copy(&ctx), resumed.factor(leaf).copy(&ctx));
                 }

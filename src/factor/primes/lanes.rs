@@ -38,7 +38,7 @@ pub(super) fn patterns(
         let (mut pattern, mut len, mut rest) = ([(0, 0); MAX_LANE_DEGREE / 2 + 1], 0, n as u32);
         for (degree, counts) in (1..).zip(&found.counts[..n / 2]) {
             let roots = u32::from(counts[lane]);
-            pattern[len] = (degree, roots / degree);
+            pattern[len] = (degree, if roots > degree { roots / degree } else { 1 });
             (len, rest) = (len + usize::from(roots > 0), rest - roots);
         }
         // What is left has no factor of half the degree or less.

@@ -170,8 +170,13 @@ impl<'c> Trials<'c> {
                 || self.len() < wanted
                 || (wanted == 0 && {
                     let (lifting, lattice) = costs(self.fewest_factors());
-                    let for_degrees = (lifting + lattice / 4) >> (1 + self.stale * 3 / 4).min(63);
-                    self.trial_cost < for_degrees + 2 * lattice / (self.len() as u64 + 1).pow(2)
+                    let for_degrees = (lifting + lattice / 4) >> (2 + self.stale * 3 / 4).min(63);
+                    // Equal counts so far suggest a group in which they are nearly always equal.
+                    let is_uniform =
+                        self.list.iter().all(|trial| trial.factors == self.fewest_factors());
+                    let doubt = if is_uniform { (3 * (self.len() - 1)).min(63) } else { 0 };
+                    self.trial_cost
+                        < for_degrees + (lattice >> doubt) * 2 / (self.len() as u64 + 1).pow(2)
                 });
             if !worthwhile {
                 break;

@@ -25,7 +25,9 @@ pub(super) fn search<'c>(
     sweep: &Sweep,
     found: &mut Buf<'c, Part<'c>>,
 ) -> Result<bool> {
-    if !part.degrees.lower_half().any(|degree| sweep.degrees.contains(&degree)) {
+    if !(1..part.poly.degree())
+        .any(|degree| sweep.degrees.contains(&degree) && part.degrees.contains(degree))
+    {
         return Ok(false);
     }
     let (ctx, start) = (tester.converter.ring.ctx, tester.converter.ring.ctx.work());
@@ -35,10 +37,7 @@ pub(super) fn search<'c>(
     let mut partial_products = Buf::new(ctx);
     partial_products.push(tester.converter.digits(crate::int::IntRef::ONE)?)?;
     let mut deadline = start.saturating_add(sweep.budget);
-    while let Some(degree) = search.next(deadline)? {
-        if !sweep.degrees.contains(&degree) {
-            continue;
-        }
+    while search.next(&sweep.degrees, deadline)?.is_some() {
         partial_products.truncate(search.take_unchanged().saturating_add(1));
         for (index, atom) in search.atoms().enumerate().skip(partial_products.len() - 1) {
             let product = tester.constant_term(

@@ -5,11 +5,14 @@
 //! larger of the two sums of |f_i| ρ^(i-m) bounds it. A column adds one such value for each root
 //! of a factor. Any ρ gives a proof; the slope of the Newton polygon at m gives a tight one.
 
+use core::ops::Range;
+
 use crate::context::{Buf, Ctx, Result};
 use crate::poly::ZPoly;
 
-/// Logarithms are whole numbers of 2^-UNIT bits.
-const UNIT: u32 = 16;
+/// Logarithms are whole numbers of 2^-UNIT bits. A degree times a bit length is at most the bits
+/// that f takes in memory, so such products fit 63 bits.
+const UNIT: u32 = 12;
 
 pub(super) struct Heights<'c> {
     /// For each coefficient, its bit length and the height of the upper convex hull of those.
@@ -23,8 +26,8 @@ impl<'c> Heights<'c> {
         let mut corners = Buf::<usize>::with_capacity(ctx, f.len())?;
         for i in (0..f.len()).filter(|&i| points[i].0 > 0) {
             while let [.., a, b] = *corners {
-                let rise = |to: usize| i128::from(points[to].0 - points[a].0);
-                if rise(b) * (i - a) as i128 > rise(i) * (b - a) as i128 {
+                let rise = |to: usize| points[to].0 - points[a].0;
+                if rise(b) * (i - a) as i64 > rise(i) * (b - a) as i64 {
                     break;
                 }
                 corners.pop();
@@ -62,20 +65,18 @@ impl<'c> Heights<'c> {
 
     /// For every factor of f, the column at `position`, from 1 to n - 1, is at most 2^this.
     pub(super) fn bound(&self, position: usize) -> usize {
-        let log_rho = i128::from((self.points[position - 1].1 - self.points[position + 1].1) / 2);
-        let terms = |range: core::ops::Range<usize>| {
-            let present = range.filter(|&i| self.points[i].0 > 0);
-            // Each term is rounded up to a power of two.
-            present.map(move |i| {
-                -(-(i128::from(self.points[i].0) + log_rho * (i as i128 - position as i128))
-                    >> UNIT)
-            })
+        let log_rho = (self.points[position - 1].1 - self.points[position + 1].1) / 2;
+        // The size of a term, rounded up to a power of two.
+        let term = |i: usize| match self.points[i].0 {
+            0 => i64::MIN / 2,
+            size => -(-(size + log_rho * (i as i64 - position as i64)) >> UNIT),
         };
-        let largest = terms(0..self.points.len()).max().unwrap_or(0);
-        let sum =
-            |range| terms(range).map(|term| 1u128 << (32 - (largest - term).min(32))).sum::<u128>();
-        let total =
-            sum(0..position + 1).max(sum(position..self.points.len())) * self.degree() as u128;
-        (largest + i128::from(total.next_power_of_two().ilog2()) - 32).max(0) as usize
+        let largest = (0..self.points.len()).map(term).max().unwrap_or(0);
+        let sum = |range: Range<usize>| {
+            range.map(|i| 1u64 << (20 - (largest - term(i)).min(20))).sum::<u64>()
+        };
+        let total = u128::from(sum(0..position + 1).max(sum(position..self.points.len())))
+            * self.degree() as u128;
+        (largest + i64::from(total.next_power_of_two().ilog2()) - 20).max(0) as usize
     }
 }

@@ -15,13 +15,14 @@ mod subsets;
 pub(super) use roots::linear_factors;
 
 use super::lift::{self, Lifter};
-use super::primes::Trials;
+use super::primes::{Trials, fits_lanes};
 use super::shortcuts::low_degree;
 use super::{Parts, Task, bounds};
 use crate::context::{Buf, Ctx, Proof, Result, Stage};
 use crate::int::Modulus;
 use crate::poly::ZPoly;
 use crate::poly::adic::Adic;
+use crate::tuning::LANES_SUFFICE_UP_TO_BITS;
 use candidate::Tester;
 use columns::has_bottom;
 use heights::Heights;
@@ -30,6 +31,11 @@ use part::Part;
 
 /// Tries as many primes on f as pay for themselves, and estimates the work that is then left.
 pub(super) fn try_primes(ctx: &Ctx, f: &ZPoly<'_>, trials: &mut Trials<'_>) -> Result<u64> {
+    let is_light =
+        f.max_bits() * f.len() <= LANES_SUFFICE_UP_TO_BITS && fits_lanes(ctx, f.degree());
+    if is_light && !trials.is_empty() {
+        return Ok(0);
+    }
     let (heights, ring) = (Heights::new(ctx, f)?, lift::digit_ring(ctx, 3).0);
     let costs = |factors: usize| {
         let level = ring.precision_for(schedule::settling_bits(ctx, &heights, factors, true));
@@ -137,6 +143,11 @@ fn next_level(
 ) -> Result<usize> {
     Ok(match heuristic.filter(|heuristic| heuristic.is_in_force(ring, part)) {
         Some(heuristic) => heuristic.next_level(ring, part),
+        None if ring.precision == 0
+            && schedule::is_trivial(ring.ctx, &part.poly, part.atoms.len()) =>
+        {
+            1
+        }
         None => schedule::next_level(
             ring,
             part,

@@ -54,6 +54,12 @@ pub(super) fn settling_bits(
     }
 }
 
+/// Whether one digit is sure to settle everything, so that there is nothing to plan.
+pub(super) fn is_trivial(ctx: &Ctx, f: &ZPoly<'_>, atoms: usize) -> bool {
+    let needed = f.max_bits() + f.len().ilog2() as usize + 3 + screening_bits(atoms);
+    needed + 5 <= ctx.options().word_bits as usize && !uses_lattice(ctx, atoms)
+}
+
 /// The level to go to from `ring`, whose precision is 0 before lifting.
 pub(super) fn next_level(ring: &Adic<'_>, part: &Part<'_>, settling_bits: usize) -> usize {
     let (f, level, height) = (&part.poly, ring.precision, part.poly.max_bits());
@@ -108,12 +114,13 @@ pub(super) fn next_level(ring: &Adic<'_>, part: &Part<'_>, settling_bits: usize)
 
 /// Tests by fractions: thorough for the degrees that this level should reveal, and brief for the
 /// others.
-pub(super) fn sweeps(ring: &Adic<'_>, part: &Part<'_>, settling_bits: usize) -> [Sweep; 2] {
+pub(super) fn sweeps(ring: &Adic<'_>, part: &Part<'_>, settling_bits: usize) -> [Sweep; 3] {
     let (n, atoms) = (part.poly.degree(), part.atoms.len());
     let revealed =
         (ring.bits() as u64 * n as u64 / (2 * part.poly.max_bits() as u64)).min(n as u64) as usize;
     let at_stake = lift::estimate(n, atoms, ring.precision, ring.precision_for(settling_bits));
     let spent = lift::estimate(n, atoms, 0, ring.precision);
-    [(1..=revealed, at_stake / 3), (revealed + 1..=n, spent.min(at_stake) / 8)]
+    let (newly, brief) = (revealed * 3 / 4 + 1, spent.min(at_stake) / 16);
+    [(newly..=revealed, at_stake / 2), (1..=newly - 1, 2 * brief), (revealed + 1..=n, brief)]
         .map(|(degrees, budget)| Sweep { max_size: usize::MAX, degrees, budget, margin: 3 })
 }

@@ -1,5 +1,7 @@
 //! The walk over combinations of atoms, fewest first, that both kinds of test share.
 
+use core::ops::RangeInclusive;
+
 use super::candidate::Division;
 use super::part::{Atom, Part};
 use crate::context::{Buf, Ctx, Result};
@@ -20,6 +22,8 @@ pub(super) struct Search<'a, 'c> {
     /// How many leading places are unchanged since `take_unchanged`.
     unchanged: usize,
     max_size: usize,
+    /// The place that last moved; those after it are as low as they can be.
+    moved: usize,
     visited: u64,
     found: Buf<'c, Part<'c>>,
 }
@@ -42,6 +46,7 @@ impl<'a, 'c> Search<'a, 'c> {
             fresh: true,
             unchanged: 0,
             max_size,
+            moved: 0,
             visited: 0,
             found: Buf::new(ctx),
         })
@@ -74,9 +79,13 @@ impl<'a, 'c> Search<'a, 'c> {
         2 * self.size() > self.alive.len()
     }
 
-    /// Moves to the next combination whose degree a factor can have, and gives that degree. Gives
+    /// Moves to the next combination with one of `degrees` that a factor can have, and gives it. Gives
     /// up when the work passes `deadline`, but never among the single atoms.
-    pub(super) fn next(&mut self, deadline: u64) -> Result<Option<usize>> {
+    pub(super) fn next(
+        &mut self,
+        degrees: &RangeInclusive<usize>,
+        deadline: u64,
+    ) -> Result<Option<usize>> {
         let whole = self.polynomial().degree();
         loop {
             let (size, count) = (self.size(), self.alive.len());
@@ -93,7 +102,17 @@ impl<'a, 'c> Search<'a, 'c> {
             }
             self.ctx.tick(4 + size)?;
             let degree = self.atoms().map(|atom| self.part.atoms[atom].degree).sum();
-            if self.part.degrees.contains(degree) && self.part.degrees.contains(whole - degree) {
+            if degree > *degrees.end() {
+                // The atoms ascend in degree, so moving the same place again cannot help.
+                match self.moved.checked_sub(1) {
+                    Some(earlier) => self.restart(earlier, self.places[earlier] + 1)?,
+                    None if self.places[0] == 0 => return Ok(None),
+                    None => self.restart(0, count)?,
+                }
+            } else if degree >= *degrees.start()
+                && self.part.degrees.contains(degree)
+                && self.part.degrees.contains(whole - degree)
+            {
                 self.visited += 1;
                 return Ok(Some(degree));
             }
@@ -108,7 +127,7 @@ impl<'a, 'c> Search<'a, 'c> {
             (from, first) = (0, 0);
         }
         self.places[from..].iter_mut().zip(first..).for_each(|(place, value)| *place = value);
-        (self.fresh, self.unchanged) = (true, self.unchanged.min(from));
+        (self.fresh, self.moved, self.unchanged) = (true, from, self.unchanged.min(from));
         Ok(())
     }
 

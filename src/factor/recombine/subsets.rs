@@ -50,7 +50,7 @@ pub(super) fn search<'c>(
     let mut search = Search::new(ctx, part, max_size)?;
     let mut undecided = Buf::new(ctx);
     let mut deadline = ctx.work().saturating_add(budget);
-    'combinations: while let Some(degree) = search.next(deadline)? {
+    'combinations: while let Some(degree) = search.next(&(1..=usize::MAX), deadline)? {
         if !screens.iter().all(|screen| screen.passes(&search)) {
             continue;
         }

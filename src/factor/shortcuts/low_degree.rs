@@ -1,94 +1,86 @@
 //! Degrees 1 to 3, where a proper factor means a rational root.
 
-use crate::context::{Ctx, Proof, Result};
-use crate::factor::{Parts, Task};
-use crate::int::{Int, IntRef, Modulus, gcd_u64};
-use crate::poly::ZPoly;
-
-/// Coefficients up to this size keep every intermediate value within 128 bits.
-const WORD_SIZED_BITS: usize = 60;
+use super::word_sized::{self, Cubic};
+use crate::context::{Buf, Ctx, Proof, Result};
+use crate::factor::{Factor, Parts, Task};
+use crate::int::{Int, IntRef, gcd_u64};
+use crate::poly::{Body, Polynomial, ZPoly};
 
 /// Whether `split` is sure to take f.
 pub(crate) fn is_direct(f: &ZPoly<'_>) -> bool {
     f.degree() <= 2
 }
 
+fn to_poly<'c>(ctx: &'c Ctx, f: &Cubic) -> Result<ZPoly<'c>> {
+    ZPoly::from_i64s(ctx, &f[..2 + usize::from(f[2] | f[3] != 0) + usize::from(f[3] != 0)])
+}
+
+/// The whole factorisation of a word-sized f with f(0) != 0, with no intermediate object: hosts
+/// send these by the million, and the pipeline's bookkeeping would be most of the time.
+#[inline]
+pub(crate) fn factor_at_once<'c>(
+    ctx: &'c Ctx,
+    like: &Polynomial<'_>,
+    f: &ZPoly<'_>,
+    list: &mut Buf<'c, Factor<'c>>,
+) -> Result<Option<i64>> {
+    let Some(mut words) = word_sized::read(f).filter(|words| words[0] != 0 && f.degree() > 0)
+    else {
+        return Ok(None);
+    };
+    let mut common = words[0].unsigned_abs();
+    for word in &words[1..f.len()] {
+        if common > 1 {
+            common = gcd_u64(common, word.unsigned_abs());
+        }
+    }
+    let content = common as i64 * words[f.degree()].signum();
+    words = words.map(|word| if common == 1 { word * content } else { word / content });
+    let Some(mut factors) = word_sized::split(words) else { return Ok(None) };
+    for (first, second) in [(0, 1), (1, 2), (0, 1)] {
+        let key = |[d, c, b, a]: Cubic| (a, b, c, d);
+        if second < factors.len() && key(factors[first]) > key(factors[second]) {
+            factors.swap(first, second);
+        }
+    }
+    list.reserve(factors.len())?;
+    for run in factors.chunk_by(|a, b| a == b) {
+        ctx.record(|statistics| statistics.add_proof(Proof::LowDegree));
+        list.push(Factor {
+            polynomial: like.sibling(ctx, Body::Dense(to_poly(ctx, &run[0])?))?,
+            multiplicity: run.len(),
+        })?;
+    }
+    Ok(Some(content))
+}
+
 /// Appends the factors of a primitive f with f(0) != 0, or gives f back if it needs the general
 /// method.
-#[inline]
 pub(crate) fn split<'c>(
     task: Task<'c>,
     f: ZPoly<'c>,
     out: &mut Parts<'c>,
 ) -> Result<Option<ZPoly<'c>>> {
-    let word =
-        |power| f.coefficient(power).to_i64().filter(|c| c.unsigned_abs() >> WORD_SIZED_BITS == 0);
     let ctx = task.ctx;
-    match f.degree() {
-        1 => task.emit(f, Proof::LowDegree, out)?,
-        2 => {
-            let factors = match (word(0), word(1), word(2)) {
-                (Some(c), Some(b), Some(a)) => small_quadratic([c, b, a])
-                    .map(|[g, h]| Ok([ZPoly::from_i64s(ctx, &g)?, ZPoly::from_i64s(ctx, &h)?]))
-                    .transpose()?,
-                _ => quadratic(ctx, &f)?,
-            };
-            match factors {
-                Some(pair) => {
-                    pair.into_iter().try_for_each(|factor| emit_counted(task, factor, out))?
-                }
-                None => task.emit(f, Proof::LowDegree, out)?,
-            }
+    let factors = match (f.degree(), word_sized::read(&f).and_then(word_sized::split)) {
+        (_, Some(words)) if words.len() > 1 => {
+            Buf::try_collect(ctx, words.iter().map(|factor| to_poly(ctx, factor)))?
         }
-        3 => {
-            let (Some(d), Some(c), Some(b), Some(a)) = (word(0), word(1), word(2), word(3)) else {
-                return Ok(Some(f));
-            };
-            match cubic_root([d, c, b, a]) {
-                CubicRoot::Unknown => return Ok(Some(f)),
-                CubicRoot::None => task.emit(f, Proof::LowDegree, out)?,
-                CubicRoot::Found(linear, quadratic) => {
-                    task.emit(ZPoly::from_i64s(ctx, &linear)?, Proof::LowDegree, out)?;
-                    split(task, ZPoly::from_i64s(ctx, &quadratic)?, out)?;
-                }
-            }
-        }
+        (2, None) => Buf::collect(ctx, quadratic(ctx, &f)?.into_iter().flatten())?,
+        (1, _) | (_, Some(_)) => Buf::new(ctx),
         _ => return Ok(Some(f)),
+    };
+    if factors.is_empty() {
+        task.emit(f, Proof::LowDegree, out)?;
+    }
+    let start = out.len();
+    for factor in factors {
+        match &mut out[start..] {
+            [.., (last, multiplicity)] if *last == factor => *multiplicity += 1,
+            _ => task.emit(factor, Proof::LowDegree, out)?,
+        }
     }
     Ok(None)
-}
-
-/// A double root gives the same factor twice running.
-fn emit_counted<'c>(task: Task<'c>, factor: ZPoly<'c>, out: &mut Parts<'c>) -> Result<()> {
-    match out.last_mut() {
-        Some((last, multiplicity)) if *last == factor => {
-            *multiplicity += 1;
-            Ok(())
-        }
-        _ => task.emit(factor, Proof::LowDegree, out),
-    }
-}
-
-fn small_quadratic([c, b, a]: [i64; 3]) -> Option<[[i64; 2]; 2]> {
-    /// Bit i: i is a square modulo 64.
-    const SQUARES: u64 = 0x0202_0212_0203_0213;
-    let discriminant =
-        u128::try_from(i128::from(b) * i128::from(b) - 4 * i128::from(a) * i128::from(c)).ok()?;
-    if SQUARES >> (discriminant % 64) & 1 == 0 {
-        return None;
-    }
-    let root = match u64::try_from(discriminant) {
-        Ok(small) => (libm::sqrt(small as f64) + 0.5) as u64,
-        Err(_) => discriminant.isqrt() as u64,
-    };
-    if u128::from(root) * u128::from(root) != discriminant {
-        return None;
-    }
-    // 2 a x + b + root is a multiple of one factor, and b + root is even and, as c is, not zero.
-    let half = (b + root as i64) / 2;
-    let common = gcd_u64(a as u64, half.unsigned_abs()) as i64;
-    let first = [half / common, a / common];
-    Some([first, [c / first[0], common]])
 }
 
 fn quadratic<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Option<[ZPoly<'c>; 2]>> {
@@ -105,111 +97,4 @@ fn quadratic<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Option<[ZPoly<'c>; 2]>> 
     let linear = |terms: [&Int<'_>; 2]| ZPoly::collect(ctx, terms.into_iter().map(Int::view));
     let other = IntRef::div_exact(c, ctx, constant.view())?;
     Ok(Some([linear([&constant, &leading])?, linear([&other, &common])?]))
-}
-
-enum CubicRoot {
-    /// The linear factor and its cofactor.
-    Found([i64; 2], [i64; 3]),
-    None,
-    /// No prime of the table was usable.
-    Unknown,
-}
-
-/// Primes, each with its highest power in a word; all of those exceed 2^62.
-const CUBIC_PRIMES: [(u32, Modulus); 6] = {
-    const fn entry(p: u32, exponent: u32) -> (u32, Modulus) {
-        (p, Modulus::new((p as u64).pow(exponent)))
-    }
-    [entry(5, 27), entry(11, 18), entry(13, 17), entry(19, 15), entry(23, 14), entry(29, 13)]
-};
-
-/// If x is a rational root then a x is an integer of size at most |a| + max |f_i| < 2^61, and
-/// x is the lift of a root modulo any prime that does not divide a.
-fn cubic_root(f: [i64; 4]) -> CubicRoot {
-    const PRODUCT: i64 = 5 * 11 * 13 * 19 * 23 * 29;
-    let reduced = f.map(|c| c.rem_euclid(PRODUCT) as u32);
-    for (index, (_, power)) in CUBIC_PRIMES.iter().enumerate() {
-        let (p, roots) = match index {
-            0 => simple_roots::<5>(reduced),
-            1 => simple_roots::<11>(reduced),
-            2 => simple_roots::<13>(reduced),
-            3 => simple_roots::<19>(reduced),
-            4 => simple_roots::<23>(reduced),
-            _ => simple_roots::<29>(reduced),
-        };
-        let Some(roots) = roots else { continue };
-        let mut lifted = roots
-            .into_iter()
-            .map(|(root, slope_inverse)| lift_root(f, p, power, root, slope_inverse));
-        return lifted.find_map(|scaled| divide_cubic(f, scaled)).unwrap_or(CubicRoot::None);
-    }
-    CubicRoot::Unknown
-}
-
-/// Each root modulo P with the inverse of the derivative there, unless one is multiple or P
-/// divides the leading coefficient.
-fn simple_roots<const P: u32>(f: [u32; 4]) -> (u64, Option<heapless::Vec<(u64, u64), 3>>) {
-    let [d, c, b, a] = f.map(|coefficient| coefficient % P);
-    let roots = (0..P)
-        .fold(0u32, |mask, x| mask | u32::from((((a * x + b) * x + c) * x + d) % P == 0) << x);
-    let with_slope = |x: u32| {
-        let slope = ((3 * a * x + 2 * b) * x + c) % P;
-        (1..P)
-            .find(|inverse| inverse * slope % P == 1)
-            .map(|inverse| (u64::from(x), u64::from(inverse)))
-    };
-    (
-        u64::from(P),
-        if a == 0 {
-            None
-        } else {
-            (0..P).filter(|x| roots >> x & 1 == 1).map(with_slope).collect()
-        },
-    )
-}
-
-/// a x for the p-adic root x, as the residue nearest to zero at enough precision.
-fn lift_root(f: [i64; 4], p: u64, power: &Modulus, mut x: u64, mut slope_inverse: u64) -> i64 {
-    let bound = 2 * f.iter().fold(0, |most, c| c.unsigned_abs().max(most));
-    let [d, c, b, a] = f.map(|c| if c < 0 { power.value() - c.unsigned_abs() } else { c as u64 });
-    let mut modulus = p;
-    loop {
-        let ax = power.mul(a, x);
-        let quadratic = power.add(power.mul(power.add(ax, b), x), c);
-        if modulus > p {
-            let slope = power.add(quadratic, power.mul(power.add(power.add(ax, ax), b), x));
-            slope_inverse = power.mul(slope_inverse, power.sub(2, power.mul(slope, slope_inverse)));
-        }
-        x = power.sub(x, power.mul(power.add(power.mul(quadratic, x), d), slope_inverse));
-        modulus = modulus.saturating_mul(modulus).min(power.value());
-        if modulus > 2 * bound {
-            let residue = power.mul(a, x) % modulus;
-            return if residue > modulus / 2 {
-                -((modulus - residue) as i64)
-            } else {
-                residue as i64
-            };
-        }
-    }
-}
-
-/// The factors, if `scaled` / a is a root.
-fn divide_cubic([d, c, b, a]: [i64; 4], scaled: i64) -> Option<CubicRoot> {
-    // A root makes y³ + b y² + a c y + a² d zero, which is quick to refute modulo 2^64.
-    let value = [a.wrapping_mul(c), a.wrapping_mul(a).wrapping_mul(d)]
-        .into_iter()
-        .fold(scaled.wrapping_add(b), |sum, term| sum.wrapping_mul(scaled).wrapping_add(term));
-    if value != 0 || scaled == 0 {
-        return None;
-    }
-    let common = gcd_u64(a as u64, scaled.unsigned_abs()) as i64;
-    let (u, v) = (scaled / common, a / common);
-    // (v x - u)(common x² + middle x + low)
-    let middle = b.checked_add(scaled)?.checked_div(v)?;
-    let low = -d / u;
-    let product = |x: i64, y: i64| i128::from(x) * i128::from(y);
-    let is_exact = product(v, middle) - product(u, common) == i128::from(b)
-        && product(v, low) - product(u, middle) == i128::from(c)
-        && product(u, low) == -i128::from(d);
-    is_exact.then_some(CubicRoot::Found([-u, v], [low, middle, common]))
 }

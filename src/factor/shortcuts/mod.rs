@@ -7,6 +7,7 @@ pub(super) mod deflation;
 pub(super) mod low_degree;
 pub(super) mod reversal;
 pub(super) mod shift;
+mod word_sized;
 
 use crate::context::{Buf, Ctx, Result};
 

@@ -2,7 +2,7 @@
 
 use super::{Adic, AdicPoly, View};
 use crate::context::{Buf, Result};
-use crate::int::{Int, IntRef, IntVec, Radix, WORD_BITS};
+use crate::int::{Int, IntRef, IntVec, Radix, SmallInt, WORD_BITS};
 use crate::poly::ZPoly;
 
 /// A ring with the powers of q that conversion needs.
@@ -36,6 +36,9 @@ impl<'c> Converter<'c> {
     }
 
     pub(crate) fn reduce(&self, f: &ZPoly<'_>) -> Result<AdicPoly<'c>> {
+        if self.radix.is_none() {
+            return f.residues(self.ring.ctx, &self.ring.q).map(AdicPoly::from_row);
+        }
         let mut image = AdicPoly::zeros(self.ring.ctx, f.len(), self.ring.precision)?;
         let mut digits = Buf::zeroed(self.ring.ctx, self.ring.precision)?;
         for (power, coefficient) in f.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
@@ -93,6 +96,14 @@ impl<'c> Converter<'c> {
         let mut coefficients = IntVec::zeros(self.ring.ctx, f.len, width)?;
         // The middle coefficients are the likeliest to be too large.
         for power in (f.len / 2..f.len).chain(0..f.len / 2) {
+            if let (1, q) = (self.ring.precision, self.ring.q.value() as i64) {
+                let digit = f.row(0)[power] as i64;
+                let value = SmallInt::from(if 2 * digit >= q { digit - q } else { digit });
+                if value.view().bits() <= max_bits {
+                    coefficients.set(power, value.view())?;
+                    continue;
+                }
+            }
             let value = self.symmetric(&mut self.scalar(f, power)?)?;
             if value.view().bits() > max_bits {
                 return Ok(Err(value));

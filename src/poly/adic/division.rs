@@ -1,28 +1,37 @@
 //! Division by a monic polynomial.
 
-use super::{Adic, AdicPoly, Sum, View, product_cost};
-use crate::context::Result;
+use super::{Adic, AdicPoly, Sum, View, dot_reversed, product_cost};
+use crate::context::{Buf, Result};
 
 /// A monic polynomial, ready to divide by.
 pub(crate) struct Divisor<'a, 'c> {
     ring: Adic<'c>,
     monic: View<'a>,
-    /// floor(x^(degree + n - 1) / monic), which gives quotients of up to n terms; without it they
-    /// come term by term.
-    reciprocal: Option<AdicPoly<'c>>,
+    method: Method<'c>,
+}
+
+enum Method<'c> {
+    /// For one digit: the lower terms, negated. Each term of a result is then one dot product.
+    ByTerms(Buf<'c, u64>),
+    /// floor(x^(degree + n - 1) / monic), which gives quotients of up to n terms.
+    Reciprocal(AdicPoly<'c>),
 }
 
 impl<'a, 'c> Divisor<'a, 'c> {
-    /// For quotients of up to `quotient_len` terms.
-    #[inline]
+    /// For quotients of up to `quotient_len` terms, which is at least the degree.
     pub(crate) fn new(ring: Adic<'c>, monic: View<'a>, quotient_len: usize) -> Result<Self> {
         let by_terms = ring.precision == 1
-            && (monic.len.min(quotient_len) < 64
-                || monic.len.min(quotient_len) as u64 * quotient_len as u64 / 2
+            && (monic.len < 64
+                || monic.len as u64 * quotient_len as u64 / 2
                     < 3 * product_cost(quotient_len, quotient_len, 1));
-        let reciprocal =
-            if by_terms { None } else { Some(reciprocal(&ring, monic, quotient_len)?) };
-        Ok(Self { ring, monic, reciprocal })
+        let method = if by_terms {
+            let mut negated = Buf::from_slice(ring.ctx, &monic.row(0)[..monic.len - 1])?;
+            negated.iter_mut().for_each(|term| *term = ring.q.value() - *term);
+            Method::ByTerms(negated)
+        } else {
+            Method::Reciprocal(reciprocal(&ring, monic, quotient_len)?)
+        };
+        Ok(Self { ring, monic, method })
     }
 
     pub(crate) fn ring(&self) -> &Adic<'c> {
@@ -31,62 +40,119 @@ impl<'a, 'c> Divisor<'a, 'c> {
 
     /// The same divisor at no more than its precision.
     pub(crate) fn at(&self, precision: usize) -> Result<Self> {
-        let reciprocal =
-            self.reciprocal.as_ref().map(|full| full.view().rows(0..precision).copy(self.ring.ctx));
-        Ok(Self {
-            ring: self.ring.at(precision),
-            monic: self.monic,
-            reciprocal: reciprocal.transpose()?,
-        })
+        let ctx = self.ring.ctx;
+        let method = match &self.method {
+            Method::ByTerms(negated) => Method::ByTerms(Buf::from_slice(ctx, negated)?),
+            Method::Reciprocal(full) => {
+                Method::Reciprocal(full.view().rows(0..precision).copy(ctx)?)
+            }
+        };
+        Ok(Self { ring: self.ring.at(precision), monic: self.monic, method })
+    }
+
+    fn degree(&self) -> usize {
+        self.monic.len - 1
     }
 
     #[inline]
     pub(crate) fn quotient(&self, dividend: View<'_>) -> Result<AdicPoly<'c>> {
-        self.quotient_from_top(dividend.powers(self.monic.len - 1..usize::MAX))
+        self.quotient_from_top(dividend.powers(self.degree()..usize::MAX))
     }
 
     /// The quotient, from the dividend's terms at and above the divisor's degree.
     pub(crate) fn quotient_from_top(&self, top: View<'_>) -> Result<AdicPoly<'c>> {
-        let Adic { ctx, q, .. } = self.ring;
-        let (degree, len) = (self.monic.len - 1, top.len);
-        if len == 0 {
-            return AdicPoly::zeros(ctx, 0, self.ring.precision);
+        match &self.method {
+            _ if top.len == 0 => AdicPoly::zeros(self.ring.ctx, 0, self.ring.precision),
+            Method::ByTerms(negated) => {
+                let mut terms = Buf::from_slice(self.ring.ctx, top.row(0))?;
+                self.eliminate(negated, &mut terms, 0, [&[], &[]])?;
+                Ok(AdicPoly::from_row(terms))
+            }
+            Method::Reciprocal(reciprocal) => {
+                let reciprocal = reciprocal.view().powers(reciprocal.len - top.len..usize::MAX);
+                self.ring.mul_range(top, reciprocal, top.len - 1..2 * top.len - 1)
+            }
         }
-        if let Some(reciprocal) = &self.reciprocal {
-            let reciprocal = reciprocal.view().powers(reciprocal.len - len..usize::MAX);
-            return self.ring.mul_range(top, reciprocal, len - 1..2 * len - 1);
-        }
-        let mut quotient = AdicPoly::zeros(ctx, len, 1)?;
-        let (terms, top, lower) = (quotient.row_mut(0), top.row(0), &self.monic.row(0)[..degree]);
+    }
+
+    /// Divides `terms` plus a product, in place and from the top: the quotient is left from
+    /// `split` up and the remainder below.
+    fn eliminate(
+        &self,
+        negated: &[u64],
+        terms: &mut [u64],
+        split: usize,
+        [a, b]: [&[u64]; 2],
+    ) -> Result<()> {
+        const PIECE: usize = 256;
+        let (degree, len) = (negated.len(), terms.len());
         for i in (0..len).rev() {
-            let known = degree.min(len - 1 - i);
-            let mut sum = Sum::default();
-            super::dot_reversed(&mut sum, &lower[degree - known..], &terms[i + 1..][..known]);
-            terms[i] = q.sub(top[i], sum.residue(&q));
-            ctx.tick(8 + known / 2)?;
+            let mut sum = Sum::new(terms[i].into());
+            sum.add_product_term(a, b, i);
+            let (first, end) = (split.max(i + 1), len.min(i + degree + 1));
+            if first < end {
+                dot_reversed(
+                    &mut sum,
+                    &negated[i + degree + 1 - end..=i + degree - first],
+                    &terms[first..end],
+                );
+            }
+            terms[i] = sum.residue(&self.ring);
+            if i % PIECE == 0 {
+                self.ring.ctx.tick((len - i).min(PIECE) * (6 + (degree + a.len()) / 3))?;
+            }
         }
-        Ok(quotient)
+        Ok(())
     }
 
     /// The remainder has as many terms as the divisor's degree.
-    pub(crate) fn div_rem(&self, dividend: View<'_>) -> Result<(AdicPoly<'c>, AdicPoly<'c>)> {
-        let low = 0..self.monic.len - 1;
-        let quotient = self.quotient(dividend)?;
-        let remainder = self.ring.sub_product(
-            dividend.powers(low.clone()),
-            quotient.view(),
-            self.monic,
-            low,
-        )?;
-        Ok((quotient, remainder))
-    }
-
     pub(crate) fn rem(&self, dividend: View<'_>) -> Result<AdicPoly<'c>> {
-        Ok(self.div_rem(dividend)?.1)
+        let low = 0..self.degree();
+        let Method::ByTerms(negated) = &self.method else {
+            let quotient = self.quotient(dividend)?;
+            return self.ring.sub_product(
+                dividend.powers(low.clone()),
+                quotient.view(),
+                self.monic,
+                low,
+            );
+        };
+        let mut terms = Buf::from_slice(self.ring.ctx, dividend.row(0))?;
+        if terms.len() > low.end {
+            self.eliminate(negated, &mut terms, low.end, [&[], &[]])?;
+        }
+        terms.resize(low.end, 0)?;
+        Ok(AdicPoly::from_row(terms))
     }
 
+    pub(crate) fn div_rem(&self, dividend: View<'_>) -> Result<(AdicPoly<'c>, AdicPoly<'c>)> {
+        let low = 0..self.degree();
+        let Method::ByTerms(negated) = &self.method else {
+            let quotient = self.quotient(dividend)?;
+            let remainder = self.ring.sub_product(
+                dividend.powers(low.clone()),
+                quotient.view(),
+                self.monic,
+                low,
+            )?;
+            return Ok((quotient, remainder));
+        };
+        let mut terms = Buf::from_slice(self.ring.ctx, dividend.row(0))?;
+        self.eliminate(negated, &mut terms, low.end, [&[], &[]])?;
+        let quotient = Buf::from_slice(self.ring.ctx, terms.get(low.end..).unwrap_or(&[]))?;
+        terms.resize(low.end, 0)?;
+        Ok((AdicPoly::from_row(quotient), AdicPoly::from_row(terms)))
+    }
+
+    /// For factors of lower degree than the divisor.
     pub(crate) fn mul_mod(&self, a: View<'_>, b: View<'_>) -> Result<AdicPoly<'c>> {
-        self.rem(self.ring.mul(a, b)?.view())
+        let Method::ByTerms(negated) = &self.method else {
+            return self.rem(self.ring.mul(a, b)?.view());
+        };
+        let mut terms = Buf::zeroed(self.ring.ctx, 2 * self.degree() - 1)?;
+        self.eliminate(negated, &mut terms, self.degree(), [a.row(0), b.row(0)])?;
+        terms.truncate(self.degree());
+        Ok(AdicPoly::from_row(terms))
     }
 }
 

@@ -66,6 +66,11 @@ impl<'c> AdicPoly<'c> {
         &mut self.digits[j * self.len..][..self.len]
     }
 
+    /// All the rows, one after another.
+    pub(crate) fn digits(&self) -> &[u64] {
+        &self.digits
+    }
+
     /// Drops rows, or appends rows of zeros.
     #[inline]
     pub(crate) fn set_rows(&mut self, rows: usize) -> Result<()> {
@@ -156,15 +161,21 @@ pub(crate) struct Adic<'c> {
     pub(crate) precision: usize,
     /// A lower bound on log2 q, in units of 2^-LOG_FRACTION.
     log_q: u64,
+    reducer: sum::Reducer,
 }
 
-const LOG_FRACTION: u32 = 16;
+const LOG_FRACTION: u32 = 12;
 
 impl<'c> Adic<'c> {
     pub(crate) fn new(ctx: &'c Ctx, q: u64, precision: usize) -> Self {
-        // The unit taken off is far above the error of the conversion and of the logarithm.
-        let log_q = (libm::log2(q as f64) * f64::from(1u32 << LOG_FRACTION)) as u64 - 1;
-        Self { ctx, q: Modulus::new(q), precision, log_q }
+        // Each squaring of the mantissa, rounded down, gives one more bit of the logarithm.
+        let (mut log_q, mut mantissa) = (u64::from(q.ilog2()), (q << q.leading_zeros()) >> 32);
+        for _ in 0..LOG_FRACTION {
+            let square = mantissa * mantissa;
+            (log_q, mantissa) = (2 * log_q + (square >> 63), square >> (31 + (square >> 63)));
+        }
+        let q = Modulus::new(q);
+        Self { ctx, q, precision, log_q, reducer: sum::Reducer::new(&q) }
     }
 
     #[inline]
@@ -172,7 +183,7 @@ impl<'c> Adic<'c> {
         Self { precision, ..*self }
     }
 
-    /// The modulus is at least 2^bits, and little more than twice that.
+    /// The modulus is at least 2^bits, and has one bit more for every 2,048 digits at most.
     #[inline]
     pub(crate) fn bits(&self) -> usize {
         ((self.log_q * self.precision as u64) >> LOG_FRACTION) as usize

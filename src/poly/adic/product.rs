@@ -68,7 +68,14 @@ impl<'c> Adic<'c> {
         if product.len == 0 || a.len == 0 || b.len == 0 || a.rows == 0 || b.rows == 0 {
             return Ok(product);
         }
-        if transforms_win(a.len, b.len, a.rows.min(b.rows)) {
+        if let (1, 1) = (self.precision, b.len) {
+            let scaled = a
+                .powers(powers)
+                .row(0)
+                .iter()
+                .map(|&term| Sum::new(u128::from(term) * u128::from(b.digits[0])));
+            product.digits.iter_mut().zip(scaled).for_each(|(term, sum)| *term = sum.residue(self));
+        } else if transforms_win(a.len, b.len, a.rows.min(b.rows)) {
             self.mul_by_transforms(a, b, powers, &mut product)?;
         } else if self.precision == 1 {
             let (a, b) = (a.row(0), b.row(0));
@@ -76,7 +83,7 @@ impl<'c> Adic<'c> {
                 for (term, power) in piece.iter_mut().zip(first..) {
                     let mut sum = Sum::default();
                     sum.add_product_term(a, b, power);
-                    *term = sum.residue(&self.q);
+                    *term = sum.residue(self);
                 }
                 self.ctx.tick(piece.len() * (4 + a.len().min(b.len()) / 3))?;
             }

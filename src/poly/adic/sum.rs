@@ -1,11 +1,42 @@
 //! Exact sums of products of digits.
 
-use super::View;
+use super::{Adic, View};
 use crate::context::{Ctx, Result};
 use crate::int::Modulus;
 
 /// This many products of 60-bit digits fit in 128 bits.
 const RUN: usize = 256;
+
+/// Reduces any two words modulo q < 2^60, by two independent quotient estimates and no branch.
+#[derive(Clone, Copy)]
+pub(super) struct Reducer {
+    /// 2^64 is `quotient` q + `wrap`.
+    quotient: u64,
+    wrap: u64,
+    /// floor(2^64 `wrap` / q).
+    wrap_quotient: u64,
+}
+
+impl Reducer {
+    pub(super) fn new(q: &Modulus) -> Self {
+        let (quotient, wrap) = q.div_rem(1, 0);
+        Self { quotient, wrap, wrap_quotient: q.div_rem(wrap, 0).0 }
+    }
+
+    #[inline]
+    fn reduce(&self, value: u128, q: u64) -> u64 {
+        let (high, low) = ((value >> 64) as u64, value as u64);
+        let estimate =
+            |word: u64, scaled: u64| ((u128::from(word) * u128::from(scaled)) >> 64) as u64;
+        let multiple =
+            estimate(low, self.quotient).wrapping_add(estimate(high, self.wrap_quotient));
+        // Each estimate is short by 1 at most, which leaves less than 4 q.
+        let rest =
+            low.wrapping_add(high.wrapping_mul(self.wrap)).wrapping_sub(multiple.wrapping_mul(q));
+        let rest = rest.min(rest.wrapping_sub(2 * q));
+        rest.min(rest.wrapping_sub(q))
+    }
+}
 
 /// Three words: a sum that does not overflow.
 #[derive(Clone, Copy, Debug, Default)]
@@ -39,8 +70,8 @@ impl Sum {
     }
 
     /// The lowest digit, and the carry to the next.
-    #[inline]
-    pub(crate) fn split(self, q: &Modulus) -> (u64, Self) {
+    #[inline(always)]
+    fn split(self, q: &Modulus) -> (u64, Self) {
         let middle = (self.low >> 64) as u64;
         let (upper, middle) = if self.high == 0 && middle < q.value() {
             (0, middle)
@@ -60,8 +91,18 @@ impl Sum {
     }
 
     #[inline]
-    pub(crate) fn residue(self, q: &Modulus) -> u64 {
-        self.split(q).0
+    pub(crate) fn residue(self, ring: &Adic<'_>) -> u64 {
+        if self.high == 0 {
+            ring.reducer.reduce(self.low, ring.q.value())
+        } else {
+            self.split(&ring.q).0
+        }
+    }
+
+    #[inline]
+    pub(crate) fn add_sum(&mut self, other: Self) {
+        self.add(other.low);
+        self.high += other.high;
     }
 
     /// Adds the coefficient of x^power in the product of two rows.
