@@ -1,0 +1,323 @@
+//! The finite field that images are computed in, chosen at run time. An element is one word, and
+//! the words 0 and 1 are its zero and one.
+
+mod packed;
+mod tables;
+mod terms;
+mod univariate;
+
+use core::cell::RefCell;
+
+use packed::Packed;
+use tables::Tables;
+pub(super) use terms::{Powers, Terms};
+pub(super) use univariate::{Poly, trim};
+
+use super::tuning::TABLE_ORDER;
+use crate::context::{Buf, Ctx, Random, Result};
+use crate::int::Modulus;
+
+enum Extension<'c> {
+    Tables(Tables<'c>),
+    Packed(Packed),
+}
+
+pub(super) struct Field<'c> {
+    pub(super) ctx: &'c Ctx,
+    pub(super) modulus: Modulus,
+    order: u64,
+    /// About the nanoseconds that a product takes.
+    cost: usize,
+    extension: Option<Extension<'c>>,
+    random: RefCell<Random>,
+}
+
+impl<'c> Field<'c> {
+    pub(super) fn prime(ctx: &'c Ctx, modulus: Modulus) -> Self {
+        let random = RefCell::new(ctx.random());
+        Self { ctx, modulus, order: modulus.value(), cost: 2, extension: None, random }
+    }
+
+    /// Changes the characteristic. The random choices go on rather than start again.
+    pub(super) fn set_prime(&mut self, prime: u64) {
+        (self.modulus, self.order) = (Modulus::new(prime), prime);
+    }
+
+    /// Extends the field until it has `size` elements, or as many as a word can hold.
+    pub(super) fn extend_to(&mut self, size: u64) -> Result<()> {
+        let (p, largest) = (self.modulus.value(), Packed::largest_degree(self.modulus.value()));
+        let (mut degree, mut order) = (1, p);
+        while order < size && degree < largest {
+            (degree, order) = (degree + 1, order * p);
+        }
+        if order <= self.order {
+            return Ok(());
+        }
+        let (ctx, random) = (self.ctx, self.random.get_mut());
+        (self.extension, self.cost) = if order <= TABLE_ORDER {
+            (Some(Extension::Tables(Tables::new(ctx, self.modulus, degree, random)?)), 3)
+        } else {
+            let packed = Packed::irreducible(ctx, self.modulus, degree, random)?;
+            (Some(Extension::Packed(packed)), packed.cost())
+        };
+        self.order = order;
+        Ok(())
+    }
+
+    pub(super) fn is_prime(&self) -> bool {
+        self.extension.is_none()
+    }
+
+    /// Accounts for about this many products.
+    #[inline]
+    pub(super) fn tick(&self, products: usize) -> Result<()> {
+        self.ctx.tick(products.saturating_mul(self.cost))
+    }
+
+    /// Accounts for products that were summed before they were reduced.
+    #[inline]
+    pub(super) fn tick_dot(&self, products: usize) -> Result<()> {
+        self.tick(if self.is_prime() { 2 + products / 3 } else { products })
+    }
+
+    pub(super) fn zeros(&self, len: usize) -> Result<Buf<'c, u64>> {
+        Buf::zeroed(self.ctx, len)
+    }
+
+    pub(super) fn random_below(&self, bound: u64) -> u64 {
+        self.random.borrow_mut().below(bound)
+    }
+
+    pub(super) fn order(&self) -> u64 {
+        self.order
+    }
+
+    pub(super) fn random_unit(&self) -> u64 {
+        self.element(1 + self.random_below(self.order - 1))
+    }
+
+    /// A different element for each index below the order, and zero for 0.
+    pub(super) fn element(&self, index: u64) -> u64 {
+        match &self.extension {
+            Some(Extension::Packed(packed)) => packed.element(index),
+            _ => index,
+        }
+    }
+
+    /// A random point with no zero coordinate, which leaves the first variable alone.
+    pub(super) fn random_point(&self, variables: usize) -> Result<Buf<'c, u64>> {
+        Buf::collect(self.ctx, (0..variables).map(|v| if v == 0 { 1 } else { self.random_unit() }))
+    }
+
+    /// The element that a residue modulo p stands for.
+    #[inline]
+    pub(super) fn embed(&self, residue: u64) -> u64 {
+        match &self.extension {
+            Some(Extension::Tables(tables)) => tables.element(residue),
+            _ => residue,
+        }
+    }
+
+    /// The residue of an element of the prime field.
+    pub(super) fn residue(&self, a: u64) -> Option<u64> {
+        let index = match &self.extension {
+            Some(Extension::Tables(tables)) => tables.index(a),
+            _ => a,
+        };
+        (index < self.modulus.value()).then_some(index)
+    }
+
+    #[inline]
+    pub(super) fn add(&self, a: u64, b: u64) -> u64 {
+        match &self.extension {
+            None => self.modulus.add(a, b),
+            Some(extension) => extension.add(a, b),
+        }
+    }
+
+    #[inline]
+    pub(super) fn sub(&self, a: u64, b: u64) -> u64 {
+        match &self.extension {
+            None => self.modulus.sub(a, b),
+            Some(extension) => extension.sub(a, b),
+        }
+    }
+
+    #[inline]
+    pub(super) fn neg(&self, a: u64) -> u64 {
+        self.sub(0, a)
+    }
+
+    pub(super) fn mul(&self, a: u64, b: u64) -> u64 {
+        match &self.extension {
+            None => self.modulus.mul(a, b),
+            Some(Extension::Tables(tables)) => tables.mul(a, b),
+            Some(Extension::Packed(packed)) => packed.mul(a, b),
+        }
+    }
+
+    pub(super) fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
+        let mut power = 1;
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.mul(power, base);
+            }
+            (base, exponent) = (self.mul(base, base), exponent >> 1);
+        }
+        power
+    }
+
+    /// The inverse, and 0 for 0.
+    pub(super) fn inverse(&self, a: u64) -> u64 {
+        match &self.extension {
+            _ if a <= 1 => a,
+            None => self.modulus.inverse(a).unwrap_or(0),
+            Some(Extension::Tables(_)) => self.order + 1 - a,
+            Some(Extension::Packed(_)) => self.pow(a, self.order - 2),
+        }
+    }
+
+    /// Inverts units at the price of one inverse (Montgomery's trick).
+    pub(super) fn invert_all(&self, units: &mut [u64]) -> Result<()> {
+        let (mut before, mut product) = (self.zeros(units.len())?, 1);
+        for (before, &unit) in before.iter_mut().zip(units.iter()) {
+            (*before, product) = (product, self.mul(product, unit));
+        }
+        let mut inverse = self.inverse(product);
+        for (unit, &before) in units.iter_mut().zip(before.iter()).rev() {
+            (*unit, inverse) = (self.mul(inverse, before), self.mul(inverse, *unit));
+        }
+        self.tick(60 + 3 * units.len())
+    }
+
+    /// The sum of the products of all pairs in all runs, with one reduction in a prime field.
+    #[inline(always)]
+    pub(super) fn sum_products<'a, Run: Iterator<Item = (&'a u64, &'a u64)>>(
+        &self,
+        runs: impl Iterator<Item = Run>,
+    ) -> u64 {
+        match &self.extension {
+            None => {
+                let (mut sum, mut carries) = (0u128, 0);
+                for run in runs {
+                    for (&a, &b) in run {
+                        let (next, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+                        (sum, carries) = (next, carries + u64::from(carry));
+                    }
+                }
+                self.reduce(carries, sum)
+            }
+            Some(extension) => runs.flatten().fold(0, |sum, (&a, &b)| extension.mul_add(a, b, sum)),
+        }
+    }
+
+    #[inline]
+    fn reduce(&self, carries: u64, sum: u128) -> u64 {
+        let mut high = (sum >> 64) as u64;
+        if carries > 0 || high >= self.order {
+            high = self.modulus.reduce_wide(u128::from(carries) << 64 | u128::from(high));
+        }
+        self.modulus.div_rem(high, sum as u64).1
+    }
+
+    #[inline(never)]
+    pub(super) fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        self.sum_products(core::iter::once(a.iter().zip(b)))
+    }
+
+    /// The coefficient of degree `k` in the product of two polynomials or series.
+    #[inline(never)]
+    pub(super) fn product_coefficient(&self, a: &[u64], b: &[u64], k: usize) -> u64 {
+        let (start, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
+        if start >= end {
+            return 0;
+        }
+        let pairs = a[start..end].iter().zip(b[k + 1 - end..=k - start].iter().rev());
+        self.sum_products(core::iter::once(pairs))
+    }
+
+    pub(super) fn sum(&self, a: &[u64]) -> u64 {
+        a.iter().fold(0, |sum, &a| self.add(sum, a))
+    }
+
+    #[inline(never)]
+    pub(super) fn scale(&self, a: &mut [u64], factor: u64) {
+        match &self.extension {
+            _ if factor == 1 => {}
+            None => a.iter_mut().for_each(|a| *a = self.modulus.mul(*a, factor)),
+            Some(extension) => a.iter_mut().for_each(|a| *a = extension.mul_add(*a, factor, 0)),
+        }
+    }
+
+    pub(super) fn multiply_each(&self, a: &mut [u64], factors: &[u64]) {
+        let pairs = a.iter_mut().zip(factors);
+        match &self.extension {
+            None => pairs.for_each(|(a, &factor)| *a = self.modulus.mul(*a, factor)),
+            Some(_) => pairs.for_each(|(a, &factor)| *a = self.mul(*a, factor)),
+        }
+    }
+
+    /// `sum += factor * a`, as far as both reach.
+    #[inline(never)]
+    pub(super) fn add_multiple(&self, sum: &mut [u64], a: &[u64], factor: u64) {
+        let pairs = sum.iter_mut().zip(a);
+        match &self.extension {
+            _ if factor == 0 => {}
+            None => pairs.for_each(|(sum, &a)| {
+                let wide = u128::from(a) * u128::from(factor) + u128::from(*sum);
+                *sum = self.modulus.div_rem((wide >> 64) as u64, wide as u64).1;
+            }),
+            Some(extension) => {
+                pairs.for_each(|(sum, &a)| *sum = extension.mul_add(a, factor, *sum))
+            }
+        }
+    }
+}
+
+impl Extension<'_> {
+    #[inline(never)]
+    fn add(&self, a: u64, b: u64) -> u64 {
+        match self {
+            Self::Tables(tables) => tables.add(a, b),
+            Self::Packed(packed) => packed.add(a, b),
+        }
+    }
+
+    #[inline(never)]
+    fn sub(&self, a: u64, b: u64) -> u64 {
+        match self {
+            Self::Tables(tables) => tables.add(a, tables.neg(b)),
+            Self::Packed(packed) => packed.add(a, packed.neg(b)),
+        }
+    }
+
+    #[inline(never)]
+    fn mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
+        match self {
+            Self::Tables(tables) => tables.add(tables.mul(a, b), c),
+            Self::Packed(packed) => packed.add(packed.mul(a, b), c),
+        }
+    }
+
+    fn packed(&self) -> &Packed {
+        match self {
+            Self::Tables(tables) => &tables.packed,
+            Self::Packed(packed) => packed,
+        }
+    }
+
+    /// From the digits of `Packed` to this representation.
+    fn import(&self, digits: u64) -> u64 {
+        match self {
+            Self::Tables(tables) => tables.element(tables.packed.index(digits)),
+            Self::Packed(_) => digits,
+        }
+    }
+
+    fn export(&self, a: u64) -> u64 {
+        match self {
+            Self::Tables(tables) => tables.packed.element(tables.index(a)),
+            Self::Packed(_) => a,
+        }
+    }
+}

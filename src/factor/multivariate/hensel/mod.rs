@@ -1,0 +1,252 @@
+//! Sparse Hensel lifting over a finite field, from coprime images in x to factors in all variables.
+//!
+//! The variables are stretched so that the base point is (1, ..., 1). A survey factors the slice
+//! through that point for each variable, which joins extraneous images and shows the degrees and
+//! leading coefficients. Stages then bring the variables in one by one.
+
+mod corrector;
+mod expansion;
+mod leading;
+mod nodes;
+mod plane;
+mod power_sums;
+mod recombine;
+mod series;
+mod slices;
+mod stage;
+mod survey;
+
+use slices::Slice;
+use survey::{Joining, Outcome, Survey};
+
+use super::field::{Field, Poly, Powers, Terms};
+use super::tuning::STAGE_TRIES;
+use crate::context::{Buf, Result};
+use crate::poly::SparsePoly;
+
+/// A polynomial seen from a base point with no zero coordinate.
+pub(super) struct Anchored<'c> {
+    point: Buf<'c, u64>,
+    /// The largest exponent of any variable.
+    pub(super) degree: usize,
+    stretched: Terms<'c>,
+    /// The polynomial in x at the base point.
+    pub(super) image: Poly<'c>,
+}
+
+/// Images in x. Each one divides the image of a single irreducible factor.
+pub(super) struct Classes<'c> {
+    /// Monic and not constant. Their product is the image of the whole, up to a unit.
+    pub(super) images: Buf<'c, Poly<'c>>,
+    /// For each of the images that the classes began with, the one that now holds it.
+    pub(super) owners: Buf<'c, usize>,
+    /// Whether classes may be joined on a guess, and whether some were. Then a class may hold more
+    /// than one true factor.
+    pub(super) may_guess: bool,
+    pub(super) has_guessed: bool,
+}
+
+impl<'c> Classes<'c> {
+    pub(super) fn new(field: &Field<'c>, images: Buf<'c, Poly<'c>>) -> Result<Self> {
+        Ok(Self {
+            owners: Buf::collect(field.ctx, 0..images.len())?,
+            images,
+            may_guess: false,
+            has_guessed: false,
+        })
+    }
+
+    /// Multiplies each image into its representative, which comes no later than itself.
+    fn merge(&mut self, field: &Field<'c>, representatives: &[usize]) -> Result<()> {
+        let mut merged = Buf::<Poly<'c>>::new(field.ctx);
+        let mut places = Buf::zeroed(field.ctx, representatives.len())?;
+        for (index, (image, &first)) in self.images.iter().zip(representatives).enumerate() {
+            if first == index {
+                places[index] = merged.len();
+                merged.push(field.poly(image)?)?;
+            } else {
+                places[index] = places[first];
+                merged[places[first]] = field.product(&merged[places[first]], image)?;
+            }
+        }
+        self.owners.iter_mut().for_each(|owner| *owner = places[*owner]);
+        self.images = merged;
+        Ok(())
+    }
+
+    /// The last factor is left to a division, so it should be the largest.
+    fn put_largest_last(&mut self) {
+        let last = self.images.len() - 1;
+        let largest = (0..=last).max_by_key(|&index| self.images[index].len()).unwrap_or(last);
+        self.images.swap(largest, last);
+        for owner in self.owners.iter_mut().filter(|owner| **owner == largest || **owner == last) {
+            *owner = largest + last - *owner;
+        }
+    }
+}
+
+impl<'c> Anchored<'c> {
+    /// `None` if the leading coefficient in x vanishes at the point.
+    pub(super) fn new(field: &Field<'c>, f: &Terms<'c>, point: &[u64]) -> Result<Option<Self>> {
+        let degree = f.exponents.iter().fold(0, |top, &e| e.max(top)) as usize;
+        let stretched = f.stretch(field, &Powers::new(field, point, degree)?)?;
+        let (image, point) = (stretched.image(field)?, Buf::from_slice(field.ctx, point)?);
+        Ok((image.len() > f.degree()).then_some(Self { point, degree, stretched, image }))
+    }
+
+    /// Joins classes where they provably belong together, and gives a likely factor for each one
+    /// but the last. `leading` holds the irreducible factors of the leading coefficient, if they are
+    /// known. `None` if the point is unlucky.
+    pub(super) fn split(
+        &self,
+        field: &Field<'c>,
+        classes: &mut Classes<'c>,
+        leading: &[SparsePoly<'c>],
+    ) -> Result<Option<Buf<'c, Terms<'c>>>> {
+        loop {
+            classes.put_largest_last();
+            let wanted = classes.images.len() - 1;
+            if wanted == 0 {
+                return Ok(Some(Buf::new(field.ctx)));
+            }
+            let joining = if classes.may_guess { Joining::Guessed } else { Joining::Proved };
+            match self.surveys(field, &classes.images, wanted, joining)? {
+                Ok(surveys) => {
+                    return self.interpolate(field, &classes.images[..wanted], &surveys, leading);
+                }
+                Err(Outcome::Merge(representatives, joining)) => {
+                    classes.has_guessed |= joining == Joining::Guessed;
+                    classes.merge(field, &representatives)?;
+                }
+                Err(_) => return Ok(None),
+            }
+        }
+    }
+
+    /// The likely factors, primitive in x, whose images are the first `wanted` of `images`. All
+    /// images are wanted but for one at most.
+    pub(super) fn lift(
+        &self,
+        field: &Field<'c>,
+        images: &[Poly<'c>],
+        wanted: usize,
+        leading: &[SparsePoly<'c>],
+    ) -> Result<Option<Buf<'c, Terms<'c>>>> {
+        match self.surveys(field, images, wanted, Joining::Never)? {
+            Ok(surveys) => self.interpolate(field, &images[..wanted], &surveys, leading),
+            Err(_) => Ok(None),
+        }
+    }
+
+    /// The survey of each variable after x, or the first other outcome.
+    fn surveys(
+        &self,
+        field: &Field<'c>,
+        images: &[Poly<'c>],
+        wanted: usize,
+        joining: Joining,
+    ) -> Result<core::result::Result<Buf<'c, Survey<'c>>, Outcome<'c>>> {
+        let mut surveys = Buf::with_capacity(field.ctx, self.point.len())?;
+        for y in 1..self.point.len() {
+            let slice = Slice::new(field, &self.stretched, y)?;
+            match survey::survey(field, &slice, images, wanted, joining)? {
+                Outcome::Factors(survey) => surveys.push(survey)?,
+                other => return Ok(Err(other)),
+            }
+        }
+        Ok(Ok(surveys))
+    }
+
+    fn interpolate(
+        &self,
+        field: &Field<'c>,
+        images: &[Poly<'c>],
+        surveys: &[Survey<'c>],
+        leading: &[SparsePoly<'c>],
+    ) -> Result<Option<Buf<'c, Terms<'c>>>> {
+        let (f, variables) = (&self.stretched, self.point.len());
+        let multipliers = self.leading_coefficients(field, images.len(), surveys, leading)?;
+        let mut factors = Buf::with_capacity(field.ctx, images.len())?;
+        let mut monomial = Buf::zeroed(field.ctx, variables)?;
+        for image in images {
+            let mut factor = Terms::new(field, variables);
+            for (power, &value) in image.iter().enumerate().rev() {
+                monomial[0] = power as u32;
+                factor.push(&monomial, value)?;
+            }
+            factors.push(factor)?;
+        }
+        let random_powers = || Powers::new(field, &field.random_point(variables)?, self.degree);
+        let mut ratio = random_powers()?;
+        for (y, survey) in (1..).zip(surveys) {
+            if survey.planes.iter().all(|plane| plane.degree_in_y() == 0) {
+                continue;
+            }
+            let mut tries = 0;
+            factors = loop {
+                match stage::extend(field, f, y, &factors, &multipliers, survey, &ratio)? {
+                    Some(extended) => break extended,
+                    None if tries == STAGE_TRIES => return Ok(None),
+                    None => (ratio, tries) = (random_powers()?, tries + 1),
+                }
+            };
+        }
+        // Dividing by a wrong candidate can take long, so a random image goes first.
+        if variables > 2 && !seem_to_divide(field, f, &factors, &random_powers()?)? {
+            return Ok(None);
+        }
+        let mut inverses = Buf::from_slice(field.ctx, &self.point)?;
+        field.invert_all(&mut inverses)?;
+        let back = Powers::new(field, &inverses, self.degree)?;
+        Buf::try_collect(field.ctx, factors.iter().map(|factor| factor.stretch(field, &back)))
+            .map(Some)
+    }
+
+    /// For each wanted factor, its own leading coefficient if that can be told, or else the whole.
+    fn leading_coefficients(
+        &self,
+        field: &Field<'c>,
+        wanted: usize,
+        surveys: &[Survey<'c>],
+        leading: &[SparsePoly<'c>],
+    ) -> Result<Buf<'c, Terms<'c>>> {
+        let mut irreducibles = Buf::new(field.ctx);
+        if !leading.is_empty() {
+            let powers = Powers::new(field, &self.point, self.degree)?;
+            for irreducible in leading {
+                irreducibles.push(Terms::reduce(field, irreducible)?.stretch(field, &powers)?)?;
+            }
+        }
+        let mut coefficients = Buf::with_capacity(field.ctx, wanted)?;
+        for factor in 0..wanted {
+            let own = if leading.is_empty() {
+                None
+            } else {
+                leading::predetermine(field, &irreducibles, surveys, factor)?
+            };
+            coefficients.push(match own {
+                Some(own) => own,
+                None => self.stretched.leading_coefficient(field)?,
+            })?;
+        }
+        Ok(coefficients)
+    }
+}
+
+fn seem_to_divide<'c>(
+    field: &Field<'c>,
+    f: &Terms<'c>,
+    factors: &[Terms<'c>],
+    point: &Powers<'c>,
+) -> Result<bool> {
+    let mut rest = f.stretch(field, point)?.image(field)?;
+    for factor in factors {
+        let image = field.monic(&factor.stretch(field, point)?.image(field)?)?;
+        if image.is_empty() {
+            return Ok(false);
+        }
+        let Some(quotient) = field.quotient(&rest, &image)? else { return Ok(false) };
+        rest = quotient;
+    }
+    Ok(true)
+}

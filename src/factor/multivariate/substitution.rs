@@ -1,0 +1,169 @@
+//! Invertible monomial substitutions, which keep factorisations and can lower the degrees or remove
+//! variables: x^1000 y^1000 + 1 becomes t^1000 + 1, and a homogeneous polynomial loses a variable.
+//!
+//! Each variable's exponents form a vector, and lattice reduction makes those vectors short.
+//! Floating point only chooses the steps; any sequence of them is a valid substitution.
+
+use super::tuning::{SUBSTITUTION_GAIN, SUBSTITUTION_VARIABLES};
+use crate::context::{Buf, Ctx, Result};
+use crate::poly::SparsePoly;
+
+/// The exponent of `target` loses `times` that of `source`.
+#[derive(Clone, Copy)]
+struct Shear {
+    target: usize,
+    source: usize,
+    times: i64,
+}
+
+pub(super) struct Substitution<'c>(Buf<'c, Shear>);
+
+impl<'c> Substitution<'c> {
+    /// A substitution that is worth making, with its result.
+    pub(super) fn find(ctx: &'c Ctx, f: &SparsePoly<'_>) -> Result<Option<(Self, SparsePoly<'c>)>> {
+        let degrees = f.degrees(ctx)?;
+        let present =
+            Buf::collect(ctx, (0..f.variables).filter(|&variable| degrees[variable] > 0))?;
+        // A linear variable already makes the work easy.
+        if !(2..=SUBSTITUTION_VARIABLES).contains(&present.len())
+            || degrees.contains(&1) && f.len() > 8
+        {
+            return Ok(None);
+        }
+        // Most polynomials have nothing to gain, and a sample of their terms shows it.
+        let stride = f.len() / (8 * present.len());
+        if stride > 1 && reduce(ctx, f, &present, stride)?.is_none() {
+            return Ok(None);
+        }
+        let Some(shears) = reduce(ctx, f, &present, 1)? else { return Ok(None) };
+        let substitution = Self(shears);
+        Ok(substitution.apply(ctx, f, false)?.map(|image| (substitution, image)))
+    }
+
+    /// The factor that a factor of the result stands for.
+    pub(super) fn undo(&self, ctx: &'c Ctx, f: &SparsePoly<'_>) -> Result<SparsePoly<'c>> {
+        let cause = format_args!("a factor has a higher degree than its multiple");
+        self.apply(ctx, f, true)?
+            .map_or_else(|| ctx.fail(crate::context::ErrorKind::Internal, cause), Ok)
+    }
+
+    /// The image, divided by the monomial that makes each least exponent 0. `None` on overflow.
+    fn apply(
+        &self,
+        ctx: &'c Ctx,
+        f: &SparsePoly<'_>,
+        backwards: bool,
+    ) -> Result<Option<SparsePoly<'c>>> {
+        let mut wide = Buf::collect(ctx, f.exponents.iter().map(|&e| i128::from(e)))?;
+        let mut lowest = Buf::filled(ctx, f.variables, i128::MAX)?;
+        for monomial in wide.chunks_exact_mut(f.variables) {
+            for step in 0..self.0.len() {
+                let shear = self.0[if backwards { self.0.len() - 1 - step } else { step }];
+                let times = i128::from(if backwards { shear.times } else { -shear.times });
+                monomial[shear.target] += times * monomial[shear.source];
+                if monomial[shear.target].unsigned_abs() >> 80 > 0 {
+                    return Ok(None);
+                }
+            }
+            lowest.iter_mut().zip(monomial).for_each(|(low, e)| *low = (*e).min(*low));
+            ctx.tick(4 * self.0.len() + f.variables)?;
+        }
+        let mut exponents = Buf::with_capacity(ctx, wide.len())?;
+        for (e, low) in wide.iter().zip(lowest.iter().cycle()) {
+            let Ok(exponent) = u32::try_from(e - low) else { return Ok(None) };
+            exponents.push(exponent)?;
+        }
+        SparsePoly::from_terms(ctx, f.variables, &exponents, &f.coefficients).map(Some)
+    }
+}
+
+/// The covariances of the exponents in every `stride`-th term, times the square of their number.
+fn gram_matrix<'c>(
+    ctx: &'c Ctx,
+    f: &SparsePoly<'_>,
+    present: &[usize],
+    stride: usize,
+) -> Result<Buf<'c, i128>> {
+    let n = present.len();
+    let (mut gram, mut sums) = (Buf::<i128>::zeroed(ctx, n * n)?, Buf::<i128>::zeroed(ctx, n)?);
+    let mut count = 0;
+    for monomial in f.exponents.chunks_exact(f.variables).step_by(stride) {
+        for (i, row) in gram.chunks_exact_mut(n).enumerate() {
+            let exponent = u64::from(monomial[present[i]]);
+            sums[i] += i128::from(exponent);
+            for (entry, &other) in row.iter_mut().zip(&present[..=i]) {
+                *entry += i128::from(exponent * u64::from(monomial[other]));
+            }
+        }
+        count += 1;
+        ctx.tick(n * n)?;
+    }
+    for (i, j) in (0..n).flat_map(|i| (0..=i).map(move |j| (i, j))) {
+        gram[i * n + j] =
+            gram[i * n + j].saturating_mul(count).saturating_sub(sums[i].saturating_mul(sums[j]));
+        gram[j * n + i] = gram[i * n + j];
+    }
+    Ok(gram)
+}
+
+/// The steps of an LLL reduction, if they remove a variable or shrink the degrees enough.
+fn reduce<'c>(
+    ctx: &'c Ctx,
+    f: &SparsePoly<'_>,
+    present: &[usize],
+    stride: usize,
+) -> Result<Option<Buf<'c, Shear>>> {
+    let n = present.len();
+    let mut gram = gram_matrix(ctx, f, present, stride)?;
+    let before = Buf::collect(ctx, gram.iter().step_by(n + 1).map(|&square| square as f64))?;
+    let (mut order, mut shears) = (Buf::collect(ctx, 0..n)?, Buf::new(ctx));
+    // Gram-Schmidt coefficients by position, with the squared lengths on the diagonal.
+    let mut mu = Buf::<f64>::zeroed(ctx, n * n)?;
+    let mut k = 0;
+    for _ in 0..200 * n * n {
+        let Some(&vector) = order.get(k) else { break };
+        ctx.tick(20 + 2 * k * n)?;
+        if gram[vector * n + vector] <= 0 {
+            order[k..].rotate_left(1);
+            order.pop();
+            continue;
+        }
+        for j in 0..=k {
+            let known: f64 = (0..j).map(|i| mu[k * n + i] * mu[j * n + i] * mu[i * n + i]).sum();
+            let rest = gram[vector * n + order[j]] as f64 - known;
+            mu[k * n + j] = if j < k { rest / mu[j * n + j] } else { rest };
+        }
+        if let Some(j) = (0..k).rfind(|&j| libm::fabs(mu[k * n + j]) > 0.51) {
+            let times = libm::round(mu[k * n + j]).clamp(-4e9, 4e9) as i64;
+            if shear_gram(&mut gram, n, vector, order[j], times.into()).is_none() {
+                return Ok(None);
+            }
+            shears.push(Shear { target: present[vector], source: present[order[j]], times })?;
+        } else if k > 0 && mu[k * n + k] < 0.4 * mu[(k - 1) * (n + 1)] {
+            order.swap(k - 1, k);
+            k -= 1;
+        } else {
+            k += 1;
+        }
+    }
+    let growth: f64 =
+        order.iter().map(|&vector| gram[vector * (n + 1)] as f64 / before[vector]).product();
+    Ok((order.len() < n || growth * SUBSTITUTION_GAIN * SUBSTITUTION_GAIN <= 1.0).then_some(shears))
+}
+
+/// `None` on overflow.
+fn shear_gram(
+    gram: &mut [i128],
+    n: usize,
+    target: usize,
+    source: usize,
+    times: i128,
+) -> Option<()> {
+    for (along, across) in [(n, 1), (1, n)] {
+        for other in (0..n).map(|other| other * across) {
+            let change = gram[source * along + other].checked_mul(times)?;
+            gram[target * along + other] = gram[target * along + other].checked_sub(change)?;
+        }
+    }
+    Some(())
+}
