@@ -30,8 +30,8 @@ pub(crate) const QUADRATIC_STEP_PRODUCTS: u64 = 14;
 pub(crate) const FIRST_PRIME: u64 = 11;
 /// From this degree the trials start at 2, whose images are bit-packed and nearly free.
 pub(crate) const PACKED_PRIME_FROM_DEGREE: usize = 150;
-/// The largest prime that fits 16-bit lanes, so that it is both quick and rarely unlucky.
-pub(crate) const SQUAREFREE_TEST_PRIME: u64 = 32749;
+/// The largest prime whose gcds stay in 16-bit lanes: both quick and rarely unlucky.
+pub(crate) const SQUAREFREE_TEST_PRIME: u64 = 9973;
 /// Up to this size in all, lifting a small polynomial costs less than a ninth prime would save.
 pub(crate) const LANES_SUFFICE_UP_TO_BITS: usize = 8000;
 /// Primes given to Capelli's test before any work on h(x^l): each succeeds 2 times in 5 on a
@@ -49,5 +49,7 @@ pub(crate) const LEVEL_GROWTH: usize = 4;
 
 /// Up to this many modular factors, all subsets are searched and no lattice is made.
 pub(crate) const ALL_SUBSETS_UP_TO: usize = 13;
+/// Before a lattice, combinations of up to this many modular factors are tried.
+pub(crate) const CHEAP_SUBSET_SIZE: usize = 4;
 /// Shortcuts nest at most this deep, which bounds the stack.
 pub(crate) const SHORTCUT_DEPTH: u32 = 6;

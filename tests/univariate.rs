@@ -296,7 +296,7 @@ fn values_at_word_boundaries() {
 #[test]
 fn every_small_prime_is_unusable() {
     let (context, mut random) = (Context::new(), Random(6));
-    let primes = (2..1200u32).filter(|n| (2..*n).all(|d| n % d != 0)).chain([32749]);
+    let primes = (2..1200u32).filter(|n| (2..*n).all(|d| n % d != 0)).chain([9973]);
     let primorial: BigInt = primes.map(BigInt::from).product();
     for degree in [1, 2, 5, 14] {
         let f = random.irreducible(degree, 8);

@@ -108,6 +108,14 @@ impl<'c> Trials<'c> {
         self.best().map_or(usize::MAX, |trial| trial.factors)
     }
 
+    /// The mean number of roots, which tends to the number of true factors, drawn towards 2 while
+    /// there are few primes.
+    pub(crate) fn likely_factors(&self) -> f32 {
+        let roots: u32 =
+            self.patterns.iter().filter(|entry| entry.0 == 1).map(|entry| entry.1).sum();
+        ((roots + 1) as f32 / (self.len() as f32 + 0.5)).max(1.0)
+    }
+
     fn add(&mut self, prime: u64, pattern: &[(u32, u32)]) -> Result<()> {
         let (start, before) = (self.patterns.len(), self.degrees.proper_count());
         self.patterns.extend_from_slice(pattern)?;
@@ -170,13 +178,18 @@ impl<'c> Trials<'c> {
                 || self.len() < wanted
                 || (wanted == 0 && {
                     let (lifting, lattice) = costs(self.fewest_factors());
-                    let for_degrees = (lifting + lattice / 4) >> (2 + self.stale * 3 / 4).min(63);
+                    // A degree set pays by closing, which it cannot do if there are several factors.
+                    let unlikely = (2.0 * (self.likely_factors() - 1.3)).clamp(0.0, 4.0) as u32;
+                    let for_degrees =
+                        (lifting + lattice / 4) >> (1 + unlikely + self.stale * 3 / 4).min(63);
                     // Equal counts so far suggest a group in which they are nearly always equal.
                     let is_uniform =
                         self.list.iter().all(|trial| trial.factors == self.fewest_factors());
                     let doubt = if is_uniform { (3 * (self.len() - 1)).min(63) } else { 0 };
                     self.trial_cost
-                        < for_degrees + (lattice >> doubt) * 2 / (self.len() as u64 + 1).pow(2)
+                        < for_degrees
+                            + ((lattice + lifting / 4) >> doubt) * 2
+                                / (self.len() as u64 + 1).pow(2)
                 });
             if !worthwhile {
                 break;
@@ -226,6 +239,7 @@ impl<'c> Trials<'c> {
         (self.degrees, self.stale, self.best_split) = (degrees, 0, None);
         if cost * self.len() as f64 > budget as f64 {
             self.list.clear();
+            self.patterns.clear();
         }
         for trial in self.list.iter_mut() {
             let (p, pattern) =

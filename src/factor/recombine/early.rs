@@ -16,6 +16,8 @@ pub(super) struct Sweep {
     pub(super) budget: u64,
     /// See `Tester::fraction_bounds`.
     pub(super) margin: usize,
+    /// Whether a find lifts the limit on the size.
+    pub(super) widens: bool,
 }
 
 /// Moves the factors that it finds from `part` to `found`, and says whether there were any.
@@ -51,6 +53,9 @@ pub(super) fn search<'c>(
             tester.by_fractions(search.polynomial(), &search.leaves(false)?, constant, &bounds)?
         {
             search.accept(division, false)?;
+            if sweep.widens {
+                search.max_size = usize::MAX;
+            }
             deadline = ctx.work().saturating_add(sweep.budget);
         }
     }

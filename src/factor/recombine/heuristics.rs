@@ -88,6 +88,12 @@ impl Heuristic {
             }
             _ => return None,
         };
-        Some(Sweep { max_size, degrees: 1..=max_degree, budget: WORK_OF_ONE_TEST, margin: 0 })
+        Some(Sweep {
+            max_size,
+            degrees: 1..=max_degree,
+            budget: WORK_OF_ONE_TEST,
+            margin: 0,
+            widens: false,
+        })
     }
 }

@@ -75,6 +75,6 @@ pub(super) fn feed<'c>(
     drop(columns);
     part.lattice_rounds += 1;
     // With every atom still alone, a search of subsets may do better, and nothing is lost.
-    part.knapsack = knapsack.classes(ctx)?.is_none().then_some(knapsack);
+    part.knapsack.set(knapsack.classes(ctx)?.is_none().then_some(knapsack))?;
     Ok(false)
 }

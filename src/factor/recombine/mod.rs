@@ -86,6 +86,7 @@ fn lift_and_test<'c>(
     }
     let (p, factors) = trials.split_best(&f)?;
     let mut part = Part::new(ctx, f, part::single_atoms(ctx, &factors)?, &trials.degrees)?;
+    part.likely_factors = trials.likely_factors();
     let mut heuristic = Heuristic::chosen(ctx, &part)?;
     let (bound_bits, factor_count) = (bounds::two_factor_bits(&part.poly), factors.len());
     let mut lifter = Lifter::new(ctx, &part.poly, p, factors)?;
@@ -167,7 +168,7 @@ fn examine<'c>(
     let mut has_swept = false;
     part.undecided.clear();
     while part.proof().is_none() {
-        if part.knapsack.is_none() {
+        if !part.knapsack.is_some() {
             ctx.enter(Stage::Recombination);
         }
         if let Some(heuristic) =
@@ -235,6 +236,9 @@ fn revise_degrees<'c>(
         trials.extend(&part.poly, |_| (at_stake, 0))?;
     }
     part.degrees = trials.degrees.of_factor(ctx, n)?;
+    if !trials.is_empty() {
+        part.likely_factors = trials.likely_factors();
+    }
     Ok(())
 }
 

@@ -14,13 +14,33 @@ pub(super) struct Atom<'c> {
     pub(super) leaves: Buf<'c, usize>,
 }
 
+/// An option kept in the context's memory, so that an empty one takes no room in a list.
+pub(super) struct Slot<'c, T>(Buf<'c, T>);
+
+impl<T> Slot<'_, T> {
+    pub(super) fn is_some(&self) -> bool {
+        !self.0.is_empty()
+    }
+
+    pub(super) fn take(&mut self) -> Option<T> {
+        self.0.pop()
+    }
+
+    pub(super) fn set(&mut self, value: Option<T>) -> Result<()> {
+        self.0.clear();
+        self.0.extend(value)
+    }
+}
+
 pub(super) struct Part<'c> {
     /// Primitive, square-free, with a positive leading coefficient and a non-zero constant term.
     pub(super) poly: ZPoly<'c>,
     pub(super) atoms: Buf<'c, Atom<'c>>,
     pub(super) degrees: DegreeSet<'c>,
     /// A lattice in progress on the atoms, kept from level to level.
-    pub(super) knapsack: Option<Knapsack<'c>>,
+    pub(super) knapsack: Slot<'c, Knapsack<'c>>,
+    /// About how many irreducible factors there are. It only guides the schedule.
+    pub(super) likely_factors: f32,
     /// How many levels have fed a lattice.
     pub(super) lattice_rounds: u32,
     /// The size and degree of each combination that the last search could not settle.
@@ -42,7 +62,8 @@ impl<'c> Part<'c> {
             poly,
             atoms,
             degrees,
-            knapsack: None,
+            knapsack: Slot(Buf::new(ctx)),
+            likely_factors: 1.0,
             lattice_rounds: 0,
             undecided: Buf::new(ctx),
             refuted_all: false,
@@ -78,7 +99,7 @@ impl<'c> Part<'c> {
         }
         merged.sort_unstable_by_key(|atom| (atom.degree, atom.leaves[0]));
         self.degrees.meet(ctx, merged.iter().map(|atom| (atom.degree, 1)))?;
-        (self.atoms, self.knapsack) = (merged, None);
+        self.atoms = merged;
         self.undecided.clear();
         Ok(())
     }

@@ -9,7 +9,7 @@ use crate::context::{Ctx, Recombination};
 use crate::factor::lift;
 use crate::poly::ZPoly;
 use crate::poly::adic::Adic;
-use crate::tuning::{ALL_SUBSETS_UP_TO, FRACTION_LEVELS_FROM_NS, LEVEL_GROWTH};
+use crate::tuning::{ALL_SUBSETS_UP_TO, CHEAP_SUBSET_SIZE, FRACTION_LEVELS_FROM_NS, LEVEL_GROWTH};
 
 pub(super) fn uses_lattice(ctx: &Ctx, atoms: usize) -> bool {
     match ctx.options().recombination {
@@ -24,7 +24,7 @@ pub(super) fn subset_limits(ctx: &Ctx, atoms: usize) -> (usize, u64) {
     match ctx.options().recombination {
         _ if !uses_lattice(ctx, atoms) => (usize::MAX, u64::MAX),
         Recombination::Lattice => (1, 0),
-        _ => (usize::MAX, knapsack::cost(atoms) / 16),
+        _ => (CHEAP_SUBSET_SIZE, knapsack::cost(atoms) / 16),
     }
 }
 
@@ -95,16 +95,15 @@ pub(super) fn next_level(ring: &Adic<'_>, part: &Part<'_>, settling_bits: usize)
         return wanted;
     }
     // Columns cannot see a factor below the size of the leading coefficient; fractions can.
-    if 2 * f.leading().bits() > settling_bits {
+    if 2 * f.leading().bits() > settling_bits && part.likely_factors > 1.5 {
+        let degrees =
+            part.degrees.lower_half().filter(|&degree| degree >= least_likely_degree(part));
+        let mut levels = degrees.map(|degree| ring.precision_for(factor_bits(f, height, degree).1));
         let least =
-            if 3 * part.degrees.proper_count() <= f.degree() { level } else { level + level / 2 };
-        let mut levels = part
-            .degrees
-            .lower_half()
-            .map(|degree| ring.precision_for(factor_bits(f, height, degree).1));
+            if 3 * part.degrees.proper_count() <= f.degree() { level } else { level + level / 6 };
         wanted = levels
             .find(|&next| next > least)
-            .filter(|&next| next + next / 5 < wanted)
+            .filter(|&next| next + next / 6 < wanted)
             .unwrap_or(wanted);
     }
     // Small factors are common, and each makes the rest cheaper.
@@ -112,15 +111,27 @@ pub(super) fn next_level(ring: &Adic<'_>, part: &Part<'_>, settling_bits: usize)
     if wanted > 2 * cap + 1 { cap } else { wanted }
 }
 
-/// Tests by fractions: thorough for the degrees that this level should reveal, and brief for the
-/// others.
-pub(super) fn sweeps(ring: &Adic<'_>, part: &Part<'_>, settling_bits: usize) -> [Sweep; 3] {
+/// The degree of a factor if they are all alike, allowing for an estimate that is too low.
+fn least_likely_degree(part: &Part<'_>) -> usize {
+    (part.poly.degree() as f32 / (1.2 * part.likely_factors + 0.3) + 0.5) as usize
+}
+
+/// Tests by fractions: thorough for the degrees that this level should reveal if a factor is
+/// likely to have one of them, and brief otherwise. Some factor has no more than its share of the
+/// atoms, so larger combinations wait for a first find.
+pub(super) fn sweeps(ring: &Adic<'_>, part: &Part<'_>, settling_bits: usize) -> [Sweep; 2] {
     let (n, atoms) = (part.poly.degree(), part.atoms.len());
     let revealed =
         (ring.bits() as u64 * n as u64 / (2 * part.poly.max_bits() as u64)).min(n as u64) as usize;
     let at_stake = lift::estimate(n, atoms, ring.precision, ring.precision_for(settling_bits));
-    let spent = lift::estimate(n, atoms, 0, ring.precision);
-    let (newly, brief) = (revealed * 3 / 4 + 1, spent.min(at_stake) / 16);
-    [(newly..=revealed, at_stake / 2), (1..=newly - 1, 2 * brief), (revealed + 1..=n, brief)]
-        .map(|(degrees, budget)| Sweep { max_size: usize::MAX, degrees, budget, margin: 3 })
+    let brief = lift::estimate(n, atoms, 0, ring.precision).min(at_stake) / 8;
+    let thorough = if revealed >= least_likely_degree(part) { at_stake / 4 } else { brief };
+    let max_size = (atoms as f32 / part.likely_factors.max(2.0) + 1.0) as usize;
+    [(1..=revealed, thorough), (revealed + 1..=n, thorough / 3)].map(|(degrees, budget)| Sweep {
+        max_size,
+        degrees,
+        budget,
+        margin: 3,
+        widens: true,
+    })
 }

@@ -21,7 +21,7 @@ pub(super) struct Search<'a, 'c> {
     fresh: bool,
     /// How many leading places are unchanged since `take_unchanged`.
     unchanged: usize,
-    max_size: usize,
+    pub(super) max_size: usize,
     /// The place that last moved; those after it are as low as they can be.
     moved: usize,
     visited: u64,
@@ -180,7 +180,8 @@ impl<'c> Outcome<'c> {
     /// Leaves in `part` what the factors found leave of it, and says whether there were any.
     pub(super) fn apply(self, part: &mut Part<'c>, found: &mut Buf<'c, Part<'c>>) -> Result<bool> {
         let Some(rest) = self.rest else { return Ok(false) };
-        *part = Part { lattice_rounds: part.lattice_rounds, ..rest };
+        let likely_factors = (part.likely_factors - self.found.len() as f32).max(1.0);
+        *part = Part { lattice_rounds: part.lattice_rounds, likely_factors, ..rest };
         found.extend(self.found)?;
         Ok(true)
     }
