@@ -25,29 +25,34 @@ pub(super) struct Step<L> {
 
 impl<L: Lane> Remainders<'_, L> {
     /// `apply` gets a and b with their leading vectors of zeros, and must leave a zero lane
-    /// wherever a coefficient is zero.
+    /// wherever a coefficient is zero. Both slices reach a vector past the vectors of `step.len`.
     #[inline(always)]
     pub(super) fn run(
         &mut self,
         floor: usize,
-        steps: usize,
+        mut steps: usize,
         mut apply: impl FnMut(&mut [L], &[L], Step<L>),
     ) {
         let (mut a, mut b) = (core::mem::take(&mut self.a), core::mem::take(&mut self.b));
         let (mut a_len, mut b_len) = (self.a_len, self.b_len);
-        for step in 0..=steps {
+        let end = a_len.max(b_len).next_multiple_of(L::WIDTH) + 2 * L::WIDTH;
+        let _ = (&a[..end], &b[..end]);
+        // SAFETY: the lengths only fall, so every place that is read is below `end`.
+        let at = |a: &[L], len: usize| unsafe { *a.get_unchecked(L::WIDTH - 1 + len) };
+        loop {
             if a_len < b_len {
                 (a, b, a_len, b_len) = (b, a, b_len, a_len);
             }
-            if b_len <= floor || step == steps {
+            if b_len <= floor || steps == 0 {
                 break;
             }
-            let top = |a: &[L], len: usize| [a[L::WIDTH + len - 1], a[L::WIDTH + len - 2]];
+            steps -= 1;
+            let top = |a: &[L], len: usize| [at(a, len), at(a, len - 1)];
             let (level, shift) = (a_len == b_len, (a_len - b_len).saturating_sub(1));
             let step = Step { a: top(a, a_len), b: top(b, b_len), level, shift, len: a_len };
             apply(a, b, step);
             a_len -= if level { 1 } else { 2 };
-            while a_len > 0 && a[L::WIDTH + a_len - 1].is_zero() {
+            while a_len > 0 && at(a, a_len).is_zero() {
                 a_len -= 1;
             }
         }

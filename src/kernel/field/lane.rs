@@ -31,6 +31,13 @@ impl Prime {
         }
     }
 
+    /// 2^15 / p, rounded.
+    #[cfg(target_arch = "x86_64")]
+    #[inline]
+    pub(super) fn short_reciprocal(&self) -> i16 {
+        ((self.reciprocal + (1 << 48)) >> 49) as i16
+    }
+
     #[inline]
     pub(crate) fn value(&self) -> u64 {
         self.modulus.value()

@@ -12,6 +12,8 @@ mod tests;
 pub(crate) use euclid::Remainders;
 pub(crate) use lane::{Lane, MAX_TERMS, Prime, lanes, lanes_mut};
 
+/// The largest prime at which sums of products stay inside 16-bit lanes.
+pub(crate) const TINY_LIMIT: u64 = 31;
 /// The largest prime at which three lazy Montgomery products stay inside 16-bit lanes.
 pub(crate) const LAZY_LIMIT: u64 = 10_000;
 
@@ -21,8 +23,7 @@ pub(crate) struct Rows<'a, L> {
     pub(crate) entries: &'a [L],
     pub(crate) start: usize,
     pub(crate) stride: isize,
-    /// Whether `pair_rows` has been applied, which leaves a convolution as it is. The row after
-    /// an odd last one must then exist.
+    /// Whether `pair_rows` has been applied. The row after an odd last one must then exist.
     pub(crate) paired: bool,
 }
 
@@ -52,7 +53,7 @@ pub(crate) fn combine<L: Lane>(prime: &Prime, out: &mut [L], scalars: &[L], rows
 /// Rearranges each two rows of a table as `combine` reads them fastest.
 #[inline]
 pub(crate) fn pair_rows<L: Lane>(prime: &Prime, table: &mut [L], width: usize) {
-    dispatch!(prime.kernels, pair_rows(table, width))
+    dispatch!(prime.kernels, pair_rows(prime, table, width))
 }
 
 /// The most vectors in an operand of `product_mod`.
@@ -85,9 +86,15 @@ pub(crate) const fn margin<L: Lane>() -> usize {
 }
 
 /// Adds the coefficients of a b from `first` up to `out`, which is whole vectors. `padded` is b
-/// between two margins.
+/// between two margins, and is overwritten.
 #[inline]
-pub(crate) fn convolve<L: Lane>(prime: &Prime, out: &mut [L], first: usize, a: &[L], padded: &[L]) {
+pub(crate) fn convolve<L: Lane>(
+    prime: &Prime,
+    out: &mut [L],
+    first: usize,
+    a: &[L],
+    padded: &mut [L],
+) {
     dispatch!(prime.kernels, convolve(prime, out, first, a, padded))
 }
 

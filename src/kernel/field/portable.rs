@@ -34,7 +34,7 @@ pub(super) fn combine<L: Lane>(prime: &Prime, out: &mut [L], scalars: &[L], rows
     }
 }
 
-pub(super) fn pair_rows<L: Lane>(_table: &mut [L], _width: usize) {}
+pub(super) fn pair_rows<L: Lane>(_: &Prime, _table: &mut [L], _width: usize) {}
 
 pub(super) fn product_mod<L: Lane>(
     prime: &Prime,
@@ -47,7 +47,7 @@ pub(super) fn product_mod<L: Lane>(
     let mut words = [0; 4 * (3 * SHORT_VECTORS + 9)];
     let (product, padded) = super::lanes_mut::<L>(&mut words).split_at_mut(2 * out.len());
     padded[margin::<L>() + shift..][..b_len].copy_from_slice(&b[..b_len]);
-    convolve(prime, product, 0, a, &padded[..b_len + shift + 2 * margin::<L>()]);
+    convolve(prime, product, 0, a, &mut padded[..b_len + shift + 2 * margin::<L>()]);
     let (low, top) = product[..(a.len() + b_len + shift).max(f.degree + 1) - 1].split_at(f.degree);
     out.fill(L::default());
     out[..f.degree].copy_from_slice(low);
@@ -79,7 +79,13 @@ pub(super) fn strips<L: Lane>(
     }
 }
 
-pub(super) fn convolve<L: Lane>(prime: &Prime, out: &mut [L], first: usize, a: &[L], padded: &[L]) {
+pub(super) fn convolve<L: Lane>(
+    prime: &Prime,
+    out: &mut [L],
+    first: usize,
+    a: &[L],
+    padded: &mut [L],
+) {
     strips(out, first, a, padded, |out, scalars, rows| combine(prime, out, scalars, rows));
 }
 

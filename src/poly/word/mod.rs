@@ -20,6 +20,8 @@ pub(crate) use ring::{AnyRing, WordRing};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{IntRef, Modulus, WORD_BITS, Word};
 
+use crate::poly::ring::Poly;
+
 type Residues<'c> = Buf<'c, u64>;
 
 fn trimmed(a: &[u64]) -> &[u64] {
@@ -64,6 +66,9 @@ pub(crate) fn div_rem<'c>(
 ) -> Result<(Residues<'c>, Residues<'c>)> {
     let any = AnyRing::new(ctx, m);
     let ring = any.get();
+    if trimmed(b).is_empty() {
+        return ctx.fail(ErrorKind::Argument, format_args!("division by the zero polynomial"));
+    }
     let (quotient, remainder) = ring.div_rem(&ring.pack(a)?, &ring.pack(b)?)?;
     Ok((ring.unpack(&quotient)?, ring.unpack(&remainder)?))
 }
@@ -104,11 +109,31 @@ pub(crate) fn xgcd<'c>(
     let ring = any.get();
     let (a, b) = (ring.pack(a)?, ring.pack(b)?);
     let parts = match &any {
+        AnyRing::Binary(_) => binary_bezout(ring, a, b),
         AnyRing::Narrow(field) => field.bezout(&a, &b),
         AnyRing::Medium(field) => field.bezout(&a, &b),
         AnyRing::Wide(field) => field.bezout(&a, &b),
     }?;
     Ok((ring.unpack(&parts[2])?, ring.unpack(&parts[0])?, ring.unpack(&parts[1])?))
+}
+
+/// s, t and the gcd modulo 2, where every remainder is monic and a step is a few words.
+fn binary_bezout<'c>(
+    ring: &dyn WordRing<'c>,
+    a: Poly<'c>,
+    b: Poly<'c>,
+) -> Result<Buf<'c, Poly<'c>>> {
+    let zero = || Buf::new(ring.ctx());
+    let (mut old, mut new) = ([ring.monomial(0)?, zero(), a], [zero(), ring.monomial(0)?, b]);
+    while !new[2].is_empty() {
+        let quotient;
+        (quotient, old[2]) = ring.div_rem(&old[2], &new[2])?;
+        for (old, new) in old[..2].iter_mut().zip(&new) {
+            *old = ring.sub(old, &ring.mul(&quotient, new)?)?;
+        }
+        (old, new) = (new, old);
+    }
+    Buf::collect(ring.ctx(), old)
 }
 
 pub(crate) fn pow_mod<'c>(

@@ -3,7 +3,7 @@
 use super::packed::{Field, len};
 use super::tuning::Rates;
 use crate::context::{Buf, Result};
-use crate::kernel::field::{self as kernel, Lane, lanes, lanes_mut, margin};
+use crate::kernel::field::{self as kernel, Lane, lanes_mut, margin};
 use crate::poly::ring::Poly;
 
 impl<'c, L: Lane> Field<'c, L> {
@@ -36,12 +36,15 @@ impl<'c, L: Lane> Field<'c, L> {
                 return self.add_times_spectrum(plan, &mut out[..count], first, a, b.as_deref());
             }
         }
-        let mut padded = self.blank(long.len() + 2 * margin::<L>())?;
-        lanes_mut(&mut padded)[margin::<L>()..][..long.len()].copy_from_slice(long);
-        let padded = &lanes(&padded)[..long.len() + 2 * margin::<L>()];
         for (index, out) in out[..Self::width(count)].chunks_mut(PIECE).enumerate() {
-            kernel::convolve(&self.prime, out, first + index * PIECE, short, padded);
-            self.ctx.tick(10 + rates.products(short.len() * out.len().min(long.len())) as usize)?;
+            let column = first + index * PIECE;
+            let skipped = (column + 1).saturating_sub(short.len()).min(long.len());
+            let reach = &long[skipped..long.len().min(column + out.len())];
+            let mut padded = self.blank(reach.len() + 2 * margin::<L>())?;
+            let padded = &mut lanes_mut(&mut padded)[..reach.len() + 2 * margin::<L>()];
+            padded[margin::<L>()..][..reach.len()].copy_from_slice(reach);
+            kernel::convolve(&self.prime, out, column - skipped, short, padded);
+            self.ctx.tick(30 + rates.products(short.len() * out.len().min(long.len())) as usize)?;
         }
         Ok(())
     }

@@ -8,6 +8,7 @@ use super::tuning::Rates;
 use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::{IntRef, Modulus};
 use crate::kernel::field::Lane;
+use crate::poly::fields::Binary;
 use crate::poly::ring::{Costs, Poly, Ring};
 
 /// A ring over a word prime, with the way to and from plain residues.
@@ -20,6 +21,7 @@ pub(crate) trait WordRing<'c>:
 
 /// The ring with the narrowest lanes that hold the modulus.
 pub(crate) enum AnyRing<'c> {
+    Binary(Binary<'c>),
     Narrow(Field<'c, i16>),
     Medium(Field<'c, i32>),
     Wide(Field<'c, u64>),
@@ -28,6 +30,7 @@ pub(crate) enum AnyRing<'c> {
 impl<'c> AnyRing<'c> {
     pub(crate) fn new(ctx: &'c Ctx, m: &Modulus) -> Self {
         match m.value() {
+            2 => Self::Binary(Binary::new(ctx)),
             p if p % 2 == 1 && p <= i16::LIMIT => Self::Narrow(Field::new(ctx, m)),
             p if p % 2 == 1 && p <= i32::LIMIT => Self::Medium(Field::new(ctx, m)),
             _ => Self::Wide(Field::new(ctx, m)),
@@ -36,6 +39,7 @@ impl<'c> AnyRing<'c> {
 
     pub(crate) fn get(&self) -> &(dyn WordRing<'c> + 'c) {
         match self {
+            Self::Binary(ring) => ring,
             Self::Narrow(field) => field,
             Self::Medium(field) => field,
             Self::Wide(field) => field,
@@ -83,10 +87,10 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
 
     fn costs(&self, degree: usize) -> Costs {
         let (rates, p) = (Rates::of::<L>(&self.prime), self.prime.value());
-        let square = 20.0 + rates.products(degree) * Self::width(degree) as f32;
+        let square = 40.0 + rates.products(degree) * Self::width(degree) as f32;
         let (mul_mod, dot_term) = match self.method(degree) {
             Method::Spectral(plan) => (6.0 * rates.transform(plan), rates.transform(plan)),
-            _ => (40.0 + 2.3 * square, 20.0 + 1.2 * square),
+            _ => (2.3 * square, 30.0 + 1.2 * square),
         };
         let table_row = if degree <= rates.matrix_degree { square } else { 0.85 * mul_mod };
         let products = match p {
@@ -96,7 +100,7 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
         Costs {
             mul_mod,
             dot_term,
-            gcd: 40.0 + degree as f32 * rates.euclid_step(degree.min(rates.half_gcd_from) / 2),
+            gcd: 100.0 + degree as f32 * rates.euclid_step(degree.min(rates.half_gcd_from) / 2),
             combine: square,
             table_row,
             table_rows: ((4 << 20) / size_of::<L>() / degree).max(2 * degree.isqrt()),
@@ -107,7 +111,7 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
     fn step_costs(&self, degree: usize) -> Costs {
         // While p is below the degree, a row is the last one shifted.
         let (costs, terms) = (self.costs(degree), self.prime.value() as f32 + 8.0);
-        let shift = 20.0 + 1.2 * terms * Rates::of::<L>(&self.prime).products(degree);
+        let shift = 35.0 + 1.2 * terms * Rates::of::<L>(&self.prime).products(degree);
         Costs { table_row: costs.table_row.min(shift), ..costs }
     }
 

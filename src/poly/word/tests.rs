@@ -5,11 +5,14 @@ use super::*;
 use crate::context::{Kernels, Random};
 
 /// Primes on both sides of every change of lane or kernel.
-pub(crate) const PRIMES: [u64; 20] = [
+pub(crate) const PRIMES: [u64; 23] = [
     2,
     3,
     7,
     11,
+    23,
+    31,
+    37,
     251,
     2039,
     2053,

@@ -1,7 +1,7 @@
 //! Speeds and cut-overs of arithmetic modulo a word, from one core of a Zen 3 with AVX2.
 
 use super::spectrum::Plan;
-use crate::kernel::field::{LAZY_LIMIT, Lane, Prime};
+use crate::kernel::field::{LAZY_LIMIT, Lane, Prime, TINY_LIMIT};
 
 /// Half the first-level cache.
 pub(super) const PANEL_BYTES: usize = 16 << 10;
@@ -24,8 +24,8 @@ pub(super) struct Rates {
 }
 
 const NARROW: Rates = Rates {
-    product: 0.017,
-    euclid: (14.0, 0.09),
+    product: 0.022,
+    euclid: (18.0, 0.16),
     by_terms: 16,
     table_degree: 192,
     matrix_degree: 330,
@@ -33,8 +33,16 @@ const NARROW: Rates = Rates {
     half_gcd_from: 6000,
     half_gcd_base: 400,
 };
+const TINY: Rates = Rates {
+    product: 0.012,
+    euclid: (16.0, 0.08),
+    matrix_degree: 600,
+    transforms_from: 320,
+    half_gcd_from: 10_000,
+    ..NARROW
+};
 const NARROW_FULL: Rates = Rates {
-    product: 0.027,
+    product: 0.04,
     euclid: (16.0, 0.25),
     matrix_degree: 280,
     half_gcd_from: 2000,
@@ -42,7 +50,7 @@ const NARROW_FULL: Rates = Rates {
     ..NARROW
 };
 const MEDIUM: Rates = Rates {
-    product: 0.06,
+    product: 0.095,
     euclid: (18.0, 0.3),
     by_terms: 12,
     table_degree: 96,
@@ -52,8 +60,8 @@ const MEDIUM: Rates = Rates {
     half_gcd_base: 200,
 };
 const WIDE: Rates = Rates {
-    product: 0.45,
-    euclid: (20.0, 2.5),
+    product: 0.55,
+    euclid: (30.0, 3.5),
     by_terms: 16,
     table_degree: 48,
     matrix_degree: 160,
@@ -66,6 +74,7 @@ impl Rates {
     #[inline]
     pub(super) fn of<L: Lane>(prime: &Prime) -> &'static Self {
         match size_of::<L>() {
+            2 if prime.value() <= TINY_LIMIT => &TINY,
             2 if prime.value() <= LAZY_LIMIT => &NARROW,
             2 => &NARROW_FULL,
             4 => &MEDIUM,

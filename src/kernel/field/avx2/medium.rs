@@ -144,13 +144,14 @@ pub(super) fn shift_rows(prime: &Prime, table: &mut [i32], negated: &[i32], degr
             _mm256_set1_pd(reciprocal),
         );
         let quotients = |f| _mm256_cvtpd_epi32(_mm256_mul_pd(_mm256_cvtepi32_pd(f), ratio));
-        for at in (0..negated.len() / 8).map(|k| 8 * k) {
-            let (vector, f) = (load(&last[at..]), load(&negated[at..]));
+        let operands = last.chunks_exact(8).zip(negated.chunks_exact(8));
+        for (out, (vector, f)) in row.chunks_exact_mut(8).zip(operands) {
+            let (vector, f) = (load(vector), load(f));
             let (low, high) = (_mm256_castsi256_si128(f), _mm256_extracti128_si256::<1>(f));
             let quotient = _mm256_set_m128i(quotients(high), quotients(low));
             let sum = _mm256_add_epi32(_mm256_mullo_epi32(f, top), raise::<i32>(vector, below));
             let sum = _mm256_sub_epi32(sum, _mm256_mullo_epi32(quotient, _mm256_set1_epi32(p)));
-            store(&mut row[at..], balance(p, sum));
+            store(out, balance(p, sum));
             below = vector;
         }
         (last, rest) = (row, later);
@@ -184,11 +185,13 @@ pub(super) fn euclid(
             let sum = _mm256_add_epi64(sum, multiply(b, w));
             _mm256_sub_epi64(sum, multiply(multiply(sum, inverses), modulus))
         };
-        euclid_pass::<i32>(a, b, (step.len, step.shift), |a, b, raised| {
+        let mix = |a, b, raised| {
             let (even, odd) = (half(a, b, raised), half(odd_lanes(a), odd_lanes(b), b));
             let both = _mm256_blend_epi32::<0xaa>(odd_lanes(even), odd);
             if p < 1 << 29 { both } else { balance(p, both) }
-        });
+        };
+        // SAFETY: these are the arguments of `run`.
+        unsafe { euclid_pass(a, b, (step.len, step.shift), mix) };
     });
     for lanes in [&mut *remainders.a, &mut *remainders.b] {
         for vector in lanes[8..].chunks_exact_mut(8).take(remainders.a_len.div_ceil(8)) {

@@ -2,6 +2,7 @@
 
 mod medium;
 mod narrow;
+mod tiny;
 mod wide;
 
 use core::arch::x86_64::*;
@@ -10,7 +11,8 @@ use core::mem::MaybeUninit;
 pub(super) use narrow::find_roots;
 
 use super::{
-    HighPowers, LAZY_LIMIT, Lane, Prime, Remainders, Rows, SHORT_VECTORS, margin, portable,
+    HighPowers, LAZY_LIMIT, Lane, Prime, Remainders, Rows, SHORT_VECTORS, TINY_LIMIT, margin,
+    portable,
 };
 
 /// A checked request to add `count` scaled rows of `width` lanes to `out`.
@@ -70,13 +72,13 @@ pub(super) fn combine<L: Lane>(prime: &Prime, out: &mut [L], scalars: &[L], rows
 }
 
 /// # Safety
-/// The block is checked, and has a row.
-#[inline]
-#[target_feature(enable = "avx2,fma,bmi1,bmi2")]
+/// The block is checked and has a row, and the CPU has the features of this set.
+#[inline(always)]
 unsafe fn run<L: Lane>(prime: &Prime, block: Block<L>, paired: bool) {
     // SAFETY: by the caller's contract; the size tells the type of a lane.
     unsafe {
         match size_of::<L>() {
+            2 if paired && is_tiny::<L>(prime) => tiny::combine(prime, block.cast()),
             2 => narrow::combine(prime, block.cast(), paired),
             4 => medium::combine(prime, block.cast()),
             _ => wide::combine(prime, block.cast()),
@@ -85,11 +87,15 @@ unsafe fn run<L: Lane>(prime: &Prime, block: Block<L>, paired: bool) {
 }
 
 #[target_feature(enable = "avx2")]
-pub(super) fn pair_rows<L: Lane>(table: &mut [L], width: usize) {
+pub(super) fn pair_rows<L: Lane>(prime: &Prime, table: &mut [L], width: usize) {
     if size_of::<L>() == 2 {
         for pair in table.chunks_exact_mut(2 * width) {
             let (first, second) = pair.split_at_mut(width);
             for (first, second) in first.chunks_exact_mut(16).zip(second.chunks_exact_mut(16)) {
+                if is_tiny::<L>(prime) {
+                    store(first, tiny::paired(load(first), load(second)));
+                    continue;
+                }
                 let [odd, even] = narrow::paired(load(first), load(second));
                 store(first, odd);
                 store(second, even);
@@ -125,13 +131,23 @@ pub(super) fn product_mod<L: Lane>(
         let put =
             |lanes: *mut L, k: usize, x| _mm256_storeu_si256(lanes.add(k * L::WIDTH).cast(), x);
         let (start, strip) = (padded.add(margin::<L>()), margin::<L>() / L::WIDTH);
-        let mut below = zero;
-        for (k, vector) in b.chunks_exact(L::WIDTH).enumerate() {
-            put(start, k, if shift == 0 { load(vector) } else { raise::<L>(load(vector), below) });
-            below = load(vector);
-        }
+        let (mut below, mut shifted_below) = (zero, zero);
         let end = start.add(b.len() / L::WIDTH * L::WIDTH);
-        put(end, 0, if shift == 0 { zero } else { raise::<L>(zero, below) });
+        for k in 0..=b.len() / L::WIDTH {
+            let vector = if k < b.len() / L::WIDTH {
+                _mm256_loadu_si256(b.as_ptr().add(k * L::WIDTH).cast())
+            } else {
+                zero
+            };
+            let shifted = if shift == 0 { vector } else { raise::<L>(vector, below) };
+            let next_row = raise::<L>(shifted, shifted_below);
+            put(
+                start,
+                k,
+                if is_tiny::<L>(prime) { tiny::paired(shifted, next_row) } else { shifted },
+            );
+            (below, shifted_below) = (vector, shifted);
+        }
         for k in 0..strip {
             put(padded, k, zero);
             put(end, k + 1, zero);
@@ -187,7 +203,22 @@ pub(super) fn product_mod<L: Lane>(
 }
 
 #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
-pub(super) fn convolve<L: Lane>(prime: &Prime, out: &mut [L], first: usize, a: &[L], padded: &[L]) {
+pub(super) fn convolve<L: Lane>(
+    prime: &Prime,
+    out: &mut [L],
+    first: usize,
+    a: &[L],
+    padded: &mut [L],
+) {
+    if is_tiny::<L>(prime) {
+        // The row after a row of a convolution is that row raised by one lane.
+        let mut below = _mm256_setzero_si256();
+        for lanes in padded[margin::<L>()..].chunks_exact_mut(16) {
+            let vector = load(lanes);
+            store(lanes, tiny::paired(vector, raise::<L>(vector, below)));
+            below = vector;
+        }
+    }
     portable::strips(out, first, a, padded, |out, scalars, rows| {
         combine(prime, out, scalars, rows)
     });
@@ -198,6 +229,9 @@ pub(super) fn shift_rows<L: Lane>(prime: &Prime, table: &mut [L], negated: &[L],
     // SAFETY: the size tells the type of a lane.
     unsafe {
         match size_of::<L>() {
+            2 if is_tiny::<L>(prime) => {
+                tiny::shift_rows(prime, cast_mut(table), cast(negated), degree)
+            }
             2 => narrow::shift_rows(prime, cast_mut(table), cast(negated), degree),
             4 => medium::shift_rows(prime, cast_mut(table), cast(negated), degree),
             _ => portable::shift_rows(prime, table, negated, degree),
@@ -233,6 +267,11 @@ pub(super) fn euclid<L: Lane>(
             _ => portable::euclid(prime, &mut *typed, floor, steps),
         }
     }
+}
+
+#[inline(always)]
+fn is_tiny<L>(prime: &Prime) -> bool {
+    size_of::<L>() == 2 && prime.value() <= TINY_LIMIT
 }
 
 /// # Safety
@@ -288,16 +327,19 @@ fn binary_inverse(p: u64, rounds: usize) -> u64 {
 
 /// One step of Euclid's algorithm, a vector at a time from the top, so that the next step's
 /// scalars are ready early. `mix` gets a, b and x b.
+///
+/// # Safety
+/// The arguments are those that `Remainders::run` gives.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn euclid_pass<L: Lane>(
+unsafe fn euclid_pass<L: Lane>(
     a: &mut [L],
     b: &[L],
     (len, shift): (usize, usize),
     mix: impl Fn(__m256i, __m256i, __m256i) -> __m256i,
 ) {
     let end = len.next_multiple_of(L::WIDTH) + L::WIDTH;
-    let (a, b) = (a[..end].as_mut_ptr(), b[..end - shift].as_ptr());
+    let (a, b) = (a.as_mut_ptr(), b.as_ptr());
     let mut at = end - L::WIDTH;
     // SAFETY: `at` runs from `end - WIDTH` down to `WIDTH`, and b is read from 0 to `end - shift`.
     unsafe {

@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 
 use super::{Block, binary_inverse, euclid_pass, load, raise, store};
-use crate::kernel::field::{Lane, MAX_TERMS, Prime, Remainders};
+use crate::kernel::field::{Lane, MAX_TERMS, Prime, Remainders, TINY_LIMIT};
 
 /// Up to 2^this, a quotient in single precision is off by under 1/4p, so it rounds correctly.
 const EXACT_BITS: u32 = 21;
@@ -165,10 +165,11 @@ pub(super) fn shift_rows(prime: &Prime, table: &mut [i16], negated: &[i16], degr
     let Some((mut last, mut rest)) = table.split_at_mut_checked(negated.len()) else { return };
     while let Some((row, later)) = rest.split_at_mut_checked(negated.len()) {
         let (scalars, mut below) = (pair(last[degree - 1], 1), _mm256_setzero_si256());
-        for at in (0..negated.len() / 16).map(|k| 16 * k) {
-            let vector = load(&last[at..]);
-            let sums = products(paired(raise::<i16>(vector, below), load(&negated[at..])), scalars);
-            store(&mut row[at..], reduce(prime, sums, small));
+        let operands = last.chunks_exact(16).zip(negated.chunks_exact(16));
+        for (out, (vector, f)) in row.chunks_exact_mut(16).zip(operands) {
+            let vector = load(vector);
+            let sums = products(paired(raise::<i16>(vector, below), load(f)), scalars);
+            store(out, reduce(prime, sums, small));
             below = vector;
         }
         (last, rest) = (row, later);
@@ -208,12 +209,7 @@ fn montgomery(low: __m256i, high: __m256i, p: i16, inverse: i16) -> __m256i {
 /// Lanes and scalars stay below the B with B = 3 B² / 2^16 + p/2, which is less than p up to
 /// `LAZY_LIMIT`: so a zero residue is a zero lane.
 #[target_feature(enable = "avx2,bmi2")]
-pub(super) fn euclid(
-    prime: &Prime,
-    remainders: &mut Remainders<'_, i16>,
-    floor: usize,
-    steps: usize,
-) {
+fn lazy_euclid(prime: &Prime, remainders: &mut Remainders<'_, i16>, floor: usize, steps: usize) {
     let (p, inverse) = (prime.value() as i16, binary_inverse(prime.value(), 2) as i16);
     let reduce = |even, odd| {
         let low = _mm256_blend_epi16::<0xaa>(even, _mm256_slli_epi32::<16>(odd));
@@ -237,15 +233,31 @@ pub(super) fn euclid(
             (square, reduce(_mm256_madd_epi16(b_top, minus_a0), _mm256_madd_epi16(b_top, crossed)))
         };
         let for_even = _mm256_srli_epi32::<16>(for_odd);
-        euclid_pass(a, b, (step.len, step.shift), |a, b, raised| {
+        let mix = |a, b, raised| {
             let even =
                 _mm256_add_epi32(_mm256_madd_epi16(a, for_even), _mm256_madd_epi16(raised, for_b));
             reduce(
                 even,
                 _mm256_add_epi32(_mm256_madd_epi16(a, for_odd), _mm256_madd_epi16(b, for_b)),
             )
-        });
+        };
+        // SAFETY: these are the arguments of `run`.
+        unsafe { euclid_pass(a, b, (step.len, step.shift), mix) };
     });
+}
+
+#[target_feature(enable = "avx2,bmi2")]
+pub(super) fn euclid(
+    prime: &Prime,
+    remainders: &mut Remainders<'_, i16>,
+    floor: usize,
+    steps: usize,
+) {
+    if prime.value() <= TINY_LIMIT {
+        super::tiny::euclid(prime, remainders, floor, steps);
+    } else {
+        lazy_euclid(prime, remainders, floor, steps);
+    }
     for lanes in [&mut *remainders.a, &mut *remainders.b] {
         for vector in lanes[16..].chunks_exact_mut(16).take(remainders.a_len.div_ceil(16)) {
             store(vector, balance(prime, load(vector), load(vector)));
