@@ -4,8 +4,21 @@ use super::magnitude::{self, Wide};
 use super::multiply::{PIECE_LIMBS, multiply};
 use super::tuning::KARATSUBA_LIMBS;
 use super::{IntRef, WORD_BITS, Word};
-use crate::context::{Buf, Ctx, Result};
+use crate::context::{Buf, Ctx, Kernels, Result};
 use crate::kernel::limbs;
+
+/// `sum += long * short`. Inlined where the lengths are constants, it has no loop left.
+#[inline(always)]
+fn add_rows(kernels: Kernels, sum: &mut [Word], long: &[Word], short: &[Word]) {
+    let (sum, above) = sum.split_at_mut(long.len() + short.len());
+    let mut overflow = 0;
+    for (row, &factor) in short.iter().enumerate() {
+        let carry = limbs::add_mul(kernels, &mut sum[row..], long, factor);
+        let top = Wide::from(sum[row + long.len()]) + Wide::from(carry) + overflow;
+        (sum[row + long.len()], overflow) = (top as Word, top >> WORD_BITS);
+    }
+    magnitude::add_limb(above, overflow as Word);
+}
 
 /// Positive and negative terms are summed apart, so that no carry runs far.
 pub(crate) struct Accumulator<'c> {
@@ -31,7 +44,6 @@ impl<'c> Accumulator<'c> {
         magnitude::add(self.ctx.kernels(), sum, term.limbs);
     }
 
-    #[inline]
     pub(crate) fn add_product(&mut self, a: IntRef<'_>, b: IntRef<'_>) -> Result<()> {
         let len = a.limbs.len() + b.limbs.len();
         self.used = self.used.max(len + 1);
@@ -39,23 +51,25 @@ impl<'c> Accumulator<'c> {
         let sum = &mut sums[usize::from(a.negative != b.negative) * self.width..][..self.width];
         let (long, short) = if a.limbs.len() < b.limbs.len() { (b, a) } else { (a, b) };
         let (long, short, kernels) = (long.limbs, short.limbs, self.ctx.kernels());
-        if short.len() >= KARATSUBA_LIMBS || long.len() > PIECE_LIMBS {
-            multiply(self.ctx, &mut product[..len], long, short)?;
-            magnitude::add(kernels, sum, &product[..len]);
-            return Ok(());
+        match (long.len(), short.len()) {
+            (_, 0) => {}
+            (1, 1) => add_rows(Kernels::PORTABLE, sum, &long[..1], &short[..1]),
+            (2, 1) => add_rows(Kernels::PORTABLE, sum, &long[..2], &short[..1]),
+            (3, 1) => add_rows(Kernels::PORTABLE, sum, &long[..3], &short[..1]),
+            (2, 2) => add_rows(Kernels::PORTABLE, sum, &long[..2], &short[..2]),
+            (3, 2) => add_rows(Kernels::PORTABLE, sum, &long[..3], &short[..2]),
+            (3, 3) => add_rows(Kernels::PORTABLE, sum, &long[..3], &short[..3]),
+            (..=PIECE_LIMBS, ..KARATSUBA_LIMBS) => add_rows(kernels, sum, long, short),
+            _ => {
+                multiply(self.ctx, &mut product[..len], long, short)?;
+                magnitude::add(kernels, sum, &product[..len]);
+                return Ok(());
+            }
         }
-        let mut overflow = 0;
-        for (row, &factor) in short.iter().enumerate() {
-            let carry = limbs::add_mul(kernels, &mut sum[row..], long, factor);
-            let top = Wide::from(sum[row + long.len()]) + Wide::from(carry) + overflow;
-            (sum[row + long.len()], overflow) = (top as Word, top >> WORD_BITS);
-        }
-        magnitude::add_limb(&mut sum[len..], overflow as Word);
-        self.ctx.tick(4 + long.len() * short.len())
+        self.ctx.tick(6 + long.len() * short.len())
     }
 
     /// The sum so far; the next one starts from zero.
-    #[inline]
     pub(crate) fn take(&mut self) -> IntRef<'_> {
         let used = core::mem::take(&mut self.used);
         let (sums, total) = self.limbs.split_at_mut(2 * self.width);

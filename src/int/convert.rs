@@ -62,16 +62,21 @@ impl<'c> Int<'c> {
         Self::from_small(ctx, value.into())
     }
 
+    #[inline]
     pub(super) fn from_small(ctx: &'c Ctx, value: SmallInt) -> Result<Self> {
-        let (mut limbs, view) = (Buf::from_slice(ctx, &value.limbs)?, value.view());
+        let (mut limbs, view) = (Buf::with_capacity(ctx, value.limbs.len())?, value.view());
+        // Limb by limb, since one wide load would wait for the narrow stores before it.
+        value.limbs.into_iter().try_for_each(|limb| limbs.push(limb))?;
         limbs.truncate(view.limbs.len());
         Ok(Self { negative: view.negative, limbs })
     }
 
     pub(crate) fn from_u64_limbs(ctx: &'c Ctx, negative: bool, words: &[u64]) -> Result<Self> {
         let mut limbs = Buf::zeroed(ctx, words.len() * LIMBS_PER_U64)?;
-        for (index, limb) in limbs.iter_mut().enumerate() {
-            *limb = (words[index / LIMBS_PER_U64] >> (index % LIMBS_PER_U64 * WORD_BITS)) as Word;
+        for (chunk, word) in limbs.chunks_exact_mut(LIMBS_PER_U64).zip(words) {
+            for (part, limb) in chunk.iter_mut().enumerate() {
+                *limb = (word >> (part * WORD_BITS)) as Word;
+            }
         }
         Ok(Self::from_limbs(negative, limbs))
     }

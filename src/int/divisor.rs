@@ -1,5 +1,6 @@
 //! Division of magnitudes: schoolbook, recursive, or by a reciprocal.
 
+use super::cyclic::CyclicFactor;
 use super::magnitude::{self, Wide, join};
 use super::multiply::{multiply, product_cost};
 use super::tuning::{
@@ -14,8 +15,15 @@ pub(super) struct Divisor<'c> {
     /// Shifted until the top bit is set.
     limbs: Buf<'c, Word>,
     shift: u32,
-    /// Empty, or the `reciprocal` of as many top limbs as it is long.
-    reciprocal: Buf<'c, Word>,
+    barrett: Option<Barrett<'c>>,
+}
+
+/// What Barrett's division multiplies by, for blocks of `step` limbs of the quotient.
+struct Barrett<'c> {
+    step: usize,
+    /// The `reciprocal` of the divisor's top `step` limbs.
+    reciprocal: CyclicFactor<'c>,
+    divisor: CyclicFactor<'c>,
 }
 
 /// About the nanoseconds of a division with a quotient and a divisor of so many limbs.
@@ -38,15 +46,16 @@ impl<'c> Divisor<'c> {
         let shift = divisor[n - 1].leading_zeros();
         let mut limbs = Buf::from_slice(ctx, divisor)?;
         magnitude::shift_left(&mut limbs, shift);
-        let precision = if n >= SHARED_RECIPROCAL_LIMBS && quotient_limbs >= 3 * n {
+        let step = if n >= SHARED_RECIPROCAL_LIMBS && quotient_limbs >= 3 * n {
             n
         } else if n.min(quotient_limbs) >= RECIPROCAL_LIMBS {
             quotient_limbs.div_ceil(quotient_limbs.div_ceil(n).max(2))
         } else {
-            return Ok(Self { limbs, shift, reciprocal: Buf::new(ctx) });
+            return Ok(Self { limbs, shift, barrett: None });
         };
-        let reciprocal = reciprocal(ctx, &limbs[n - precision..])?;
-        Ok(Self { limbs, shift, reciprocal })
+        let reciprocal = CyclicFactor::new(ctx, &reciprocal(ctx, &limbs[n - step..])?, 2 * step)?;
+        let divisor = CyclicFactor::new(ctx, &limbs, n + 1)?;
+        Ok(Self { limbs, shift, barrett: Some(Barrett { step, reciprocal, divisor }) })
     }
 
     /// The quotient and the remainder, with zeros on top.
@@ -56,32 +65,52 @@ impl<'c> Divisor<'c> {
         rest[..a.len()].copy_from_slice(a);
         magnitude::shift_left(&mut rest, self.shift);
         let mut quotient = Buf::zeroed(ctx, rest.len() - n)?;
-        if self.reciprocal.is_empty() {
-            divide(ctx, &mut quotient, &mut rest, &self.limbs)?;
-        } else {
-            self.by_reciprocal(ctx, &mut quotient, &mut rest)?;
+        match &self.barrett {
+            Some(barrett) if quotient.len() >= RECURSIVE_DIVISION_LIMBS => {
+                for (index, block) in quotient.chunks_mut(barrett.step).enumerate().rev() {
+                    let window = &mut rest[index * barrett.step..][..n + block.len()];
+                    barrett.divide(ctx, block, window, &self.limbs)?;
+                }
+            }
+            _ => divide(ctx, &mut quotient, &mut rest, &self.limbs)?,
         }
         rest.truncate(n);
         magnitude::shift_right(&mut rest, self.shift);
         Ok([quotient, rest])
     }
+}
 
-    /// Barrett's division, block by block.
-    fn by_reciprocal(&self, ctx: &Ctx, quotient: &mut [Word], rest: &mut [Word]) -> Result<()> {
-        let (n, step) = (self.limbs.len(), self.reciprocal.len());
-        let mut product = Buf::zeroed(ctx, n + step)?;
-        for (index, block) in quotient.chunks_mut(step).enumerate().rev() {
-            let len = block.len();
-            let window = &mut rest[index * step..][..n + len];
-            multiply(ctx, &mut product[..2 * len], &window[n..], &self.reciprocal[step - len..])?;
-            block.copy_from_slice(&product[len..2 * len]);
-            if magnitude::add(ctx.kernels(), block, &window[n..]) {
-                block.fill(Word::MAX);
-            }
-            multiply(ctx, &mut product[..n + len], block, &self.limbs)?;
-            let negative = magnitude::sub(ctx.kernels(), window, &product[..n + len]);
-            correct(ctx, block, window, &self.limbs, negative)?;
+impl Barrett<'_> {
+    /// Like `divide`, for one block. Only the lowest `d.len()` limbs of `rest` are left valid.
+    fn divide(
+        &self,
+        ctx: &Ctx,
+        quotient: &mut [Word],
+        rest: &mut [Word],
+        d: &[Word],
+    ) -> Result<()> {
+        let (n, kernels) = (d.len(), ctx.kernels());
+        if quotient.len() < RECURSIVE_DIVISION_LIMBS {
+            return schoolbook(ctx, quotient, rest, d);
         }
+        let scaled = self.reciprocal.times(ctx, &rest[n..])?;
+        quotient.copy_from_slice(&scaled[self.step..][..quotient.len()]);
+        drop(scaled);
+        if magnitude::add(kernels, quotient, &rest[n..]) {
+            quotient.fill(Word::MAX);
+        }
+        // The remainder is a few times d in size, so its ones' complement in n + 1 limbs tells it.
+        let mut left = self.divisor.times(ctx, quotient)?;
+        left.iter_mut().for_each(|limb| *limb = !*limb);
+        for piece in rest.chunks(left.len()) {
+            if magnitude::add(kernels, &mut left, piece) {
+                magnitude::add_limb(&mut left, 1);
+            }
+        }
+        let left = &mut left[..=n];
+        let negative = left[n].cast_signed() < 0 && !magnitude::add_limb(left, 1);
+        correct(ctx, quotient, left, d, negative)?;
+        rest[..n].copy_from_slice(&left[..n]);
         Ok(())
     }
 }

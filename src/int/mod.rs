@@ -3,6 +3,7 @@
 mod accumulator;
 mod arithmetic;
 mod convert;
+mod cyclic;
 mod decimal;
 mod divide;
 mod divisor;

@@ -23,6 +23,12 @@ impl Modulus {
         self.value
     }
 
+    /// The largest multiple by a power of two.
+    #[inline]
+    pub(super) const fn normalised(&self) -> Self {
+        Self { value: self.value << self.shift, shift: 0, reciprocal: self.reciprocal }
+    }
+
     /// The quotient and remainder of `high * 2^64 + low`, for `high` below the modulus.
     #[inline]
     pub(crate) fn div_rem(&self, high: u64, low: u64) -> (u64, u64) {

@@ -2,7 +2,7 @@
 
 use super::convert::LIMBS_PER_U64;
 use super::tuning::{KARATSUBA_LIMBS, TRANSFORM_LIMBS};
-use super::{IntRef, WORD_BITS, Word, magnitude, ntt};
+use super::{Word, cyclic, magnitude, ntt};
 use crate::context::{Buf, Ctx, Kernels, Result};
 use crate::kernel::limbs;
 
@@ -43,7 +43,7 @@ fn transform_cost(long: usize, short: usize) -> usize {
 fn multiply_long(ctx: &Ctx, product: &mut [Word], long: &[Word], short: &[Word]) -> Result<()> {
     let n = short.len();
     if n >= TRANSFORM_LIMBS && transform_cost(long.len(), n) < karatsuba_cost(long.len(), n) {
-        return by_transform(ctx, product, long, short);
+        return cyclic::multiply(ctx, product, long, short);
     }
     let kernels = ctx.kernels();
     let step = if n < KARATSUBA_LIMBS { PIECE_LIMBS } else { n + n / 2 };
@@ -100,29 +100,4 @@ fn karatsuba(kernels: Kernels, product: &mut [Word], a: &[Word], b: &[Word], roo
     top = top.wrapping_add(magnitude::add(kernels, middle, high).into());
     magnitude::add(kernels, &mut product[half..], middle);
     magnitude::add_limb(&mut product[3 * half..], top);
-}
-
-fn by_transform(ctx: &Ctx, product: &mut [Word], a: &[Word], b: &[Word]) -> Result<()> {
-    let a_words = words(ctx, a)?;
-    let b_words = if core::ptr::eq(a, b) { None } else { Some(words(ctx, b)?) };
-    let (mut carry, mut next) = (0u128, 0);
-    let mut store = |index: usize, word: u64| {
-        let places = product.iter_mut().skip(index * LIMBS_PER_U64).take(LIMBS_PER_U64);
-        places.enumerate().for_each(|(part, limb)| *limb = (word >> (part * WORD_BITS)) as Word);
-    };
-    ntt::convolve(ctx, &a_words, b_words.as_ref().unwrap_or(&a_words), 64, |index, value| {
-        carry += u128::from(value[0]);
-        store(index, carry as u64);
-        carry = (carry >> 64) + (u128::from(value[2]) << 64 | u128::from(value[1]));
-        next = index + 1;
-    })?;
-    store(next, carry as u64);
-    Ok(())
-}
-
-fn words<'c>(ctx: &'c Ctx, a: &[Word]) -> Result<Buf<'c, u64>> {
-    let mut words = Buf::zeroed(ctx, a.len().div_ceil(LIMBS_PER_U64))?;
-    let limbs = IntRef { negative: false, limbs: a }.u64_limbs();
-    words.iter_mut().zip(limbs).for_each(|(word, limb)| *word = limb);
-    Ok(words)
 }

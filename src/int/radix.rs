@@ -1,39 +1,47 @@
 //! Digits in a word base, by divide and conquer.
 
+use core::cell::{Cell, OnceCell};
+
 use super::convert::LIMBS_PER_U64;
 use super::divisor::Divisor;
-use super::tuning::SHARED_RECIPROCAL_LIMBS;
 use super::{Int, IntRef, Modulus};
 use crate::context::{Buf, Ctx, Result};
 
 /// Numbers of up to this many words are converted digit by digit, on the stack.
 const LEAF_WORDS: usize = 24;
 
-type Divisors<'c> = Buf<'c, Option<Divisor<'c>>>;
+/// A power of the base, which is prepared as a divisor once it has proved to be in use.
+struct Power<'c> {
+    value: Int<'c>,
+    used: Cell<bool>,
+    divisor: OnceCell<Divisor<'c>>,
+}
 
 /// Converts to and from at most a given number of digits in base q.
 pub(crate) struct Radix<'c> {
+    ctx: &'c Ctx,
     base: Modulus,
     /// q^(2^i), while 2^i is below the number of digits.
-    powers: Buf<'c, Int<'c>>,
+    powers: Buf<'c, Power<'c>>,
 }
 
 impl<'c> Radix<'c> {
     pub(crate) fn new(ctx: &'c Ctx, q: u64, digits: usize) -> Result<Self> {
         let levels = digits.saturating_sub(1).checked_ilog2().map_or(0, |top| top as usize + 1);
-        let mut powers = Buf::<Int>::with_capacity(ctx, levels)?;
+        let mut powers = Buf::<Power>::with_capacity(ctx, levels)?;
         for _ in 0..levels {
-            powers.push(match powers.last() {
-                Some(last) => last.view().mul(ctx, last.view())?,
+            let value = match powers.last() {
+                Some(last) => last.value.view().mul(ctx, last.value.view())?,
                 None => Int::from_u64(ctx, q)?,
-            })?;
+            };
+            powers.push(Power { value, used: Cell::new(false), divisor: OnceCell::new() })?;
         }
-        Ok(Self { base: Modulus::new(q), powers })
+        Ok(Self { ctx, base: Modulus::new(q), powers })
     }
 
     /// The lowest digits of `value`, in q's complement if it is negative.
     pub(crate) fn to_digits(&self, ctx: &Ctx, value: IntRef<'_>, out: &mut [u64]) -> Result<()> {
-        self.split(ctx, value.abs(), out, &self.divisors(ctx, value, out.len())?)?;
+        self.split(ctx, value.abs(), out)?;
         if value.is_negative() {
             let mut digits = out.iter_mut().skip_while(|digit| **digit == 0);
             if let Some(lowest) = digits.next() {
@@ -44,24 +52,23 @@ impl<'c> Radix<'c> {
         Ok(())
     }
 
-    /// The powers that a conversion divides by again and again, prepared.
-    fn divisors<'d>(&self, ctx: &'d Ctx, value: IntRef<'_>, digits: usize) -> Result<Divisors<'d>> {
-        let levels =
-            if value.limbs.len() < SHARED_RECIPROCAL_LIMBS { 0 } else { self.powers.len() };
-        let prepare = |(level, power): (usize, &Int<'_>)| {
-            let shared = power.limbs.len() >= LEAF_WORDS / 2 && digits >> level > 2;
-            shared.then(|| Divisor::new(ctx, &power.limbs, value.limbs.len() / 2)).transpose()
+    fn div_rem<'d>(&self, ctx: &'d Ctx, value: IntRef<'_>, level: usize) -> Result<[Int<'d>; 2]> {
+        let power = &self.powers[level];
+        let limbs = &*power.value.limbs;
+        if limbs.len() < 2 || value.limbs.len() < limbs.len() * 3 / 2 || !power.used.replace(true) {
+            return value.div_rem(ctx, power.value.view()).map(Into::into);
+        }
+        let divisor = match power.divisor.get() {
+            Some(divisor) => divisor,
+            None => {
+                let divisor = Divisor::new(self.ctx, limbs, usize::MAX)?;
+                power.divisor.get_or_init(|| divisor)
+            }
         };
-        Buf::try_collect(ctx, self.powers[..levels].iter().enumerate().map(prepare))
+        Ok(divisor.div_rem(ctx, value.limbs)?.map(|limbs| Int::from_limbs(false, limbs)))
     }
 
-    fn split(
-        &self,
-        ctx: &Ctx,
-        value: IntRef<'_>,
-        out: &mut [u64],
-        by: &Divisors<'_>,
-    ) -> Result<()> {
+    fn split(&self, ctx: &Ctx, value: IntRef<'_>, out: &mut [u64]) -> Result<()> {
         if value.limbs.len() <= LEAF_WORDS * LIMBS_PER_U64 {
             return self.split_leaf(ctx, value, out);
         }
@@ -70,15 +77,10 @@ impl<'c> Radix<'c> {
             return ctx.tick(value.limbs.len() * 2);
         }
         let level = (out.len() - 1).ilog2() as usize;
-        let (high, low) = match by.get(level) {
-            Some(Some(divisor)) => {
-                divisor.div_rem(ctx, value.limbs)?.map(|limbs| Int::from_limbs(false, limbs)).into()
-            }
-            _ => value.div_rem(ctx, self.powers[level].view())?,
-        };
+        let [high, low] = self.div_rem(ctx, value, level)?;
         let (low_digits, high_digits) = out.split_at_mut(1 << level);
-        self.split(ctx, low.view(), low_digits, by)?;
-        self.split(ctx, high.view(), high_digits, by)
+        self.split(ctx, low.view(), low_digits)?;
+        self.split(ctx, high.view(), high_digits)
     }
 
     fn split_leaf(&self, ctx: &Ctx, value: IntRef<'_>, out: &mut [u64]) -> Result<()> {
@@ -107,7 +109,7 @@ impl<'c> Radix<'c> {
         }
         let level = (digits.len() - 1).ilog2() as usize;
         let (low, high) = digits.split_at(1 << level);
-        let high = self.to_int(ctx, high)?.view().mul(ctx, self.powers[level].view())?;
+        let high = self.to_int(ctx, high)?.view().mul(ctx, self.powers[level].value.view())?;
         high.view().add(ctx, self.to_int(ctx, low)?.view())
     }
 }

@@ -2,7 +2,9 @@
 
 use super::{IntRef, Modulus, WORD_BITS, Word};
 
-const BLOCK_LIMBS: usize = 16;
+const BLOCK_LIMBS: usize = 32;
+/// From here on, a table of powers pays for a single integer.
+const TABLE_FROM_LIMBS: usize = 48;
 
 /// The powers of the limb base modulo a word. They turn a chain of divisions into a dot product.
 pub(crate) struct LimbPowers {
@@ -14,33 +16,39 @@ impl LimbPowers {
     /// For integers of up to `limbs` limbs.
     pub(crate) fn new(modulus: &Modulus, limbs: usize) -> Self {
         let mut powers = [1; BLOCK_LIMBS + 1];
-        for index in 1..limbs.min(BLOCK_LIMBS + 1) {
-            powers[index] = match index {
-                1 => modulus.reduce_wide(1 << WORD_BITS),
-                _ => modulus.mul(powers[index / 2], powers[index - index / 2]),
-            };
+        powers[1] = modulus.reduce_wide(1 << WORD_BITS);
+        for index in 2..limbs.clamp(64 / WORD_BITS + 1, BLOCK_LIMBS + 1) {
+            powers[index] = modulus.mul(powers[index / 2], powers[index - index / 2]);
         }
         Self { modulus: *modulus, powers }
     }
 
     #[inline]
     pub(crate) fn residue(&self, value: IntRef<'_>) -> u64 {
-        let blocks = value.limbs.chunks(BLOCK_LIMBS).rev();
-        let rest = blocks.fold(0, |above, block| self.fold(above, block));
-        if value.negative { self.modulus.neg(rest) } else { rest }
+        let (mut end, mut rest) = (value.limbs.len(), 0);
+        while end > 0 {
+            let start = (end - 1) / BLOCK_LIMBS * BLOCK_LIMBS;
+            (rest, end) = (self.fold(rest, &value.limbs[start..end]), start);
+        }
+        core::hint::select_unpredictable(value.negative, self.modulus.neg(rest), rest)
     }
 
     #[inline]
     fn fold(&self, above: u64, block: &[Word]) -> u64 {
-        let (mut sum, mut overflows) = (0u128, 0);
-        let mut add = |a: u128, b: u64| {
+        let terms = block.iter().zip(&self.powers).map(|(&a, &b)| u128::from(a) * u128::from(b));
+        let mut sum = u128::from(above) * u128::from(self.powers[BLOCK_LIMBS]);
+        if self.modulus.value() >> 58 == 0 {
+            sum += terms.sum::<u128>();
+            // Folding the high word leaves less than 2^64 times the modulus.
+            sum = (sum >> 64) * u128::from(self.powers[64 / WORD_BITS]) + u128::from(sum as u64);
+            return self.modulus.div_rem((sum >> 64) as u64, sum as u64).1;
+        }
+        let mut overflows = 0;
+        for term in terms {
             let overflow;
-            (sum, overflow) = sum.overflowing_add(a * u128::from(b));
+            (sum, overflow) = sum.overflowing_add(term);
             overflows += u64::from(overflow);
-        };
-        block.iter().zip(self.powers).for_each(|(&limb, power)| add(limb.into(), power));
-        add(above.into(), self.powers[BLOCK_LIMBS]);
-        // An overflow needs a modulus above 2^59, so their count is reduced.
+        }
         let high = self.modulus.div_rem(overflows, (sum >> 64) as u64).1;
         self.modulus.div_rem(high, sum as u64).1
     }
@@ -59,9 +67,11 @@ impl IntRef<'_> {
     }
 
     fn long_residue(self, modulus: &Modulus) -> u64 {
-        if self.limbs.len() > BLOCK_LIMBS {
+        if self.limbs.len() >= TABLE_FROM_LIMBS {
             return LimbPowers::new(modulus, self.limbs.len()).residue(self);
         }
-        self.u64_limbs().rev().fold(0, |rest, word| modulus.div_rem(rest, word).1)
+        // A multiple with its top bit set needs no shifts on the way.
+        let multiple = modulus.normalised();
+        modulus.reduce(self.u64_limbs().rev().fold(0, |rest, word| multiple.div_rem(rest, word).1))
     }
 }

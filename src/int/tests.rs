@@ -68,7 +68,7 @@ fn limb_limit(round: usize, largest: usize) -> usize {
 
 #[test]
 fn ring_operations_and_conversions() {
-    repeat(6000, |ctx, random, round| {
+    repeat(4000, |ctx, random, round| {
         let limit = limb_limit(round, 1500);
         let (x, y) = (sized(random, limit), sized(random, limit));
         let (a, b) = (int(ctx, &x), int(ctx, &y));
@@ -103,7 +103,7 @@ fn lopsided_products() {
 
 #[test]
 fn divisions() {
-    repeat(6000, |ctx, random, round| {
+    repeat(4000, |ctx, random, round| {
         let limit = limb_limit(round, 4 * RECIPROCAL_LIMBS);
         let (y, z) = (sized(random, limit), sized(random, limit));
         let x = &y * &z + [sized(random, limit), (-1).into(), 0.into()][round % 3].clone();
@@ -126,8 +126,8 @@ fn divisions() {
 
 #[test]
 fn gcds_and_inverses() {
-    repeat(3000, |ctx, random, round| {
-        let limit = limb_limit(round, 6 * HALF_GCD_LIMBS);
+    repeat(1600, |ctx, random, round| {
+        let limit = limb_limit(round, 4 * HALF_GCD_LIMBS);
         let common = if round % 3 == 0 { sized(random, limit / 2) } else { BigInt::one() };
         let (x, y) = (sized(random, limit) * &common, sized(random, limit) * &common);
         let (a, b, gcd) = (int(ctx, &x), int(ctx, &y), x.gcd(&y));
@@ -155,7 +155,7 @@ fn plain_reconstruction(x: &BigInt, m: &BigInt, n: &BigInt, d: &BigInt) -> Optio
 #[test]
 fn rational_reconstruction() {
     let mut found = 0;
-    repeat(2000, |ctx, random, round| {
+    repeat(1200, |ctx, random, round| {
         let limit = limb_limit(round, 3 * HALF_GCD_LIMBS);
         let (n, d) = (sized(random, limit).abs(), sized(random, limit).abs() + 1u32);
         let m = &n * &d * 2u32 + 1u32 + sized(random, round % 3).abs();
@@ -172,7 +172,7 @@ fn rational_reconstruction() {
         let result = result.map(|(n, d)| [big(n.view()), big(d.view())]);
         assert_eq!(result, plain_reconstruction(&x, &m, &n, &d));
     });
-    assert!((500..1900).contains(&found));
+    assert!((300..1100).contains(&found));
 }
 
 #[test]

@@ -122,7 +122,8 @@ impl<'c> IntVec<'c> {
 
     #[inline]
     pub(crate) fn negate(&mut self) {
-        for header in self.slots.iter_mut().step_by(self.width + 1) {
+        for index in 0..self.len {
+            let header = &mut self.slots[index * (self.width + 1)];
             *header ^= Word::from(*header != 0);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::ZPoly;
 use crate::context::{Ctx, Result};
-use crate::int::{Int, IntRef, IntVec, SmallInt, WORD_BITS};
+use crate::int::{Int, IntRef, IntVec, SmallInt, WORD_BITS, gcd_u64};
 
 /// The gcd of a positive word and some integers.
 fn gcd_with_word<'a>(
@@ -55,8 +55,25 @@ impl ZPoly<'_> {
         Ok(content)
     }
 
+    /// Whether the top few coefficients are coprime words, as they mostly are.
+    #[inline]
+    fn is_plainly_primitive(&self) -> bool {
+        let mut gcd = 0;
+        self.iter().rev().take(6).map_while(IntRef::magnitude_u64).any(|word| {
+            gcd = gcd_u64(gcd, word);
+            gcd == 1
+        })
+    }
+
     /// The content, and the quotient by it.
     pub(crate) fn primitive_part<'c>(&self, ctx: &'c Ctx) -> Result<(Int<'c>, ZPoly<'c>)> {
+        if self.is_plainly_primitive() {
+            let (negative, mut part) = (self.leading().is_negative(), self.copy(ctx)?);
+            if negative {
+                part.negate();
+            }
+            return Ok((Int::from_i64(ctx, if negative { -1 } else { 1 })?, part));
+        }
         let content = self.content(ctx)?;
         let part = self.div_scalar(ctx, content.view())?;
         Ok((content, part))

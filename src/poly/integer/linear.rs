@@ -54,7 +54,7 @@ impl ZPoly<'_> {
     pub(crate) fn residues<'c>(&self, ctx: &'c Ctx, modulus: &Modulus) -> Result<Buf<'c, u64>> {
         let mut residues = Buf::zeroed(ctx, self.len())?;
         let powers =
-            (self.0.width() * WORD_BITS > 128).then(|| LimbPowers::new(modulus, self.0.width()));
+            (self.0.width() * WORD_BITS > 64).then(|| LimbPowers::new(modulus, self.0.width()));
         for (residue, c) in residues.iter_mut().zip(self.iter()) {
             *residue = match &powers {
                 Some(powers) if c.limbs().len() > 1 => powers.residue(c),

@@ -4,7 +4,7 @@
 pub(super) const WORD_TERM: usize = 1;
 
 /// A term of a schoolbook product in limbs, beyond the product itself.
-pub(super) const LIMB_TERM: usize = 3;
+pub(super) const LIMB_TERM: usize = 5;
 
 /// Reading or storing one coefficient, beyond its limbs.
 pub(super) const COEFFICIENT: usize = 12;
