@@ -12,6 +12,7 @@ mod gcd;
 mod integer;
 pub(crate) mod magnitude;
 mod modulus;
+mod montgomery;
 mod multiply;
 pub(crate) mod ntt;
 mod prime;

@@ -1,7 +1,8 @@
 //! Primality: proved for words, by Baillie, Pomerance, Selfridge and Wagstaff's test beyond.
 
-use super::{Int, IntRef, Modulus, SmallInt, magnitude};
-use crate::context::{Ctx, Result};
+use super::montgomery::Montgomery;
+use super::{IntRef, Modulus, SmallInt, magnitude};
+use crate::context::{Buf, Ctx, Result};
 
 const SMALL_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
 
@@ -16,12 +17,34 @@ pub(crate) fn is_prime(n: u64) -> bool {
         1_373_653..4_759_123_141 => &[2, 7, 61],
         _ => &[2, 325, 9375, 28178, 450_775, 9_780_504, 1_795_265_022],
     };
+    // The first base rejects nearly every composite.
+    passes_bases(n, &bases[..1]) && passes_bases(n, &bases[1..])
+}
+
+/// Strong tests of an odd `n` to up to six bases below it, side by side, in Montgomery's form.
+fn passes_bases(n: u64, bases: &[u64]) -> bool {
+    let inverse = (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))));
     let modulus = Modulus::new(n);
-    let twos = (n - 1).trailing_zeros();
-    bases.iter().all(|&base| {
-        let power = modulus.pow(base, (n - 1) >> twos);
-        let squares = core::iter::successors(Some(power), |&x| Some(modulus.mul(x, x)));
-        power == 1 || squares.take(twos as usize).any(|x| x == n - 1)
+    let mul = |a: u64, b: u64| {
+        let product = u128::from(a) * u128::from(b);
+        let multiple = u128::from((product as u64).wrapping_mul(inverse)) * u128::from(n);
+        modulus.sub((product >> 64) as u64, (multiple >> 64) as u64)
+    };
+    let (one, twos) = (modulus.div_rem(1, 0).1, (n - 1).trailing_zeros());
+    let mut pairs = [(0, 0); 6];
+    let pairs = &mut pairs[..bases.len()];
+    for (pair, &base) in pairs.iter_mut().zip(bases) {
+        *pair = (one, modulus.div_rem(base, 0).1);
+    }
+    for bit in twos..=n.ilog2() {
+        for (power, square) in pairs.iter_mut() {
+            *power = mul(*power, core::hint::select_unpredictable(n >> bit & 1 == 1, *square, one));
+            *square = mul(*square, *square);
+        }
+    }
+    pairs.iter().all(|&(power, _)| {
+        let squares = core::iter::successors(Some(power), |&x| Some(mul(x, x)));
+        power == one || squares.take(twos as usize).any(|x| x == n - one)
     })
 }
 
@@ -44,28 +67,19 @@ pub(crate) fn is_probable_prime(ctx: &Ctx, n: IntRef<'_>) -> Result<bool> {
         && passes_lucas(ctx, n)?)
 }
 
-/// The bits of the odd part of `n` from the top down, and the power of two left over.
-fn odd_part(n: IntRef<'_>) -> (impl Iterator<Item = bool>, usize) {
-    let twos = magnitude::trailing_zeros(n.limbs);
-    ((twos..n.bits()).rev().map(move |bit| magnitude::limb_at_bit(n.limbs, bit) & 1 == 1), twos)
-}
-
 fn passes_base_two(ctx: &Ctx, n: IntRef<'_>) -> Result<bool> {
-    let minus_one = n.sub(ctx, IntRef::ONE)?;
-    let (bits, twos) = odd_part(minus_one.view());
-    let mut power = IntRef::ONE.to_int(ctx)?;
-    for bit in bits {
-        let square = power.view().mul(ctx, power.view())?;
-        power = square.view().shl(ctx, bit.into())?.view().modulo(ctx, n)?;
-    }
-    if power.view().is_one() {
+    let (mut ring, even) = (Montgomery::new(ctx, n)?, n.sub(ctx, IntRef::ONE)?);
+    let twos = magnitude::trailing_zeros(&even.limbs);
+    let mut power = ring.pow(SmallInt::from(2u64).view(), even.view().shr(ctx, twos)?.view())?;
+    if power == ring.residue(IntRef::ONE)? {
         return Ok(true);
     }
+    let minus_one = ring.residue(even.view())?;
     for _ in 0..twos {
         if power == minus_one {
             return Ok(true);
         }
-        power = power.view().mul(ctx, power.view())?.view().modulo(ctx, n)?;
+        ring.mul(&mut power, None)?;
     }
     Ok(false)
 }
@@ -97,35 +111,31 @@ pub(super) fn passes_lucas(ctx: &Ctx, n: IntRef<'_>) -> Result<bool> {
             _ => break,
         }
     }
-    let (p, two) = (SmallInt::from(p), SmallInt::from(2u64));
-    let (p, two) = (p.view(), two.view());
-    let product_less = |a: &Int, b: &Int, less: IntRef<'_>| {
-        a.view().mul(ctx, b.view())?.view().sub(ctx, less)?.view().symmetric_modulo(ctx, n)
-    };
-    let plus_one = n.add(ctx, IntRef::ONE)?;
-    let (bits, twos) = odd_part(plus_one.view());
-    // V(k) and V(k + 1).
-    let (mut v, mut next) = (two.to_int(ctx)?, p.to_int(ctx)?);
-    for bit in bits {
-        let mixed = product_less(&v, &next, p)?;
-        (v, next) = if bit {
-            (mixed, product_less(&next, &next, two)?)
-        } else {
-            (product_less(&v, &v, two)?, mixed)
-        };
+    let (mut ring, even) = (Montgomery::new(ctx, n)?, n.add(ctx, IntRef::ONE)?);
+    let constant = |value: i128| ring.residue(SmallInt::from(value).view());
+    let (two, minus_two, minus_p, p) =
+        (constant(2)?, constant(-2)?, constant(-i128::from(p))?, constant(p.into())?);
+    let twos = magnitude::trailing_zeros(&even.limbs);
+    // V(k) and V(k + 1), while k grows to the odd part of n + 1.
+    let (mut v, mut next) = (Buf::from_slice(ctx, &two)?, Buf::from_slice(ctx, &p)?);
+    for bit in (twos..even.view().bits()).rev() {
+        let set = magnitude::limb_at_bit(&even.limbs, bit) & 1 == 1;
+        let (mixed, doubled) = if set { (&mut v, &mut next) } else { (&mut next, &mut v) };
+        ring.mul(mixed, Some(doubled))?;
+        ring.sub(mixed, &p);
+        ring.mul(doubled, None)?;
+        ring.sub(doubled, &two);
     }
     // U(k) = 0 exactly when P·V(k) = 2·V(k + 1).
-    let twice_next = next.view().shl(ctx, 1)?;
-    if v.view().abs() == two
-        && product_less(&v, &p.to_int(ctx)?, twice_next.view())?.view().is_zero()
-    {
+    if v == two && next == p || v == minus_two && next == minus_p {
         return Ok(true);
     }
     for _ in 1..twos {
-        if v.view().is_zero() {
+        if v.iter().all(|&limb| limb == 0) {
             return Ok(true);
         }
-        v = product_less(&v, &v, two)?;
+        ring.mul(&mut v, None)?;
+        ring.sub(&mut v, &two);
     }
     Ok(false)
 }

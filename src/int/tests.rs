@@ -9,7 +9,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::tuning::*;
 use super::*;
-use crate::context::{Buf, Ctx, ErrorKind, Kernels, Random};
+use crate::context::{Buf, Ctx, ErrorKind, Kernels, Limits, Random, Stage};
 
 pub(crate) fn big(value: IntRef<'_>) -> BigInt {
     let bytes: Vec<u8> = value.limbs().iter().flat_map(|limb| limb.to_le_bytes()).collect();
@@ -90,6 +90,27 @@ fn ring_operations_and_conversions() {
         assert!((scaled - (&x << 53u32)).abs() <= x.abs());
         assert!(x.is_zero() || (0.5..=1.0).contains(&mantissa.abs()));
     });
+}
+
+#[test]
+fn long_operations_fail_cleanly_when_short_of_memory_or_work() {
+    let (source, mut random) = (Ctx::for_tests(), Random::new(3));
+    let [a, b] = [1500, 600].map(|limbs| int(&source, &sample(&mut random, limbs * WORD_BITS)));
+    let run = |ctx: &Ctx| {
+        let product = a.view().mul(ctx, b.view())?;
+        product.view().gcd(ctx, b.view().add(ctx, IntRef::ONE)?.view())?;
+        product.view().write_decimal(ctx, &mut Buf::new(ctx))
+    };
+    run(&source).unwrap();
+    for step in 1..20 {
+        let ctx = Ctx::for_tests();
+        ctx.memory.set_limit(step * 200 * WORD_BITS / 8);
+        assert_eq!((run(&ctx), ctx.memory.live_bytes()), (Err(ErrorKind::Memory), 0));
+        let ctx = Ctx::for_tests();
+        ctx.limits.set(Limits { work: source.work() / 25 * step as u64, ..Limits::default() });
+        ctx.begin(Stage::Arithmetic);
+        assert_eq!((run(&ctx), ctx.memory.live_bytes()), (Err(ErrorKind::Limit), 0));
+    }
 }
 
 #[test]
@@ -210,6 +231,17 @@ fn powers_and_roots() {
             assert_eq!(a.view().exact_root(ctx, k).unwrap().map(|root| big(root.view())), root);
             assert_eq!(big(a.view().sqrt_floor(ctx).unwrap().view()), y.abs().sqrt());
         }
+    });
+}
+
+#[test]
+fn modular_powers() {
+    repeat(600, |ctx, random, round| {
+        let (x, e) = (sized(random, 6), sized(random, 2).abs());
+        let m = sized(random, if round % 20 == 0 { 40 } else { 5 }).abs() | BigInt::one();
+        let [a, b, c] = [&x, &e, &m].map(|value| int(ctx, value));
+        let power = a.view().pow_modulo(ctx, b.view(), c.view()).unwrap();
+        assert_eq!(big(power.view()), x.modpow(&e, &m));
     });
 }
 
