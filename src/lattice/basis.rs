@@ -20,7 +20,10 @@ impl From<ErrorKind> for Stop {
 
 pub(super) type Attempt<T> = core::result::Result<T, Stop>;
 
-/// Where a row is stored, and a bound on its entries.
+/// How much more than an `f64` an `i64` holds exactly.
+const WIDENING: f64 = 1024.0;
+
+/// Where a row is stored, and a bound on its entries and on `WIDENING` times its multiplicities.
 #[derive(Clone, Copy)]
 struct Slot {
     index: usize,
@@ -42,7 +45,8 @@ impl<'c, S: Real> Basis<'c, S> {
     fn zeros(ctx: &'c Ctx, metric: Metric<'c>, len: usize) -> Result<Self> {
         let rows =
             Matrix::zeros(ctx, len + LANES + 1, padded(metric.factors) + metric.slacks.len() + 1)?;
-        let slots = Buf::collect(ctx, (0..rows.height).map(|index| Slot { index, size: 1.0 }))?;
+        let slots =
+            Buf::collect(ctx, (0..rows.height).map(|index| Slot { index, size: WIDENING }))?;
         Ok(Self { metric, rows, slots, len, kernels: ctx.kernels() })
     }
 
@@ -157,7 +161,9 @@ impl<'c, S: Real> Basis<'c, S> {
 
     /// Replaces the running bound on a row's entries by a fresh one.
     fn measure(&mut self, row: usize) -> f64 {
-        self.slots[row].size = S::magnitude(self.kernels, self.row(row));
+        let (multiplicities, entries) = self.row(row).split_at(padded(self.metric.factors));
+        self.slots[row].size = WIDENING * S::magnitude(self.kernels, multiplicities)
+            + S::magnitude(self.kernels, entries);
         self.slots[row].size
     }
 
@@ -181,42 +187,75 @@ impl<'c, S: Real> Basis<'c, S> {
     }
 
     /// Takes from the `LANES` rows from `first` on integer multiples of rows before each.
-    pub(super) fn subtract_terms(&mut self, first: usize, terms: &mut [Term]) -> Attempt<()> {
-        let stride = self.rows.stride;
-        let mut added = self.locate(terms);
-        let fits = |slots: &[Slot], added: [f64; LANES]| {
-            slots[first..]
-                .iter()
-                .zip(added)
-                .all(|(slot, added)| added == 0.0 || is_exact::<S>(slot.size + added))
-        };
-        if !fits(&self.slots, added) {
+    pub(super) fn subtract_terms(
+        &mut self,
+        ctx: &Ctx,
+        first: usize,
+        terms: &mut [Term],
+    ) -> Attempt<()> {
+        let mut size = self.locate(first, terms);
+        if !is_exact::<S>(size) {
             for row in terms.iter().map(|term| term.row).chain(first..first + LANES) {
                 self.measure(row);
             }
-            added = self.locate(terms);
-            require(fits(&self.slots, added))?;
+            size = self.locate(first, terms);
         }
-        let (starts, width) =
-            (core::array::from_fn(|lane| self.slots[first + lane].index * stride), self.width());
+        let starts = core::array::from_fn(|lane| self.slots[first + lane].index * self.rows.stride);
+        let (mut width, mut wide) = (self.width(), None);
+        if !is_exact::<S>(size) {
+            // The columns' entries are far larger than the multiplicities, so they overflow first.
+            require(is_exact::<f64>(size / WIDENING))?;
+            (width, wide) =
+                (padded(self.metric.factors), Some(self.wide_entries(ctx, starts, terms)?));
+        }
         S::subtract_terms(self.kernels, &mut self.rows.entries, starts, width, terms);
+        for (column, entries) in wide.iter().flat_map(|wide| wide.iter().enumerate()) {
+            for (start, &entry) in starts.iter().zip(entries) {
+                self.rows.entries[start + width + column] = entry.into();
+            }
+        }
         for row in first..first + LANES {
             self.measure(row);
         }
         Ok(())
     }
 
-    /// Points the terms at these rows, and bounds what they add to an entry in each lane.
-    fn locate(&self, terms: &mut [Term]) -> [f64; LANES] {
-        let mut added = [0.0; LANES];
+    /// Each column's entries after `subtract_terms`, by way of sums that need an `i64`.
+    fn wide_entries<'o>(
+        &self,
+        ctx: &'o Ctx,
+        starts: [usize; LANES],
+        terms: &[Term],
+    ) -> Attempt<Buf<'o, [f64; LANES]>> {
+        let (columns, entries) =
+            (self.metric.slacks.len(), &self.rows.entries[padded(self.metric.factors)..]);
+        let own = |column: usize| starts.map(|start| entries[start + column].rounded() as i64);
+        let mut sums = Buf::collect(ctx, (0..columns).map(own))?;
+        for term in terms {
+            let factors = term.factors.map(|factor| factor as i64);
+            for (sums, entry) in sums.iter_mut().zip(&entries[term.start..]) {
+                let entry = entry.rounded() as i64;
+                sums.iter_mut().zip(factors).for_each(|(sum, factor)| *sum -= factor * entry);
+            }
+        }
+        ctx.tick(3 * columns * terms.len())?;
+        require(sums.iter().flatten().all(|&sum| is_exact::<S>((sum as f64).abs())))?;
+        Ok(Buf::collect(ctx, sums.iter().map(|sums| sums.map(|sum| sum as f64)))?)
+    }
+
+    /// Points the terms at these rows, and bounds the partial sums of all lanes together.
+    fn locate(&self, first: usize, terms: &mut [Term]) -> f64 {
+        let mut sizes: [f64; LANES] = core::array::from_fn(|lane| {
+            if first + lane < self.len { self.slots[first + lane].size } else { 0.0 }
+        });
         for term in terms {
             let slot = self.slots[term.row];
             term.start = slot.index * self.rows.stride;
-            for (added, factor) in added.iter_mut().zip(term.factors) {
-                *added += factor.abs() * slot.size;
+            for (size, factor) in sizes.iter_mut().zip(term.factors) {
+                *size += factor.abs() * slot.size;
             }
         }
-        added
+        sizes.iter().sum()
     }
 
     /// Writes the vector whose Euclidean length is that of a row, and says whether it is exact.

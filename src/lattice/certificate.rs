@@ -10,8 +10,8 @@ use super::orthogonal::Orthogonal;
 use crate::context::{Buf, Ctx, Result};
 use crate::kernel::lattice::{LANES, Real, TILE};
 
-/// Covers the rounding of the bounds themselves, which are sums of under 2^40 positive terms,
-/// and any underflow.
+/// Covers any underflow, and the rounding of the bounds themselves, which are sums of under 2^40
+/// positive terms.
 const MARGIN: f64 = 1.0 / 1024.0;
 
 /// A number c such that every exact squared length is at least c times the approximate one.
@@ -23,6 +23,7 @@ pub(super) fn confidence<S: Real>(
 ) -> Attempt<f64> {
     let (kernels, len) = (ctx.kernels(), basis.len());
     let width = basis.width().next_multiple_of(TILE);
+    require((len as u64) * (width as u64 + 2) < 1 << 40)?;
     let mut rows = Matrix::<S>::zeros(ctx, len, width)?;
     let mut lengths = Buf::with_capacity(ctx, len)?;
     for row in 0..len {
@@ -55,7 +56,7 @@ pub(super) fn confidence<S: Real>(
     let product_error = (len + 1) as f64 * S::ROUNDOFF * libm::sqrt(growth) * (1.0 + MARGIN);
     let defect = orthogonality_defect(ctx, &near, len, width)? * (1.0 + MARGIN);
     // With a defect below 1 each row of `near` is shorter than 2. So the roundings in scaling it and
-    // in its Gram matrix come to under 4·len·(width + 2)·2^-53, which one `MARGIN` covers.
+    // in its Gram matrix come to under 4·len·(width + 2)·2^-52, which one `MARGIN` covers.
     let singular = libm::sqrt(1.0 - defect - MARGIN) - product_error - MARGIN;
     Ok(if singular > 0.0 { singular * singular } else { 0.0 })
 }

@@ -89,7 +89,13 @@ impl<'c> Exact<'c> {
     }
 
     pub(super) fn classes<'o>(&self, ctx: &'o Ctx) -> Result<Option<Classes<'o>>> {
-        let keys = Buf::filled(ctx, self.metric.factors, 0u8)?;
+        let mut keys = Buf::filled(ctx, self.metric.factors, 0u64)?;
+        for row in self.rows.iter() {
+            for (key, entry) in keys.iter_mut().zip(row.iter()) {
+                *key = key.wrapping_mul(0x9e37_79b9) ^ entry.view().u64_limbs().next().unwrap_or(0);
+            }
+            ctx.tick(4 * keys.len())?;
+        }
         classify(ctx, &keys, self.len() + 1, |a, b| self.rows.iter().all(|row| row[a] == row[b]))
     }
 
@@ -180,6 +186,16 @@ impl<'c> Exact<'c> {
         self.lambda[k].push(pivot)
     }
 
+    /// Goes back to the identity. Only a column that inaccurate data called idle, and dropped, can
+    /// have left the rows dependent.
+    #[cold]
+    fn restart(&mut self, ctx: &'c Ctx) -> Result<()> {
+        let metric = Metric::new(ctx, self.metric.factors);
+        *self =
+            Self::adopt(ctx, &metric, metric.factors - 1, &|row, place| (place == row + 1).into())?;
+        Ok(())
+    }
+
     /// LLL with δ = 7/8, and then removal of the last rows whose exact lengths pass the bound.
     fn reduce(&mut self, ctx: &'c Ctx) -> Result<()> {
         self.lambda.clear();
@@ -188,6 +204,9 @@ impl<'c> Exact<'c> {
         while k < self.len() {
             if k == self.lambda.len() {
                 self.orthogonalise_next(ctx)?;
+                if self.determinants[k + 1].view().is_zero() {
+                    return self.restart(ctx);
+                }
             }
             if k > 0 {
                 self.size_reduce(ctx, k, k - 1)?;

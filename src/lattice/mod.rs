@@ -26,18 +26,21 @@ pub(crate) use column::Column;
 use floating::Floating;
 use precision::{Precision, on_lattice};
 
-/// The error bounds count on fewer local factors than this. So many would need terabytes.
+/// Keeps the metric's bound within 128 bits. So many local factors would need terabytes.
 const FACTOR_LIMIT: usize = 1 << 18;
 
+/// After an error it is fit only to be dropped.
 pub(crate) struct Knapsack<'c> {
     precision: Precision<'c>,
     factors: usize,
     /// The fewest classes that have been seen.
     fewest: usize,
-    /// The rank below which a lower precision is worth another try.
-    retry_rank: usize,
-    /// Columns offered since the rank last fell.
+    lowest_rank: usize,
+    /// Columns offered since the rank was first as low as `lowest_rank`.
     fruitless: usize,
+    /// The rank below which a lower precision is worth another try, and how many tries are left.
+    retry_rank: usize,
+    retries: usize,
 }
 
 impl<'c> Knapsack<'c> {
@@ -52,20 +55,27 @@ impl<'c> Knapsack<'c> {
             precision: Precision::Single(Floating::start(ctx, factors)?),
             factors,
             fewest: factors,
-            retry_rank: 0,
+            lowest_rank: factors,
             fruitless: 0,
+            retry_rank: 0,
+            retries: tuning::PRECISION_RETRIES,
         })
     }
 
-    /// About how many bits, over all columns, so many local factors need.
+    /// About how many bits so many local factors need, over all columns and after their tolls.
     pub(crate) fn wanted_bits(factors: usize) -> usize {
-        factors.saturating_mul(factors.max(1).ilog2() as usize / 2 + factors / 32)
+        factors.saturating_mul(factors + 16) / 20
+    }
+
+    /// About how many bits of each column pay for the row that it adds.
+    pub(crate) fn column_toll(factors: usize) -> usize {
+        7 + factors / 32
     }
 
     /// The most bits of one column that are worth computing. It grows while nothing is gained.
     pub(crate) fn useful_bits(&self) -> usize {
-        (tuning::USEFUL_BITS + 3 * self.factors + self.fruitless / self.factors * 64)
-            .max(2 * self.least_bits())
+        let bits = Self::wanted_bits(self.rank()).saturating_add(4 * self.fruitless);
+        bits.saturating_add(tuning::USEFUL_BITS + self.least_bits())
     }
 
     /// The fewest bits with which a column is worth feeding now. `feed` ignores one with fewer.
@@ -98,18 +108,23 @@ impl<'c> Knapsack<'c> {
                 .fail(ErrorKind::Internal, format_args!("a lattice column has the wrong size"));
         }
         ctx.report(|progress| progress.stage = Stage::Lattice);
-        let rank = self.rank();
+
         if column.bits >= self.least_bits() {
             while !self.precision.feed(ctx, column, &mut self.fewest)? {
                 self.precision.raise(ctx)?;
                 self.retry_rank = self.rank() * 7 / 8;
             }
         }
-        if self.rank() < self.retry_rank && !matches!(self.precision, Precision::Single(_)) {
+        let rank = self.rank();
+        if rank < self.retry_rank
+            && self.retries > 0
+            && !matches!(self.precision, Precision::Single(_))
+        {
             self.precision.lower(ctx)?;
-            self.retry_rank = self.rank() * 7 / 8;
+            (self.retry_rank, self.retries) = (rank * 7 / 8, self.retries - 1);
         }
-        self.fruitless = if self.rank() < rank { 0 } else { self.fruitless + 1 };
+        self.fruitless = if rank < self.lowest_rank { 0 } else { self.fruitless + 1 };
+        self.lowest_rank = self.lowest_rank.min(rank);
         Ok(())
     }
 }

@@ -113,7 +113,7 @@ impl<'c, S: Real> Orthogonal<'c, S> {
                 &mut self.terms,
             );
             if count > 0 {
-                basis.subtract_terms(first, &mut self.terms[..count])?;
+                basis.subtract_terms(ctx, first, &mut self.terms[..count])?;
             }
             ctx.tick(S::COST * (20 + 2 * first + count * (8 + (basis.width() + first / 2) / 4)))?;
         }

@@ -22,3 +22,4 @@ pub(super) const LAZY_SLOPE: f64 = 0.5;
 pub(super) const CAUTION_BITS: usize = 2;
 pub(super) const REMOVAL_MARGIN: f64 = 1.06;
 pub(super) const USEFUL_BITS: usize = 32;
+pub(super) const PRECISION_RETRIES: usize = 8;

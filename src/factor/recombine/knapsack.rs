@@ -1,10 +1,13 @@
 //! Feeding van Hoeij's lattice with the columns that a level allows.
 
+use core::ops::RangeInclusive;
+
 use super::candidate::Tester;
 use super::columns::Columns;
 use super::heights::Heights;
 use super::part::Part;
 use crate::context::{Result, Stage};
+use crate::factor::lift;
 use crate::lattice::{Column, Knapsack};
 
 /// About the nanoseconds that the lattice takes on so many atoms.
@@ -19,22 +22,41 @@ fn column_allowance(atoms: usize, rounds: u32) -> usize {
     (12 + atoms / 3).saturating_mul(1 << rounds.min(20))
 }
 
+/// Longer columns may cost this part of the lattice's time in lifting. From 4 to 16 the totals on
+/// the classic polynomials and their images under x → 1/(3x − 1) + 2 differ by under 10%.
+const LIFTING_SHARE: u64 = 8;
+
+/// The bits in a level of lifting, for most primes.
+const LEVEL_BITS: RangeInclusive<usize> = 56..=60;
+
 /// The bits of precision at which the columns should be enough for so many atoms.
+///
+/// That is the least at which they hold enough bits in all, and then more while lifting is cheap
+/// beside the lattice. Long columns add fewer rows, and the first columns of a structured input
+/// see only part of the lattice, so that each can be solved in a small dimension.
 pub(super) fn wanted_precision(heights: &Heights<'_>, atoms: usize, with_bottom: bool) -> usize {
     let (n, wanted) = (heights.degree(), Knapsack::wanted_bits(atoms));
-    let per_end = (column_allowance(atoms, 0) / 2).min(n / 2);
+    let depths = 1..=column_allowance(atoms, 0).min(n - 1) / if with_bottom { 2 } else { 1 };
     let positions =
-        (1..=per_end).flat_map(|depth| [Some(n - depth), with_bottom.then_some(depth)]).flatten();
-    let mut precision = heights.least_bound(with_bottom) + 16 + 2 * atoms;
-    // Each column gives up some bits to the weight of the identity.
+        depths.flat_map(|depth| [Some(n - depth), with_bottom.then_some(depth)]).flatten();
+    let toll = Knapsack::column_toll(atoms);
     let supply = |precision: usize| -> usize {
-        positions
-            .clone()
-            .map(|position| precision.saturating_sub(heights.rough_bound(position) + 8))
-            .sum()
+        let spare = |position| precision.saturating_sub(heights.rough_bound(position) + toll);
+        positions.clone().map(spare).sum()
     };
-    while supply(precision) < wanted {
-        precision += 8 + precision / 16;
+    let floor = heights.least_bound(with_bottom) + toll;
+    let mut precision = floor + 8;
+    while precision < floor + wanted && supply(precision) < wanted {
+        precision += 4 + (precision - floor) / 16;
+    }
+    let (first, budget) = (precision.div_ceil(*LEVEL_BITS.end()), cost(atoms) / LIFTING_SHARE);
+    while precision < floor + wanted / 2 {
+        let next = precision + 16 + (precision - floor) / 8;
+        let level = next.div_ceil(*LEVEL_BITS.start());
+        if level > first && lift::estimate(n, atoms, first, level) > budget {
+            break;
+        }
+        precision = next;
     }
     precision
 }

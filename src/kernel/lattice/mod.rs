@@ -52,11 +52,11 @@ pub(crate) struct Exchange<S> {
     pub(crate) shrink: S,
 }
 
-/// An integer near `x`: the nearest, below 2^51.
+/// An integer near `x`: the nearest, below 2^52.
 #[inline(always)]
 pub(crate) fn nearest(x: f64) -> f64 {
-    const SHIFT: f64 = (3u64 << 51) as f64;
-    (x + SHIFT) - SHIFT
+    const SHIFT: f64 = (1u64 << 52) as f64;
+    ((x.abs() + SHIFT) - SHIFT).copysign(x)
 }
 
 /// A floating-point type with its kernels.
@@ -138,7 +138,7 @@ pub(crate) trait Real:
 
 impl Real for f64 {
     const EXACT: f64 = (1u64 << 52) as f64;
-    const ROUNDOFF: f64 = f64::EPSILON / 2.0;
+    const ROUNDOFF: f64 = f64::EPSILON;
     const COST: usize = 1;
 
     #[inline(always)]
