@@ -26,7 +26,7 @@ pub(crate) fn factor<'c>(ctx: &'c Ctx, f: &Polynomial<'_>, p: IntRef<'_>) -> Res
     }
     let field = PrimeField::new(ctx, p, &[f])?;
     let (content, monic) = field.reduce(f)?;
-    field.assemble(f, content, &finite_field::factor(field.ring(), &monic)?)
+    field.assemble(f, content, &field.factor(&monic)?)
 }
 
 /// The content, and coprime square-free monic parts with distinct multiplicities.

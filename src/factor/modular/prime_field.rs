@@ -1,7 +1,8 @@
 //! A checked prime, its ring, and the way between that and a host's polynomials.
 
-use crate::context::{Buf, Ctx, ErrorKind, Result};
+use crate::context::{Buf, Ctx, ErrorKind, FieldMethod, Result};
 use crate::factor::Factors;
+use crate::factor::finite_field::{self, DistinctDegree};
 use crate::int::{Int, IntRef, IntVec, Modulus, SmallInt, WORD_BITS, is_probable_prime};
 use crate::poly::fields::LargePrime;
 use crate::poly::ring::Poly;
@@ -136,6 +137,36 @@ impl<'c, 'p> PrimeField<'c, 'p> {
             content = content.view().mul(ctx, unit.view())?.view().modulo(ctx, self.p)?;
         }
         Ok((content, monic))
+    }
+
+    /// The irreducible factors of a monic `f`, with their multiplicities.
+    pub(super) fn factor(&self, f: &[u64]) -> Result<Buf<'c, (Poly<'c>, usize)>> {
+        let ring = self.ring();
+        if matches!(self.width, Width::Word(..))
+            || self.ctx.options().field_method == FieldMethod::Berlekamp
+        {
+            return finite_field::factor(ring, f);
+        }
+        let mut factors = Buf::new(self.ctx);
+        for (part, times) in finite_field::squarefree(ring, f)? {
+            let found = self.finish(finite_field::distinct_degree(ring, &part)?)?;
+            factors.extend(found.into_iter().map(|factor| (factor, times)))?;
+        }
+        Ok(factors)
+    }
+
+    /// The irreducible factors of the latest distinct-degree split.
+    pub(super) fn finish(&self, mut split: DistinctDegree<'c>) -> Result<Buf<'c, Poly<'c>>> {
+        let Width::Large(large) = &self.width else { return split.into_factors(self.ring()) };
+        let mut factors = Buf::new(self.ctx);
+        for (part, degree) in core::mem::replace(&mut split.parts, Buf::new(self.ctx)) {
+            match large.split_by_norms(&part, degree)? {
+                Some(found) => factors.extend(found)?,
+                None => split.parts.push((part, degree))?,
+            }
+        }
+        factors.extend(split.into_factors(self.ring())?)?;
+        Ok(factors)
     }
 
     pub(super) fn lift(&self, a: &[u64]) -> Result<ZPoly<'c>> {

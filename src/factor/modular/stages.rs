@@ -59,7 +59,7 @@ pub(crate) fn equal_degree<'c>(
             ),
         );
     }
-    let factors = split.into_factors(field.ring())?.into_iter().map(|factor| (factor, 1));
+    let factors = field.finish(split)?.into_iter().map(|factor| (factor, 1));
     field.assemble(f, content, &Buf::collect(ctx, factors)?)
 }
 

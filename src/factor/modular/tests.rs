@@ -89,6 +89,24 @@ fn polynomials_factor_modulo_large_primes() {
     }
 }
 
+/// 2^1, 2^2, 2^3, 2^32 and 2^96 divide p - 1 exactly, which decides how square roots are taken.
+#[test]
+fn factors_of_equal_degree_split_for_any_power_of_two_below_p() {
+    let (ctx, random) = (&Ctx::for_tests(), &mut Random::new(4));
+    for twos in [1, 2, 3, 32, 96] {
+        let mut candidates =
+            (0u32..).map(|c| (((BigUint::from(1u32) << 70) + 2 * c + 1u32) << twos) + 1u32);
+        let is_prime =
+            |p: &BigUint| crate::int::is_probable_prime(ctx, int(ctx, p).view()).unwrap();
+        let oracle = Oracle::prime(candidates.find(is_prime).unwrap());
+        for shape in
+            [&[(1, 1); 2][..], &[(1, 1); 9], &[(2, 1); 6], &[(3, 1), (3, 2), (3, 1), (3, 1)]]
+        {
+            check_prime_field(&oracle, &product(&oracle, shape, random));
+        }
+    }
+}
+
 #[test]
 fn polynomials_factor_over_extensions() {
     let random = &mut Random::new(3);

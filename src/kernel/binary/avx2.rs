@@ -3,10 +3,10 @@
 use core::arch::x86_64::{
     __m128i, _mm_clmulepi64_si128 as clmul, _mm_setzero_si128 as zero, _mm_shuffle_epi32,
     _mm_slli_epi64, _mm_slli_si128, _mm_srli_epi64, _mm_srli_si128, _mm_unpackhi_epi64,
-    _mm_unpacklo_epi64, _mm_xor_si128 as xor,
+    _mm_unpacklo_epi64, _mm_xor_si128 as xor, _pext_u64,
 };
 
-use super::{Block, step_matrix};
+use super::{Block, Strip, divide_with, matrix, step_matrix};
 
 #[inline(always)]
 fn vector(block: Block) -> __m128i {
@@ -20,8 +20,9 @@ fn block(vector: __m128i) -> Block {
     unsafe { core::mem::transmute(vector) }
 }
 
+#[inline]
 #[target_feature(enable = "avx2,pclmulqdq")]
-pub(super) fn mul_words(a: u64, b: u64) -> u128 {
+fn mul_words(a: u64, b: u64) -> u128 {
     let [low, high] = block(clmul::<0>(vector([a, 0]), vector([b, 0])));
     u128::from(high) << 64 | u128::from(low)
 }
@@ -55,8 +56,9 @@ pub(super) fn square(out: &mut [Block], a: &[u64]) {
     }
 }
 
+#[inline]
 #[target_feature(enable = "avx2,pclmulqdq")]
-pub(super) fn add_multiple(sum: &mut [u64], a: &[u64], factor: u64) {
+fn add_multiple(sum: &mut [u64], a: &[u64], factor: u64) {
     let (factor, mut carry) = (vector([factor, 0]), zero());
     let (blocks, last) = a.as_chunks::<2>();
     let (lower, upper) = sum.split_at_mut(2 * blocks.len());
@@ -88,4 +90,19 @@ pub(super) fn gcd_steps(pair: &mut [Block], excess: isize) {
         }
         (carry, below) = (_mm_unpackhi_epi64(f, g), words);
     }
+}
+
+#[target_feature(enable = "bmi2")]
+pub(super) fn sum_chains(sums: &mut [u64], a: &mut [u64]) -> u64 {
+    matrix::sum_chains(sums, a, |word| _pext_u64(word, u64::MAX / 3))
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2")]
+pub(super) fn eliminate(strip: Strip<'_>) -> usize {
+    matrix::eliminate(strip)
+}
+
+#[target_feature(enable = "avx2,bmi2,pclmulqdq")]
+pub(super) fn divide(quotient: &mut [u64], rest: &mut [u64], b: &[u64]) {
+    divide_with(quotient, rest, b, |a, b| mul_words(a, b), |sum, a, by| add_multiple(sum, a, by))
 }

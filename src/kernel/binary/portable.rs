@@ -1,11 +1,11 @@
 //! The reference loops, on integer products.
 
-use super::{Block, step_matrix};
+use super::{Block, Strip, divide_with, even_bits, matrix, step_matrix};
 
 /// Every fifth bit: the gaps take the carries of up to 13 terms.
 const COMB: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
 
-pub(super) fn mul_words(a: u64, b: u64) -> u128 {
+fn mul_words(a: u64, b: u64) -> u128 {
     let part = |word: u64, class: usize| u128::from(word & (COMB << class) as u64);
     (0..5).fold(0, |product, class| {
         let sum = (0..5).fold(0, |sum, i| sum ^ (part(a, i) * part(b, (class + 5 - i) % 5)));
@@ -44,7 +44,7 @@ pub(super) fn square(out: &mut [Block], a: &[u64]) {
     }
 }
 
-pub(super) fn add_multiple(sum: &mut [u64], a: &[u64], factor: u64) {
+fn add_multiple(sum: &mut [u64], a: &[u64], factor: u64) {
     for (i, &word) in a.iter().enumerate() {
         let [low, high] = words(mul_words(word, factor));
         sum[i] ^= low;
@@ -69,4 +69,16 @@ pub(super) fn gcd_steps(pair: &mut [Block], excess: isize) {
     if let Some(top) = pair.last_mut() {
         *top = [0, 1].map(|side| top[side] ^ (carries[side] as u64) << 1);
     }
+}
+
+pub(super) fn sum_chains(sums: &mut [u64], a: &mut [u64]) -> u64 {
+    matrix::sum_chains(sums, a, even_bits)
+}
+
+pub(super) fn eliminate(strip: Strip<'_>) -> usize {
+    matrix::eliminate(strip)
+}
+
+pub(super) fn divide(quotient: &mut [u64], rest: &mut [u64], b: &[u64]) {
+    divide_with(quotient, rest, b, mul_words, add_multiple)
 }

@@ -32,10 +32,10 @@ fn products_match_shifts_and_sums() {
             assert_eq!(out.as_flattened(), product_by_bits(x, x));
 
             let y = &y[round % 2..];
-            let mut sum = product_by_bits(y, &x[..1]);
-            assert_eq!(mul_words(kernels, x[0], y[0]) as u64, sum[0]);
-            add_multiple(kernels, &mut sum, y, x[0]);
-            assert!(sum.iter().all(|&word| word == 0));
+            let (mut rest, mut quotient) = (product_by_bits(x, y), vec![7; x.len()]);
+            divide(kernels, &mut quotient, &mut rest, y);
+            assert_eq!(quotient, x);
+            assert!(rest.iter().all(|&word| word == 0));
         }
     }
 }

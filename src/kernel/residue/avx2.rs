@@ -89,6 +89,11 @@ impl Lanes for Doubles {
     }
 
     #[inline(always)]
+    fn double((high, low): Self::Sum) -> Self::Sum {
+        vector!((fmsub(high, splat(2.0), splat(HIGH_ROUNDER)), add(low, low)))
+    }
+
+    #[inline(always)]
     fn finish((high, low): Self::Sum, group: &Group) -> Self {
         let high = vector!(sub(high, splat(HIGH_ROUNDER)));
         Self(vector!(add(Self::remainder(high, add(high, low), group), low)))
@@ -137,6 +142,11 @@ pub(super) fn add_sums(
 }
 
 #[target_feature(enable = "avx2,fma")]
+pub(super) fn square(groups: &[Group], out: &mut [Quad], a: &[Quad]) {
+    sums::square::<Doubles>(groups, out, a)
+}
+
+#[target_feature(enable = "avx2,fma")]
 pub(super) fn mix(groups: &[Group], out: &mut [Quad], scalars: &[u64], matrix: &[Quad]) {
     sums::mix::<Doubles>(groups, out, scalars, matrix)
 }
@@ -163,8 +173,13 @@ pub(super) fn transform(group: &Group, twiddles: &[Quad], points: &mut [Quad], p
 }
 
 #[target_feature(enable = "avx2,fma")]
-pub(super) fn multiply(group: &Group, out: &mut [Quad], a: &[Quad], b: &[Quad], add: bool) {
-    passes::multiply::<Doubles>(group, out, a, b, add)
+pub(super) fn multiply(group: &Group, points: &mut [Quad], by: Option<&[Quad]>) {
+    passes::multiply::<Doubles>(group, points, by)
+}
+
+#[target_feature(enable = "avx2,fma")]
+pub(super) fn add_products(group: &Group, sum: &mut [Quad], a: &[Quad], b: &[Quad]) {
+    passes::add_products::<Doubles>(group, sum, a, b)
 }
 
 #[target_feature(enable = "avx2,fma")]

@@ -19,6 +19,9 @@ pub(crate) const DIGIT_BITS: usize = 44;
 /// The scalars that `estimate` gives for an element, beyond one for each prime.
 pub(crate) const EXTRA_SCALARS: usize = 3;
 
+/// The longest polynomial that `square` takes.
+pub(crate) const MAX_SQUARED: usize = 2 * sums::TERMS;
+
 pub(crate) type Quad = [u64; 4];
 
 /// Four primes.
@@ -103,6 +106,12 @@ pub(crate) fn add_sums(
     dispatch!(kernels, add_sums(groups, quads_mut(out), quads(a), quads(b), pairing))
 }
 
+/// Sets `out` to the loose square of a polynomial of 1 to `MAX_SQUARED` elements.
+#[inline]
+pub(crate) fn square(kernels: Kernels, groups: &[Group], out: &mut [u64], a: &[u64]) {
+    dispatch!(kernels, square(groups, quads_mut(out), quads(a)))
+}
+
 /// Sets each element of `out` to the sum of the matrix's elements times its own run of scalars.
 #[inline]
 pub(crate) fn mix(
@@ -144,7 +153,7 @@ pub(crate) fn estimate(
 
 /// Block j, a residue modulo x^2m - w[j]^2, becomes blocks 2j and 2j + 1, modulo x^m - w[j] and
 /// x^m + w[j]. Forward, tight points become loose ones. Backward, the twiddles are the inverses,
-/// and the points come from `multiply`; each level doubles them.
+/// and the points are products or their sums; each level doubles them.
 #[inline]
 pub(crate) fn transform(
     kernels: Kernels,
@@ -156,16 +165,22 @@ pub(crate) fn transform(
     dispatch!(kernels, transform(group, twiddles, points, pass))
 }
 
-/// Sets `out`, or adds to it, the products of loose points.
+/// Multiplies loose points by others, or by themselves.
 #[inline]
-pub(crate) fn multiply(
+pub(crate) fn multiply(kernels: Kernels, group: &Group, points: &mut [Quad], by: Option<&[Quad]>) {
+    dispatch!(kernels, multiply(group, points, by))
+}
+
+/// Adds products of loose points to `sum`.
+#[inline]
+pub(crate) fn add_products(
     kernels: Kernels,
     group: &Group,
-    out: &mut [Quad],
-    [a, b]: [&[Quad]; 2],
-    add: bool,
+    sum: &mut [Quad],
+    a: &[Quad],
+    b: &[Quad],
 ) {
-    dispatch!(kernels, multiply(group, out, a, b, add))
+    dispatch!(kernels, add_products(group, sum, a, b))
 }
 
 /// Sets every `stride`-th entry of `out` to a loose point times a tight factor.
@@ -182,7 +197,7 @@ pub(crate) fn scatter(
 
 /// Four residues. The loops are written once over this, and each set of kernels supplies it.
 trait Lanes: Copy {
-    /// An exact sum of up to `sums::TERMS` products and one loose residue.
+    /// An exact sum of up to twice `sums::TERMS` products.
     type Sum: Copy;
     type Floats: Copy;
 
@@ -196,6 +211,7 @@ trait Lanes: Copy {
 
     fn start(self) -> Self::Sum;
     fn add_product(sum: Self::Sum, a: Self, b: Self) -> Self::Sum;
+    fn double(sum: Self::Sum) -> Self::Sum;
     fn finish(sum: Self::Sum, group: &Group) -> Self;
     fn split(sum: Self::Sum) -> [[i64; 4]; 2];
 

@@ -52,6 +52,10 @@ impl Lanes for Integers {
         from_fn(|i| sum[i] + i128::from(a.0[i]) * i128::from(b.0[i]))
     }
 
+    fn double(sum: Self::Sum) -> Self::Sum {
+        sum.map(|sum| 2 * sum)
+    }
+
     #[inline]
     fn finish(sum: Self::Sum, group: &Group) -> Self {
         Self(from_fn(|i| {
@@ -100,6 +104,11 @@ pub(super) fn add_sums(
 }
 
 #[inline(never)]
+pub(super) fn square(groups: &[Group], out: &mut [Quad], a: &[Quad]) {
+    sums::square::<Integers>(groups, out, a)
+}
+
+#[inline(never)]
 pub(super) fn mix(groups: &[Group], out: &mut [Quad], scalars: &[u64], matrix: &[Quad]) {
     sums::mix::<Integers>(groups, out, scalars, matrix)
 }
@@ -126,8 +135,13 @@ pub(super) fn transform(group: &Group, twiddles: &[Quad], points: &mut [Quad], p
 }
 
 #[inline(never)]
-pub(super) fn multiply(group: &Group, out: &mut [Quad], a: &[Quad], b: &[Quad], add: bool) {
-    passes::multiply::<Integers>(group, out, a, b, add)
+pub(super) fn multiply(group: &Group, points: &mut [Quad], by: Option<&[Quad]>) {
+    passes::multiply::<Integers>(group, points, by)
+}
+
+#[inline(never)]
+pub(super) fn add_products(group: &Group, sum: &mut [Quad], a: &[Quad], b: &[Quad]) {
+    passes::add_products::<Integers>(group, sum, a, b)
 }
 
 #[inline(never)]

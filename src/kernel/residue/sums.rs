@@ -5,11 +5,17 @@ use super::{DIGIT_BITS, EXTRA_SCALARS, Group, Lanes, Pairing, Quad, Weights};
 /// So many products of tight residues stay below 2^94, and their residue comes out tight.
 pub(super) const TERMS: usize = 32;
 
-/// The first factors of a sum.
+/// The first factors of a sum, and what else it holds.
 #[derive(Clone, Copy)]
 enum Factors<'a> {
+    /// The sum is added to the output.
     Elements(&'a [Quad]),
     Scalars(&'a [u64]),
+    /// The sum is doubled, and the square of the middle element, if any, is added.
+    Mirrored {
+        lower: &'a [Quad],
+        middle: &'a [Quad],
+    },
 }
 
 /// The second factors: `count` elements, the first at `start` and the others `step` apart.
@@ -31,44 +37,116 @@ fn sum_in<L: Lanes, const N: usize>(
     b: Walk<'_>,
 ) {
     let (width, groups, out) = (groups.len(), &groups[first..][..N], &mut out[first..][..N]);
-    let (mut term, mut at) = (0, b.start + first);
-    while term < b.count {
+    // One check of the ends of both walks stands for a check in every step.
+    let (a_words, a_start, a_step, a_span) = match a {
+        Factors::Elements(a) | Factors::Mirrored { lower: a, .. } => {
+            (a.as_flattened(), 4 * first, 4 * width, 4 * N)
+        }
+        Factors::Scalars(a) => (a, 0, 1, 1),
+    };
+    let (mut term, mut a_at, mut b_at) = (0, a_start, b.start + first);
+    if let Some(last) = b.count.checked_sub(1) {
+        let _ = &a_words[a_start + last * a_step..][..a_span];
+        let _ = &b.quads[b_at.max(b_at.wrapping_add_signed(last as isize * b.step))..][..N];
+    }
+    loop {
         let mut sums = [L::load(&[0; 4]).start(); N];
         if term > 0 || matches!(a, Factors::Elements(_)) {
             for lane in 0..N {
                 sums[lane] = L::load(&out[lane]).start();
             }
         }
-        let end = b.count.min(term + TERMS);
-        while term < end {
-            let row = &b.quads[at..at + N];
-            for lane in 0..N {
-                let factor = match a {
-                    Factors::Elements(a) => L::load(&a[term * width + first..][..N][lane]),
-                    Factors::Scalars(a) => L::load(&[a[term]; 4]),
+        macro_rules! add_term {
+            () => {
+                // SAFETY: both runs lie between the first and last of their walk, checked above.
+                let (factors, row) = unsafe {
+                    (
+                        a_words.get_unchecked(a_at..a_at + a_span),
+                        b.quads.get_unchecked(b_at..b_at + N),
+                    )
                 };
-                sums[lane] = L::add_product(sums[lane], factor, L::load(&row[lane]));
+                for lane in 0..N {
+                    let factor = match a {
+                        Factors::Scalars(_) => L::load(&[factors[0]; 4]),
+                        _ => L::load(&factors.as_chunks().0[lane]),
+                    };
+                    sums[lane] = L::add_product(sums[lane], factor, L::load(&row[lane]));
+                }
+                (a_at, b_at) = (a_at + a_step, b_at.wrapping_add_signed(b.step));
+            };
+        }
+        // Two terms a turn let the sums alternate between registers instead of being copied.
+        let terms = TERMS.min(b.count - term);
+        if terms % 2 == 1 {
+            add_term!();
+        }
+        for _ in 0..terms / 2 {
+            add_term!();
+            add_term!();
+        }
+        term += terms;
+        if let Factors::Mirrored { middle, .. } = a {
+            for lane in 0..N {
+                sums[lane] = L::double(sums[lane]);
+                if let Some(middle) = middle.get(first..first + N) {
+                    sums[lane] =
+                        L::add_product(sums[lane], L::load(&middle[lane]), L::load(&middle[lane]));
+                }
             }
-            (term, at) = (term + 1, at.wrapping_add_signed(b.step));
         }
         for lane in 0..N {
             out[lane] = L::finish(sums[lane], &groups[lane]).words();
         }
+        if term == b.count {
+            return;
+        }
     }
 }
 
-#[inline(always)]
-fn sum<L: Lanes>(groups: &[Group], out: &mut [Quad], a: Factors<'_>, b: Walk<'_>) {
-    let mut first = 0;
-    while first < groups.len() {
-        match groups.len() - first {
-            1 => sum_in::<L, 1>(groups, first, out, a, b),
-            2 => sum_in::<L, 2>(groups, first, out, a, b),
-            3 => sum_in::<L, 3>(groups, first, out, a, b),
-            _ => sum_in::<L, 4>(groups, first, out, a, b),
+/// Runs `$body`, a loop over sums, for each batch of up to `$n` groups from `$first` on.
+macro_rules! in_batches {
+    ($groups:expr, |$n:ident, $first:ident| $body:expr) => {
+        let mut $first = 0;
+        while $first < $groups.len() {
+            $first += match $groups.len() - $first {
+                1 => {
+                    const $n: usize = 1;
+                    $body;
+                    $n
+                }
+                2 => {
+                    const $n: usize = 2;
+                    $body;
+                    $n
+                }
+                4 => {
+                    const $n: usize = 4;
+                    $body;
+                    $n
+                }
+                _ => {
+                    const $n: usize = 3;
+                    $body;
+                    $n
+                }
+            };
         }
-        first += 4;
-    }
+    };
+}
+
+#[inline(always)]
+pub(super) fn square<L: Lanes>(groups: &[Group], out: &mut [Quad], a: &[Quad]) {
+    let (width, len) = (groups.len(), a.len() / groups.len());
+    in_batches!(groups, |N, first| for j in 0..2 * len - 1 {
+        let (low, half) = ((j + 1).saturating_sub(len), j.div_ceil(2));
+        let factors = Factors::Mirrored {
+            lower: &a[low * width..],
+            middle: &a[half * width..(j / 2 + 1) * width],
+        };
+        let walk =
+            Walk { quads: a, start: (j - low) * width, step: -(width as isize), count: half - low };
+        sum_in::<L, N>(groups, first, &mut out[j * width..], factors, walk);
+    });
 }
 
 #[inline(always)]
@@ -81,7 +159,7 @@ pub(super) fn add_sums<L: Lanes>(
 ) {
     let width = groups.len();
     let (a_len, b_len) = (a.len() / width, b.len() / width);
-    for (j, out) in out.chunks_exact_mut(width).enumerate() {
+    in_batches!(groups, |N, group| for (j, out) in out.chunks_exact_mut(width).enumerate() {
         let (low, count, start, step) = match pairing {
             Pairing::Convolution { first } => {
                 let low = (first + j + 1).saturating_sub(b_len).min(a_len);
@@ -91,17 +169,17 @@ pub(super) fn add_sums<L: Lanes>(
             Pairing::Rows { stride } => (0, a_len, j * stride, width as isize),
         };
         let walk = Walk { quads: b, start: start * width, step, count };
-        sum::<L>(groups, out, Factors::Elements(&a[low * width..]), walk);
-    }
+        sum_in::<L, N>(groups, group, out, Factors::Elements(&a[low * width..]), walk);
+    });
 }
 
 #[inline(always)]
 pub(super) fn mix<L: Lanes>(groups: &[Group], out: &mut [Quad], scalars: &[u64], matrix: &[Quad]) {
     let (width, count) = (groups.len(), matrix.len() / groups.len());
     let walk = Walk { quads: matrix, start: 0, step: width as isize, count };
-    for (out, scalars) in out.chunks_exact_mut(width).zip(scalars.chunks_exact(count)) {
-        sum::<L>(groups, out, Factors::Scalars(scalars), walk);
-    }
+    in_batches!(groups, |N, first| for (j, out) in out.chunks_exact_mut(width).enumerate() {
+        sum_in::<L, N>(groups, first, out, Factors::Scalars(&scalars[j * count..][..count]), walk);
+    });
 }
 
 #[inline(always)]

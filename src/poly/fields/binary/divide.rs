@@ -4,7 +4,7 @@ use super::super::dense::padded;
 use super::multiply::{add_blocks, scratch_len};
 use super::{Binary, add_to, bit_len, trim, word_at};
 use crate::context::{Buf, Result};
-use crate::kernel::binary::{Block, add_multiple, gcd_steps, mul_words, square};
+use crate::kernel::binary::{Block, divide, gcd_steps, square};
 use crate::poly::ring::{Poly, Ring};
 
 /// A modulus of some degree n, read from a reducer. With m the blocks that hold n bits, a reducer
@@ -26,21 +26,16 @@ impl<'a> Barrett<'a> {
 
 impl<'c> Binary<'c> {
     pub(super) fn divide(&self, a: &[u64], b: &[u64]) -> Result<(Poly<'c>, Poly<'c>)> {
-        let (kernels, degree) = (self.ctx.kernels(), self.degree(b));
-        let mut rest = padded(self.ctx, a, a.len() + 1)?;
-        let bits = bit_len(a).saturating_sub(degree);
-        let mut quotient = Buf::zeroed(self.ctx, bits.div_ceil(64))?;
-        // floor(x^(degree + 63) / b), as far down as the quotient needs it, by Newton's method.
-        let top = if degree < 63 { b[0] << (63 - degree) } else { word_at(b, degree - 63) };
-        let times = |a: u64, b: u64| (mul_words(kernels, a, b) >> 63) as u64;
-        let mut reciprocal = top;
-        for _ in 1..bits.clamp(1, 64).next_power_of_two().ilog2() {
-            reciprocal = times(times(reciprocal, reciprocal), top);
+        const PIECE_WORDS: usize = 16;
+        let bits = bit_len(a).saturating_sub(self.degree(b));
+        if bits == 0 {
+            return Ok((Buf::new(self.ctx), Buf::from_slice(self.ctx, a)?));
         }
-        for (i, digit) in quotient.iter_mut().enumerate().rev() {
-            *digit = times(word_at(&rest, 64 * i + degree), reciprocal);
-            add_multiple(kernels, &mut rest[i..], b, *digit);
-            self.tick(4 + b.len())?;
+        let mut rest = padded(self.ctx, a, a.len() + 1)?;
+        let mut quotient = Buf::zeroed(self.ctx, bits.div_ceil(64))?;
+        for (index, piece) in quotient.chunks_mut(PIECE_WORDS).enumerate().rev() {
+            divide(self.ctx.kernels(), piece, &mut rest[index * PIECE_WORDS..], b);
+            self.tick(20 + piece.len() * (4 + b.len()))?;
         }
         Ok((quotient, trim(rest)))
     }
@@ -105,15 +100,16 @@ impl<'c> Binary<'c> {
         };
         let (odd, other) = if zeros(a) <= zeros(b) { (a, b) } else { (b, a) };
         let shift = zeros(odd);
-        let words = (0..a.len()).map(|i| [odd, other].map(|a| word_at(a, shift + 64 * i)));
+        let words =
+            (0..a.len()).map(|i| [word_at(odd, shift + 64 * i), word_at(other, shift + 64 * i)]);
         let mut pair = Buf::collect(self.ctx, words)?;
         let mut lens = [64 * pair.len(); 2];
         loop {
             let used = lens[0].max(lens[1]).div_ceil(64);
-            lens = [0, 1].map(|side| {
+            for (side, len) in lens.iter_mut().enumerate() {
                 let top = pair[..used].iter().rposition(|words| words[side] != 0);
-                top.map_or(0, |i| 64 * (i + 1) - pair[i][side].leading_zeros() as usize)
-            });
+                *len = top.map_or(0, |i| 64 * (i + 1) - pair[i][side].leading_zeros() as usize);
+            }
             if lens[1] == 0 || lens[0] == 1 {
                 break;
             }

@@ -1,5 +1,6 @@
 //! GF(2)[x], 64 coefficients to a word, lowest bit first.
 
+mod berlekamp;
 mod divide;
 mod multiply;
 mod ring;

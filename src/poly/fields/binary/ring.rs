@@ -1,11 +1,12 @@
 //! The ring operations over GF(2).
 
-use super::super::dense::{self, padded};
-use super::super::tuning::TABLE_WORDS;
+use super::super::dense;
+use super::super::tuning::{BINARY_BERLEKAMP_DEGREES, TABLE_WORDS};
 use super::divide::Barrett;
 use super::{Binary, add_to, bit_len, trim, word_at};
 use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::IntRef;
+use crate::kernel::binary::even_bits;
 use crate::poly::ring::{Costs, Poly, Ring};
 use crate::poly::word::WordRing;
 
@@ -94,12 +95,7 @@ impl<'c> Ring<'c> for Binary<'c> {
     }
 
     fn pth_root(&self, a: &[u64]) -> Result<Poly<'c>> {
-        let squeeze = |word: u64| {
-            [1, 2, 4, 8, 16]
-                .iter()
-                .fold(word, |x, by| (x | x >> by) & (u64::MAX / ((1 << (2 * by)) + 1)))
-        };
-        let word = |pair: &[u64]| pair.iter().rev().fold(0, |word, &x| word << 32 | squeeze(x));
+        let word = |pair: &[u64]| pair.iter().rev().fold(0, |word, &x| word << 32 | even_bits(x));
         Buf::collect(self.ctx, a.chunks(2).map(word))
     }
 
@@ -147,25 +143,10 @@ impl<'c> Ring<'c> for Binary<'c> {
     }
 
     fn fixed_space(&self, f: &Poly<'c>) -> Result<Buf<'c, Poly<'c>>> {
-        // A row of Q - I sits above the combination of rows that made it.
-        let n = Barrett::new(f).degree;
-        let words = n.div_ceil(64);
-        let mut pivots = Buf::collect(self.ctx, (0..n).map(|_| Buf::new(self.ctx)))?;
-        let mut basis = Buf::new(self.ctx);
-        for i in 0..n {
-            let unit = self.monomial(i)?;
-            let mut row = padded(self.ctx, &unit, words)?;
-            row.extend_from_slice(&self.add(&self.frobenius(&unit, f)?, &unit)?)?;
-            loop {
-                row = trim(row);
-                self.ctx.tick(5 + words / 4)?;
-                match self.degree(&row).checked_sub(64 * words) {
-                    None => break basis.push(row)?,
-                    Some(top) if pivots[top].is_empty() => break pivots[top] = row,
-                    Some(top) => add_to(&mut row, &pivots[top]),
-                }
-            }
-        }
-        Ok(basis)
+        self.null_space(f)
+    }
+
+    fn prefers_berlekamp(&self, degree: usize) -> bool {
+        BINARY_BERLEKAMP_DEGREES.contains(&degree)
     }
 }

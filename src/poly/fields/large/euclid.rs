@@ -19,14 +19,19 @@ impl<'c> LargePrime<'c> {
     /// The unsettled product of settled elements.
     pub(super) fn product(&self, a: &[u64], b: &[u64]) -> Result<Elements<'c>> {
         let len = ((a.len() + b.len()) / self.lanes()).saturating_sub(1);
+        let mut product = self.zeros(len)?;
         if a.len().min(b.len()) < 2 * LARGE_TRANSFORM_DEGREE * self.lanes() {
-            let mut product = self.zeros(len)?;
             self.add_sums(&mut product, a, b, PRODUCT)?;
             return Ok(product);
         }
-        let points = len.next_power_of_two();
-        let (a, b) = (self.forward(a, points)?, self.forward(b, points)?);
-        self.backward(&mut self.spectrum_product(&a, &b)?, 0, len)
+        let b = self.spectrum(b, len.next_power_of_two())?;
+        let mut points = Buf::filled(self.ctx, len.next_power_of_two(), [0; 4])?;
+        for group in 0..self.lanes() / 4 {
+            self.forward(group, a, &mut points)?;
+            self.multiply(group, &mut points, Some(&b))?;
+            self.backward(group, &mut points, 0, &mut product)?;
+        }
+        Ok(product)
     }
 
     /// Divides by a monic `b`, in place: the top of `a` becomes the settled quotient, and the rest

@@ -7,14 +7,17 @@
 mod basis;
 mod coefficients;
 mod euclid;
+mod power;
 mod quotient;
 mod ring;
 mod spectrum;
+mod split;
 
 use core::cell::RefCell;
 
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{Int, IntRef};
+use crate::poly::ring::Poly;
 use basis::Basis;
 use spectrum::Twiddles;
 
@@ -29,6 +32,10 @@ pub(crate) struct LargePrime<'c> {
     words: Buf<'c, u64>,
     basis: Basis<'c>,
     twiddles: RefCell<Buf<'c, Twiddles<'c>>>,
+    /// The room of one product modulo a polynomial.
+    scratch: RefCell<Buf<'c, u64>>,
+    /// The last f for which x^p was found, and x^((p - 1)/2) modulo f, which came on the way.
+    half_power: RefCell<Option<[Poly<'c>; 2]>>,
 }
 
 impl<'c> LargePrime<'c> {
@@ -42,13 +49,15 @@ impl<'c> LargePrime<'c> {
             words,
             basis: Basis::new(ctx, p, degree)?,
             twiddles: RefCell::new(Buf::new(ctx)),
+            scratch: RefCell::new(Buf::new(ctx)),
+            half_power: RefCell::new(None),
         })
     }
 
     fn not_prime<T>(&self) -> Result<T> {
         self.ctx.fail(
             ErrorKind::Argument,
-            format_args!("the modulus is not prime: a non-zero residue has no inverse"),
+            format_args!("the modulus is not prime: its residues do not form a field"),
         )
     }
 }

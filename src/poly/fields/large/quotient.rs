@@ -8,18 +8,17 @@ use super::super::tuning::LARGE_TRANSFORM_DEGREE;
 use super::euclid::PRODUCT;
 use super::{Elements, LargePrime};
 use crate::context::{Buf, Result};
-use crate::int::{IntRef, magnitude};
-use crate::kernel::residue::Pairing;
+use crate::kernel::residue::{self, MAX_SQUARED, Pairing, Quad};
 use crate::poly::ring::{Poly, Ring};
 
-/// The view of a reducer, which is n, f and the tables in a row.
+/// The view of a reducer, which is n, f and, from the next whole vector on, the tables.
 #[derive(Clone, Copy)]
 pub(super) struct Quotient<'a, 'c> {
-    ring: &'a LargePrime<'c>,
+    pub(super) ring: &'a LargePrime<'c>,
     pub(super) degree: usize,
     pub(super) f: &'a [u64],
-    /// For each coefficient, its elements in x^n to x^(2n - 1); or the spectrum of
-    /// floor(x^(2n - 1) / f), then that of -f at half the length.
+    /// For each coefficient, its elements in x^n to x^(2n - 1); or the spectra of
+    /// floor(x^(2n - 1) / f) and -f.
     tables: &'a [u64],
 }
 
@@ -33,13 +32,14 @@ impl<'c> LargePrime<'c> {
         let (n, lanes) = (self.degree(f), self.lanes());
         let mut reducer = Buf::from_slice(self.ctx, &[n as u64])?;
         reducer.extend_from_slice(f)?;
+        reducer.resize(reducer.len().next_multiple_of(4), 0)?;
         let elements = self.load(f)?;
         let negated = self.negated(&elements)?;
         if let Some(points) = points(n) {
             let mut power = self.load(&self.monomial(2 * n - 1)?)?;
             self.divide(&mut power, &elements)?;
-            reducer.extend_from_slice(&self.forward(&power[n * lanes..], points)?)?;
-            reducer.extend_from_slice(&self.lower_half(&self.forward(&negated, points)?)?)?;
+            reducer.extend_from_slice(&self.spectrum(&power[n * lanes..], points)?)?;
+            reducer.extend_from_slice(&self.spectrum(&negated, points)?)?;
             return Ok(reducer);
         }
         // Row i is a window that slides down one element a step, which multiplies it by x.
@@ -68,114 +68,170 @@ impl<'c> LargePrime<'c> {
 
     pub(super) fn quotient<'a>(&'a self, reducer: &'a [u64]) -> Quotient<'a, 'c> {
         let degree = reducer[0] as usize;
-        let (f, tables) = reducer[1..].split_at((degree + 1) * self.width);
-        Quotient { ring: self, degree, f, tables }
+        let end = 1 + (degree + 1) * self.width;
+        Quotient {
+            ring: self,
+            degree,
+            f: &reducer[1..end],
+            tables: &reducer[end.next_multiple_of(4)..],
+        }
     }
 }
 
+const _: () = assert!(LARGE_TRANSFORM_DEGREE <= MAX_SQUARED);
+
+/// The second factor of a product.
+#[derive(Clone, Copy)]
+pub(super) enum Times<'a> {
+    Itself,
+    /// Itself and x, whose operand this is.
+    ItselfAndX(&'a [u64]),
+    Operand(&'a [u64]),
+    /// The operands of b and of floor(b x^n / f), from `Quotient::companion`. With those the
+    /// quotient takes one product less (Shoup).
+    Fixed(&'a [u64], &'a [u64]),
+}
+
+/// Sets one group's points to those of a product, given the elements that will take its remainder.
+type Fill<'a> = &'a dyn Fn(usize, &[u64], &mut [Quad]) -> Result<()>;
+
 impl<'c> Quotient<'_, 'c> {
-    pub(super) fn operand(self, settled: Elements<'c>) -> Result<Poly<'c>> {
+    /// The n settled elements of a residue.
+    pub(super) fn load(self, a: &[u64]) -> Result<Elements<'c>> {
+        let mut elements = self.ring.load(a)?;
+        elements.resize(self.degree * self.ring.lanes(), 0)?;
+        Ok(elements)
+    }
+
+    pub(super) fn operand(self, settled: &[u64]) -> Result<Poly<'c>> {
         match points(self.degree) {
-            Some(points) => self.ring.forward(&settled, points),
-            None => Ok(settled),
+            Some(points) => self.ring.spectrum(settled, points),
+            None => Buf::from_slice(self.ring.ctx, settled),
         }
     }
 
-    /// The operand of elements that are not yet settled.
-    pub(super) fn next_operand(self, mut elements: Elements<'c>) -> Result<Poly<'c>> {
-        self.ring.settle(&mut elements)?;
-        self.operand(elements)
+    /// The second operand of `Times::Fixed` for n settled elements.
+    pub(super) fn companion(self, b: &[u64]) -> Result<Poly<'c>> {
+        let Some(points) = points(self.degree) else { return Ok(Buf::new(self.ring.ctx)) };
+        let mut quotient = Buf::from_slice(self.ring.ctx, b)?;
+        self.quotient_of(&mut quotient, &mut Buf::filled(self.ring.ctx, points, [0; 4])?)?;
+        self.ring.settle(&mut quotient)?;
+        self.operand(&quotient)
     }
 
     /// The unsettled remainder of a sum of at most `MAX_PRODUCTS` products of operands.
     pub(super) fn dot(self, a: &[Poly<'_>], b: &[Poly<'_>]) -> Result<Elements<'c>> {
-        let (ring, points) = (self.ring, points(self.degree));
-        let mut sum = ring.zeros(points.unwrap_or(2 * self.degree))?;
-        for (index, (a, b)) in a.iter().zip(b).enumerate() {
-            match points {
-                Some(_) => ring.pointwise(&mut sum, a, b, index > 0)?,
-                None => ring.add_sums(&mut sum, a, b, PRODUCT)?,
-            }
+        let (ring, pairs) = (self.ring, a.iter().zip(b));
+        let mut rest = ring.zeros(self.degree)?;
+        if points(self.degree).is_none() {
+            self.by_table(&mut rest, |_, sum| {
+                sum.fill(0);
+                pairs.clone().try_for_each(|(a, b)| ring.add_sums(sum, a, b, PRODUCT))
+            })?;
+        } else {
+            self.by_transforms(&mut rest, None, &|group, _, sum| {
+                sum.fill([0; 4]);
+                pairs.clone().try_for_each(|(a, b)| {
+                    ring.add_products(group, sum, ring.points_of(group, a), b)
+                })
+            })?;
         }
-        self.remainder(sum)
+        Ok(rest)
     }
 
-    pub(super) fn mul(self, a: &Poly<'_>, b: &Poly<'_>) -> Result<Elements<'c>> {
-        self.dot(core::slice::from_ref(a), core::slice::from_ref(b))
-    }
-
-    /// x a^2, given the operands of a and x.
-    fn shifted_square(self, a: &[u64], x: &[u64]) -> Result<Elements<'c>> {
-        let ring = self.ring;
-        if points(self.degree).is_some() {
-            return self.remainder(ring.spectrum_product(&ring.spectrum_product(a, a)?, x)?);
-        }
-        let mut product = ring.zeros(2 * self.degree)?;
-        ring.add_sums(&mut product[ring.lanes()..], a, a, PRODUCT)?;
-        self.remainder(product)
-    }
-
-    /// The unsettled remainder of a product of degree below 2n.
-    fn remainder(self, mut product: Poly<'c>) -> Result<Elements<'c>> {
-        let (ring, n) = (self.ring, self.degree);
-        let Some(points) = points(n) else {
-            let (low, high) = product.split_at_mut(n * ring.lanes());
-            ring.settle(high)?;
-            ring.add_sums(low, high, self.tables, Pairing::Rows { stride: n })?;
-            product.truncate(n * ring.lanes());
-            return Ok(product);
-        };
-        let (reciprocal, negated) = self.tables.split_at(product.len());
-        // The remainder is short, so it is enough to know it modulo x^(points / 2) - 1.
-        let mut wrapped = ring.lower_half(&product)?;
-        let high = self.next_operand(ring.backward(&mut product, n, n)?)?;
-        ring.pointwise(&mut product, &high, reciprocal, false)?;
-        let mut quotient = ring.backward(&mut product, n - 1, n)?;
-        ring.settle(&mut quotient)?;
-        ring.pointwise(&mut wrapped, &ring.forward(&quotient, points / 2)?, negated, true)?;
-        ring.backward(&mut wrapped, 0, n)
-    }
-
-    /// A power by sliding windows, which never leaves the residue number system.
-    pub(super) fn pow(self, a: &[u64], exponent: IntRef<'_>) -> Result<Poly<'c>> {
-        let ring = self.ring;
-        let bit = |index: usize| magnitude::limb_at_bit(exponent.limbs(), index) & 1 == 1;
-        let (mut left, is_x) = (exponent.bits(), *a == *ring.monomial(1)?);
-        let window = if is_x { 1 } else { (left.max(1).ilog2() as usize / 2 + 1).min(5) };
-        let mut odd_powers = Buf::collect(ring.ctx, [self.operand(ring.load(a)?)?])?;
-        if window > 1 {
-            let square = self.next_operand(self.mul(&odd_powers[0], &odd_powers[0])?)?;
-            for below in 0..(1 << (window - 1)) - 1 {
-                odd_powers.push(self.next_operand(self.mul(&odd_powers[below], &square)?)?)?;
-            }
-        }
-        let mut power = ring.monomial(0)?;
-        if is_x {
-            // The first steps stay below the degree.
-            let mut start = 0;
-            while left > 0 && 2 * start + 1 < self.degree {
-                (start, left) = (2 * start + usize::from(bit(left - 1)), left - 1);
-            }
-            power = ring.monomial(start)?;
-        }
-        let mut power = ring.load(&power)?;
-        while left > 0 {
-            let low = left.saturating_sub(if bit(left - 1) { window } else { 1 });
-            let end = (low..left).find(|&index| bit(index)).unwrap_or(low);
-            let digit =
-                (end..left).rev().fold(0, |digit, index| 2 * digit + usize::from(bit(index)));
-            for _ in end..left {
-                let operand = self.next_operand(power)?;
-                power = match is_x && digit == 1 {
-                    true => self.shifted_square(&operand, &odd_powers[0])?,
-                    false => self.mul(&operand, &operand)?,
+    /// Replaces n settled elements by the unsettled remainder of their product.
+    pub(super) fn multiply(self, a: &mut [u64], by: Times<'_>) -> Result<()> {
+        let (ring, lanes) = (self.ring, self.ring.lanes());
+        if points(self.degree).is_none() {
+            return self.by_table(a, |a, product| {
+                let (square, spare) = match by {
+                    Times::Itself => product.split_at_mut(2 * a.len() - lanes),
+                    Times::ItselfAndX(_) => {
+                        let (constant, upper) = product.split_at_mut(lanes);
+                        (upper, constant)
+                    }
+                    Times::Operand(b) | Times::Fixed(b, _) => {
+                        product.fill(0);
+                        return ring.add_sums(product, a, b, PRODUCT);
+                    }
                 };
-            }
-            if digit > 0 && !is_x {
-                power = self.mul(&self.next_operand(power)?, &odd_powers[digit / 2])?;
-            }
-            left = end;
+                spare.fill(0);
+                residue::square(ring.ctx.kernels(), &ring.basis.groups, square, a);
+                ring.ctx.tick(a.len() * (self.degree + 8) / 16)
+            });
         }
-        ring.store(&power)
+        let fixed = if let Times::Fixed(b, companion) = by { Some([b, companion]) } else { None };
+        self.by_transforms(a, fixed, &|group, a, points| {
+            ring.forward(group, a, points)?;
+            match by {
+                Times::Itself => ring.multiply(group, points, None),
+                Times::ItselfAndX(x) => {
+                    ring.multiply(group, points, None)?;
+                    ring.multiply(group, points, Some(x))
+                }
+                Times::Operand(b) => ring.multiply(group, points, Some(b)),
+                Times::Fixed(..) => Ok(()),
+            }
+        })
+    }
+
+    /// Sets `rest` to the remainder of the 2n elements that `fill` writes.
+    fn by_table(
+        self,
+        rest: &mut [u64],
+        fill: impl FnOnce(&[u64], &mut [u64]) -> Result<()>,
+    ) -> Result<()> {
+        let (ring, mut product) = (self.ring, self.ring.scratch.borrow_mut());
+        product.resize(2 * rest.len(), 0)?;
+        fill(rest, &mut product)?;
+        let (low, high) = product.split_at_mut(rest.len());
+        rest.copy_from_slice(low);
+        ring.settle(high)?;
+        ring.add_sums(rest, high, self.tables, Pairing::Rows { stride: self.degree })
+    }
+
+    /// Sets `rest` to the remainder of a product of degree below 2n, one group of primes at a time
+    /// so that the points stay in the cache. A `fixed` factor is still to be multiplied in.
+    fn by_transforms(
+        self,
+        rest: &mut [u64],
+        fixed: Option<[&[u64]; 2]>,
+        fill: Fill<'_>,
+    ) -> Result<()> {
+        let (ring, n, half) = (self.ring, self.degree, self.degree.next_power_of_two());
+        let mut scratch = ring.scratch.borrow_mut();
+        scratch.resize(half * (8 + ring.lanes()), 0)?;
+        // The remainder is short, so it is enough to know the product modulo x^half - 1.
+        let (points, wrapped) = scratch.as_chunks_mut().0.split_at_mut(2 * half);
+        for (group, wrapped) in wrapped.chunks_exact_mut(half).enumerate() {
+            fill(group, rest, points)?;
+            wrapped.copy_from_slice(&points[..half]);
+            if let Some([b, companion]) = fixed {
+                ring.multiply(group, wrapped, Some(b))?;
+                ring.multiply(group, points, Some(companion))?;
+            }
+            ring.backward(group, points, n, rest)?;
+        }
+        ring.settle(rest)?;
+        if fixed.is_none() {
+            self.quotient_of(rest, points)?;
+            ring.settle(rest)?;
+        }
+        for (group, wrapped) in wrapped.chunks_exact_mut(half).enumerate() {
+            ring.forward(group, rest, &mut points[..half])?;
+            ring.add_products(group, wrapped, points, &self.tables[self.tables.len() / 2..])?;
+            ring.backward(group, wrapped, 0, rest)?;
+        }
+        Ok(())
+    }
+
+    /// Replaces the n settled elements of some h by the unsettled floor(h x^n / f).
+    fn quotient_of(self, high: &mut [u64], points: &mut [Quad]) -> Result<()> {
+        for group in 0..self.ring.lanes() / 4 {
+            self.ring.forward(group, high, points)?;
+            self.ring.multiply(group, points, Some(&self.tables[..self.tables.len() / 2]))?;
+            self.ring.backward(group, points, self.degree - 1, high)?;
+        }
+        Ok(())
     }
 }

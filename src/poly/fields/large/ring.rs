@@ -6,7 +6,7 @@ use super::super::tuning::TABLE_WORDS;
 use super::LargePrime;
 use super::basis::MAX_PRODUCTS;
 use super::euclid::PRODUCT;
-use super::quotient::points;
+use super::quotient::{Times, points};
 use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::IntRef;
 use crate::kernel::residue::Pairing;
@@ -58,7 +58,7 @@ impl<'c> Ring<'c> for LargePrime<'c> {
             dot_term: term + 2.0 * n * settle,
             gcd: n * (0.8 * n * settle + 400.0),
             combine: n * n * product,
-            table_row: step,
+            table_row: if points(degree).is_some() { 0.65 * step } else { 1.15 * step },
             table_rows: (TABLE_WORDS / (degree.max(1) * self.lanes())).max(2),
             frobenius: 1.2 * step * self.p.view().bits() as f32,
         }
@@ -129,13 +129,14 @@ impl<'c> Ring<'c> for LargePrime<'c> {
     }
 
     fn mul_mod(&self, a: &[u64], b: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
-        let first = self.transform(a, f)?;
-        let second = if core::ptr::eq(a, b) { None } else { Some(self.transform(b, f)?) };
-        self.store(&self.quotient(f).mul(&first, second.as_ref().unwrap_or(&first))?)
+        let (quotient, mut product) = (self.quotient(f), self.quotient(f).load(a)?);
+        let other = if core::ptr::eq(a, b) { None } else { Some(self.transform(b, f)?) };
+        quotient.multiply(&mut product, other.as_deref().map_or(Times::Itself, Times::Operand))?;
+        self.store(&product)
     }
 
     fn transform(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
-        self.quotient(f).operand(self.load(a)?)
+        self.quotient(f).operand(&self.load(a)?)
     }
 
     fn dot_mod(&self, a: &[Poly<'c>], b: &[Poly<'c>], f: &Poly<'c>) -> Result<Poly<'c>> {
@@ -150,15 +151,23 @@ impl<'c> Ring<'c> for LargePrime<'c> {
         self.quotient(f).pow(a, exponent)
     }
 
+    fn frobenius(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
+        if *a == *self.monomial(1)? { self.image_of_x(f) } else { self.pow_mod(a, self.order(), f) }
+    }
+
+    fn one_of_two_values(&self, values: &[u64], f: &Poly<'c>) -> Result<Option<Poly<'c>>> {
+        self.takes_square_roots()?.then(|| self.one_value(values, f)).transpose()
+    }
+
     fn power_table(&self, h: &[u64], rows: usize, f: &Poly<'c>) -> Result<(Self::Table, Poly<'c>)> {
-        let (quotient, factor) = (self.quotient(f), self.transform(h, f)?);
+        let (quotient, mut power) = (self.quotient(f), self.quotient(f).load(h)?);
+        let (factor, companion) = (quotient.operand(&power)?, quotient.companion(&power)?);
         let mut matrix = self.zeros(rows.saturating_mul(quotient.degree))?;
         self.set_row(&mut matrix, rows, 0, &self.load(&self.monomial(0)?)?);
-        let mut power = self.load(h)?;
         for row in 1..rows {
             self.settle(&mut power)?;
             self.set_row(&mut matrix, rows, row, &power);
-            power = quotient.mul(&quotient.operand(power)?, &factor)?;
+            quotient.multiply(&mut power, Times::Fixed(&factor, &companion))?;
         }
         let table = [Buf::from_slice(self.ctx, &[rows as u64])?, matrix];
         Ok((Buf::collect(self.ctx, table)?, self.store(&power)?))

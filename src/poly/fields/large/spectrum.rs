@@ -2,8 +2,8 @@
 //! group's. The first half of a group's points is the transform of half the length.
 
 use super::super::tuning::LEAF_POINTS;
+use super::LargePrime;
 use super::basis::{MAX_LOG, tight};
-use super::{Elements, LargePrime};
 use crate::context::{Buf, ErrorKind, Result};
 use crate::int::Modulus;
 use crate::kernel::residue::{self, Group, Pass, Quad, encode};
@@ -70,72 +70,83 @@ impl<'c> LargePrime<'c> {
         Ok(())
     }
 
-    /// The transform of at most `len` settled elements. `len` is a power of two, at least 8.
-    pub(super) fn forward(&self, elements: &[u64], len: usize) -> Result<Spectrum<'c>> {
-        self.prepare(len)?;
-        let (groups, twiddles) = (&self.basis.groups, self.twiddles.borrow());
-        // The top level only copies an input that fills at most half.
-        let size = if 2 * elements.len() <= len * self.lanes() { len / 2 } else { len };
-        let mut spectrum = self.zeros(len)?;
-        for (index, points) in spectrum.as_chunks_mut().0.chunks_exact_mut(len).enumerate() {
-            for (block, points) in points.chunks_exact_mut(size).enumerate() {
-                let elements = elements.as_chunks::<4>().0.chunks_exact(groups.len());
-                points
-                    .iter_mut()
-                    .zip(elements)
-                    .for_each(|(point, element)| *point = element[index]);
-                let pass = Pass { forward: true, block, whole: false };
-                self.run(&groups[index], &twiddles[index][1], points, pass)?;
-            }
-        }
-        Ok(spectrum)
-    }
-
-    /// `count` elements of a product, from `first` on. The spectrum is used up.
-    pub(super) fn backward(
+    /// Sets `points`, a power of two from 8 up, to one group's transform of settled elements.
+    pub(super) fn forward(
         &self,
-        spectrum: &mut [u64],
-        first: usize,
-        count: usize,
-    ) -> Result<Elements<'c>> {
-        let (kernels, len) = (self.ctx.kernels(), spectrum.len() / self.lanes());
+        group: usize,
+        elements: &[u64],
+        points: &mut [Quad],
+    ) -> Result<()> {
         let (groups, twiddles) = (&self.basis.groups, self.twiddles.borrow());
-        let mut elements = self.zeros(count)?;
-        for (index, points) in spectrum.as_chunks_mut().0.chunks_exact_mut(len).enumerate() {
-            let pass = Pass { forward: false, block: 0, whole: false };
-            self.run(&groups[index], &twiddles[index][0], points, pass)?;
-            let primes = &self.basis.primes.as_chunks::<4>().0[index];
-            let scale =
-                primes.map(|prime| encode(kernels, -((prime.value() >> len.ilog2()) as i64)));
-            let out = (&mut elements.as_chunks_mut().0[index..], groups.len());
-            residue::scatter(kernels, &groups[index], out, &points[first..first + count], &scale);
-        }
-        Ok(elements)
-    }
-
-    /// Sets `out`, or adds to it, the pointwise product of two spectra of its length.
-    pub(super) fn pointwise(&self, out: &mut [u64], a: &[u64], b: &[u64], add: bool) -> Result<()> {
-        let len = out.len() / self.lanes();
-        for (index, out) in out.as_chunks_mut().0.chunks_exact_mut(len).enumerate() {
-            let factors = [a, b].map(|factor| &factor.as_chunks().0[index * len..][..len]);
-            residue::multiply(self.ctx.kernels(), &self.basis.groups[index], out, factors, add);
-            self.ctx.tick(len)?;
+        let elements = elements.as_chunks::<4>().0.chunks_exact(groups.len());
+        // The top level only copies an input that fills at most half.
+        let size = points.len() >> usize::from(2 * elements.len() <= points.len());
+        let (first, second) = points.split_at_mut(size);
+        first[elements.len()..].fill([0; 4]);
+        first.iter_mut().zip(elements).for_each(|(point, element)| *point = element[group]);
+        second.copy_from_slice(&first[..second.len()]);
+        for (block, points) in points.chunks_exact_mut(size).enumerate() {
+            let pass = Pass { forward: true, block, whole: false };
+            self.run(&groups[group], &twiddles[group][1], points, pass)?;
         }
         Ok(())
     }
 
-    pub(super) fn spectrum_product(&self, a: &[u64], b: &[u64]) -> Result<Spectrum<'c>> {
-        let mut product = Buf::zeroed(self.ctx, a.len())?;
-        self.pointwise(&mut product, a, b, false)?;
-        Ok(product)
+    /// Sets one group of `elements` to the coefficients of a product, from `first` on.
+    pub(super) fn backward(
+        &self,
+        group: usize,
+        points: &mut [Quad],
+        first: usize,
+        elements: &mut [u64],
+    ) -> Result<()> {
+        let (kernels, groups, log) = (self.ctx.kernels(), &self.basis.groups, points.len().ilog2());
+        let pass = Pass { forward: false, block: 0, whole: false };
+        self.run(&groups[group], &self.twiddles.borrow()[group][0], points, pass)?;
+        let primes = &self.basis.primes.as_chunks::<4>().0[group];
+        let scale = primes.map(|prime| encode(kernels, -((prime.value() >> log) as i64)));
+        let out = (&mut elements.as_chunks_mut().0[group..], groups.len());
+        residue::scatter(kernels, &groups[group], out, &points[first..], &scale);
+        Ok(())
     }
 
-    /// The spectrum of half the length: the same polynomial modulo x^(len / 2) - 1.
-    pub(super) fn lower_half(&self, spectrum: &[u64]) -> Result<Spectrum<'c>> {
-        let mut half = Buf::with_capacity(self.ctx, spectrum.len() / 2)?;
-        for points in spectrum.chunks_exact(spectrum.len() / self.basis.groups.len()) {
-            half.extend_from_slice(&points[..points.len() / 2])?;
+    /// The transform of at most `len` settled elements.
+    pub(super) fn spectrum(&self, elements: &[u64], len: usize) -> Result<Spectrum<'c>> {
+        self.prepare(len)?;
+        let mut spectrum = self.zeros(len)?;
+        for (group, points) in spectrum.as_chunks_mut().0.chunks_exact_mut(len).enumerate() {
+            self.forward(group, elements, points)?;
         }
-        Ok(half)
+        Ok(spectrum)
+    }
+
+    /// One group's points.
+    pub(super) fn points_of<'a>(&self, group: usize, spectrum: &'a [u64]) -> &'a [Quad] {
+        let len = spectrum.len() / self.lanes();
+        &spectrum.as_chunks().0[group * len..][..len]
+    }
+
+    /// Multiplies one group's points by a spectrum that is at least as long, or by themselves.
+    pub(super) fn multiply(
+        &self,
+        group: usize,
+        points: &mut [Quad],
+        by: Option<&[u64]>,
+    ) -> Result<()> {
+        let by = by.map(|by| self.points_of(group, by));
+        residue::multiply(self.ctx.kernels(), &self.basis.groups[group], points, by);
+        self.ctx.tick(points.len())
+    }
+
+    pub(super) fn add_products(
+        &self,
+        group: usize,
+        sum: &mut [Quad],
+        a: &[Quad],
+        b: &[u64],
+    ) -> Result<()> {
+        let b = self.points_of(group, b);
+        residue::add_products(self.ctx.kernels(), &self.basis.groups[group], sum, a, b);
+        self.ctx.tick(sum.len())
     }
 }

@@ -114,6 +114,27 @@ fn long_binary_products_match_shifts_and_sums() {
     }
 }
 
+/// x^n + 1 has a factor for each orbit of doubling modulo an odd n.
+#[test]
+fn the_binary_fixed_space_has_a_dimension_for_each_factor() {
+    for ctx in &contexts() {
+        let ring = Binary::new(ctx);
+        for n in (3..140).step_by(2).chain([511, 513, 1023, 1285]) {
+            let doublings = |i: usize| core::iter::successors(Some(i), |i| Some(2 * i % n));
+            let orbits = (0..n).filter(|&i| doublings(i).take(n).all(|other| other >= i)).count();
+            let whole = ring.add(&ring.monomial(n).unwrap(), &[1]).unwrap();
+            for (f, factors) in
+                [(ring.div_exact(&whole, &[3]).unwrap(), orbits - 1), (whole, orbits)]
+            {
+                let reducer = ring.reducer(&f).unwrap();
+                let basis = ring.fixed_space(&reducer).unwrap();
+                assert_eq!(basis.len(), factors);
+                assert!(basis.iter().all(|a| ring.frobenius(a, &reducer).as_ref() == Ok(a)));
+            }
+        }
+    }
+}
+
 #[test]
 fn large_prime_operations_match_the_oracle() {
     let contexts = contexts();
