@@ -1,48 +1,65 @@
 //! A growable array in a context's memory, whose growth can fail.
 
 use core::marker::PhantomData;
-use core::mem::{ManuallyDrop, align_of, size_of};
+use core::mem::{ManuallyDrop, align_of, offset_of, size_of};
 use core::ops::{Deref, DerefMut};
 use core::ptr::{self, NonNull};
 
-use super::memory::{ALIGN, Refusal};
+use super::memory::{ALIGN, HEADER_BYTES, Refusal};
 use super::{Ctx, ErrorKind, Result};
 
+/// What stands before the items of every `Buf`. A context begins with one of size 0, which serves
+/// the buffers that have no block.
+#[repr(C, align(16))]
+pub(super) struct Header {
+    /// The room for items, in bytes.
+    size: usize,
+    ctx: *const Ctx,
+}
+
+impl Header {
+    pub(super) const NO_BLOCK: Self = Self { size: 0, ctx: ptr::null() };
+}
+
+const _: () = assert!(size_of::<Header>() == HEADER_BYTES && offset_of!(Ctx, no_block) == 0);
+
 /// The kernel's `Vec`. No method reaches the context through `&self`, so threads can share one.
+///
+/// It is two words so that it travels in registers, in a `Result` too.
 pub(crate) struct Buf<'c, T> {
     start: NonNull<T>,
     len: usize,
-    /// The size of the block in bytes; 0 when there is none.
-    size: usize,
-    ctx: &'c Ctx,
-    owned: PhantomData<T>,
+    owned: PhantomData<(&'c Ctx, T)>,
 }
 
 // SAFETY: `&Buf` gives out `&[T]` and nothing else; only `&mut` and drop touch the context.
 unsafe impl<T: Sync> Sync for Buf<'_, T> {}
 
-/// A block for `count` items, `count > 0`, with its size. Taking one is an interruption point.
+#[inline]
+fn no_block(ctx: &Ctx) -> NonNull<u8> {
+    // SAFETY: a context begins with a header, and goes on after it.
+    unsafe { NonNull::from(ctx).cast::<u8>().add(HEADER_BYTES) }
+}
+
+/// The start of a `Buf` with room for `bytes`. Taking a block is an interruption point.
 #[inline(never)]
-fn allocate(ctx: &Ctx, count: usize, item_size: usize) -> Result<(NonNull<u8>, usize)> {
-    let Some(bytes) = count.checked_mul(item_size).filter(|&bytes| bytes < isize::MAX as usize / 2)
-    else {
-        return ctx.fail(
-            ErrorKind::Memory,
-            format_args!("out of memory: a request exceeds the address space"),
-        );
-    };
-    let size = ctx.memory.block_size(bytes);
-    match ctx.memory.allocate(size) {
-        Ok(block) => match ctx.tick(8 + bytes / 16) {
-            Ok(()) => Ok((block, size)),
-            Err(kind) => {
-                // SAFETY: the block was allocated just above.
-                unsafe { release(ctx, block, size) };
-                Err(kind)
-            }
-        },
-        Err(refusal) => Err(refused(ctx, refusal, size)),
+fn allocate(ctx: &Ctx, bytes: usize) -> Result<NonNull<u8>> {
+    if bytes.wrapping_sub(1) >= isize::MAX as usize / 2 {
+        return if bytes == 0 { Ok(no_block(ctx)) } else { Err(too_large(ctx)) };
     }
+    let size = ctx.memory.block_size(bytes);
+    let start = ctx.memory.allocate(size).map_err(|refusal| refused(ctx, refusal, size))?;
+    // SAFETY: a block has aligned room for a header before it.
+    unsafe { start.cast::<Header>().sub(1).write(Header { size, ctx }) };
+    // SAFETY: the block was allocated just above.
+    ctx.tick(8 + bytes / 16).inspect_err(|_| unsafe { release(start) })?;
+    Ok(start)
+}
+
+#[cold]
+fn too_large(ctx: &Ctx) -> ErrorKind {
+    ctx.set_message(format_args!("out of memory: a request exceeds the address space"));
+    ErrorKind::Memory
 }
 
 #[cold]
@@ -66,28 +83,50 @@ fn refused(ctx: &Ctx, refusal: Refusal, size: usize) -> ErrorKind {
 /// Out of line, since every `?` has a drop on its path and inlining them bloats the library.
 ///
 /// # Safety
-/// `block` and `size` came from `allocate` on this context, and the block is not used again.
+/// `start` came from `allocate` or `no_block` on a living context, and is not used again.
 #[inline(never)]
-unsafe fn release(ctx: &Ctx, block: NonNull<u8>, size: usize) {
-    // SAFETY: by the caller's contract.
-    unsafe { ctx.memory.release(block, size) }
+unsafe fn release(start: NonNull<u8>) {
+    // SAFETY: by the caller's contract there is a header, which names the context of a block.
+    unsafe {
+        let Header { size, ctx } = start.cast::<Header>().sub(1).read();
+        if size > 0 {
+            (*ctx).memory.release(start, size);
+        }
+    }
 }
 
 impl<'c, T> Buf<'c, T> {
     #[inline]
-    pub(crate) fn new(ctx: &'c Ctx) -> Self {
+    fn at(start: NonNull<u8>) -> Self {
         const { assert!(size_of::<T>() > 0 && align_of::<T>() <= ALIGN) };
-        Self { start: NonNull::dangling(), len: 0, size: 0, ctx, owned: PhantomData }
+        Self { start: start.cast(), len: 0, owned: PhantomData }
+    }
+
+    #[inline]
+    pub(crate) fn new(ctx: &'c Ctx) -> Self {
+        Self::at(no_block(ctx))
     }
 
     #[inline]
     pub(crate) fn with_capacity(ctx: &'c Ctx, capacity: usize) -> Result<Self> {
-        let mut buf = Self::new(ctx);
-        if capacity > 0 {
-            let (block, size) = allocate(ctx, capacity, size_of::<T>())?;
-            (buf.start, buf.size) = (block.cast(), size);
+        allocate(ctx, capacity.saturating_mul(size_of::<T>())).map(Self::at)
+    }
+
+    /// The room for items, in bytes.
+    #[inline]
+    fn size(&mut self) -> usize {
+        // SAFETY: `start` always follows a header.
+        unsafe { self.start.cast::<Header>().sub(1).as_ref().size }
+    }
+
+    #[inline]
+    fn ctx(&mut self) -> &'c Ctx {
+        // SAFETY: `start` follows a header that names the context or is the start of it, and the
+        // context is borrowed for `'c`.
+        unsafe {
+            let header = self.start.cast::<Header>().sub(1);
+            if self.size() > 0 { &*header.as_ref().ctx } else { header.cast().as_ref() }
         }
-        Ok(buf)
     }
 
     #[inline]
@@ -111,13 +150,13 @@ impl<'c, T> Buf<'c, T> {
     /// Makes room for `extra` more items.
     #[inline]
     pub(crate) fn reserve(&mut self, extra: usize) -> Result<()> {
-        if extra > self.size / size_of::<T>() - self.len { self.grow(extra) } else { Ok(()) }
+        if extra > self.size() / size_of::<T>() - self.len { self.grow(extra) } else { Ok(()) }
     }
 
     #[inline(never)]
     fn grow(&mut self, extra: usize) -> Result<()> {
         let mut larger =
-            Self::with_capacity(self.ctx, self.len.saturating_add(extra.max(self.len / 2)))?;
+            Self::with_capacity(self.ctx(), self.len.saturating_add(extra.max(self.len / 2)))?;
         // SAFETY: the new block is distinct and larger; the items move, as `self` forgets them.
         unsafe { ptr::copy_nonoverlapping(self.start.as_ptr(), larger.start.as_ptr(), self.len) };
         larger.len = core::mem::take(&mut self.len);
@@ -182,25 +221,29 @@ impl<'c, T> Buf<'c, T> {
 }
 
 impl<'c, T: Copy> Buf<'c, T> {
-    #[inline]
+    #[inline(never)]
     pub(crate) fn filled(ctx: &'c Ctx, len: usize, value: T) -> Result<Self> {
         let mut buf = Self::with_capacity(ctx, len)?;
         buf.resize(len, value)?;
         Ok(buf)
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn zeroed(ctx: &'c Ctx, len: usize) -> Result<Self>
     where
         T: Default,
     {
-        Self::filled(ctx, len, T::default())
+        let mut buf = Self::with_capacity(ctx, len)?;
+        buf.resize(len, T::default())?;
+        Ok(buf)
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn from_slice(ctx: &'c Ctx, items: &[T]) -> Result<Self> {
         let mut buf = Self::with_capacity(ctx, items.len())?;
-        buf.extend_from_slice(items)?;
+        // SAFETY: the new block has room for the items.
+        unsafe { ptr::copy_nonoverlapping(items.as_ptr(), buf.start.as_ptr(), items.len()) };
+        buf.len = items.len();
         Ok(buf)
     }
 
@@ -220,7 +263,7 @@ impl<'c, T: Copy> Buf<'c, T> {
             if end == len {
                 return Ok(());
             }
-            self.ctx.tick(PIECE_BYTES / 4)?;
+            self.ctx().tick(PIECE_BYTES / 4)?;
         }
     }
 
@@ -239,10 +282,11 @@ impl<'c, T: Copy> Buf<'c, T> {
 impl<T> Drop for Buf<'_, T> {
     #[inline]
     fn drop(&mut self) {
-        if self.size > 0 {
-            self.clear();
-            // SAFETY: the block came from `allocate` with this size.
-            unsafe { release(self.ctx, self.start.cast(), self.size) };
+        // SAFETY: the items are initialised, `start` came from `allocate` or `no_block`, and
+        // neither is used again.
+        unsafe {
+            ptr::drop_in_place(ptr::slice_from_raw_parts_mut(self.start.as_ptr(), self.len));
+            release(self.start.cast());
         }
     }
 }

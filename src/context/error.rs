@@ -5,6 +5,8 @@ use core::fmt;
 /// Why a call failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+// A whole word, so that a `Result` of a word or of a buffer is returned in registers.
+#[repr(usize)]
 pub enum ErrorKind {
     /// The allocator, the buffer or the memory limit refused a request.
     Memory,
@@ -22,7 +24,7 @@ pub enum ErrorKind {
     Internal,
 }
 
-/// The kernel's errors are one byte; the context holds their text.
+/// The kernel's errors are one word; the context holds their text.
 pub(crate) type Result<T> = core::result::Result<T, ErrorKind>;
 
 const CAPACITY: usize = 240;

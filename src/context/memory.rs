@@ -13,6 +13,8 @@ use crate::tuning::CACHE_BYTES;
 
 /// The alignment of every block, and the only one that the host is asked for: `malloc` gives it.
 pub(super) const ALIGN: usize = 16;
+/// Every block has this much room before it, for its owner's use.
+pub(super) const HEADER_BYTES: usize = 16;
 /// Blocks this large start on a cache line, so that vector loads do not straddle two.
 const LINE_ALIGNED_FROM: usize = 512;
 const LINE: usize = 64;
@@ -76,54 +78,54 @@ impl Source {
         unsafe { Self::host(allocate, release, core::ptr::null_mut()) }
     }
 
-    /// `size` is a positive multiple of `ALIGN`.
+    /// What a block of this size takes from the source.
+    #[inline]
+    fn footprint(&self, size: usize) -> usize {
+        let is_line_aligned = size >= LINE_ALIGNED_FROM && matches!(self.0, Origin::Host { .. });
+        size + HEADER_BYTES + if is_line_aligned { LINE } else { 0 }
+    }
+
+    /// `size` is a positive multiple of `ALIGN`, at most a quarter of the address space or so.
     fn take(&self, size: usize) -> Option<NonNull<u8>> {
-        match &self.0 {
-            Origin::Buffer(heap) => heap
-                .borrow_mut()
-                .allocate_first_fit(Layout::from_size_align(size, ALIGN).ok()?)
-                .ok(),
+        let layout = Layout::from_size_align(self.footprint(size), ALIGN).ok()?;
+        let base = match &self.0 {
+            Origin::Buffer(heap) => heap.borrow_mut().allocate_first_fit(layout).ok()?,
+            // SAFETY: by the contract of `Source::host`.
             Origin::Host { allocate, user, .. } => {
-                let padding = line_padding(size);
-                let layout = Layout::from_size_align(size.checked_add(padding)?, ALIGN).ok()?;
-                // SAFETY: by the contract of `Source::host`.
-                let block =
-                    NonNull::new(unsafe { allocate(*user, layout.size(), ALIGN) })?.cast::<u8>();
-                if padding == 0 {
-                    return Some(block);
-                }
-                let offset = LINE - block.addr().get() % LINE;
-                // SAFETY: 1 <= offset <= padding, so both bytes and `size` more are in the block.
-                unsafe {
-                    block.add(offset - 1).write(offset as u8);
-                    Some(block.add(offset))
-                }
+                NonNull::new(unsafe { allocate(*user, layout.size(), ALIGN) })?.cast()
             }
+        };
+        // SAFETY: the padding is 0, or from 1 to `LINE` with its length in its last byte; the
+        // footprint has room for it, the header and the block.
+        unsafe {
+            let mut padding = 0;
+            if layout.size() > size + HEADER_BYTES {
+                padding = LINE - base.addr().get().wrapping_add(HEADER_BYTES) % LINE;
+                base.add(padding - 1).write(padding as u8);
+            }
+            Some(base.add(padding + HEADER_BYTES))
         }
     }
 
     /// # Safety
     /// `block` came from `take(size)` and is not used again.
     unsafe fn give_back(&self, block: NonNull<u8>, size: usize) {
-        // SAFETY: each arm undoes its arm of `take`, which checked the layout.
+        // SAFETY: this undoes `take`, which checked the layout.
         unsafe {
+            let (footprint, mut base) = (self.footprint(size), block.sub(HEADER_BYTES));
+            if footprint > size + HEADER_BYTES {
+                base = base.sub(base.sub(1).read().into());
+            }
             match &self.0 {
-                Origin::Buffer(heap) => {
-                    heap.borrow_mut()
-                        .deallocate(block, Layout::from_size_align_unchecked(size, ALIGN));
-                }
+                Origin::Buffer(heap) => heap
+                    .borrow_mut()
+                    .deallocate(base, Layout::from_size_align_unchecked(footprint, ALIGN)),
                 Origin::Host { release, user, .. } => {
-                    let padding = line_padding(size);
-                    let offset = if padding == 0 { 0 } else { usize::from(block.sub(1).read()) };
-                    release(*user, block.sub(offset).as_ptr().cast(), size + padding, ALIGN);
+                    release(*user, base.as_ptr().cast(), footprint, ALIGN)
                 }
             }
         }
     }
-}
-
-fn line_padding(size: usize) -> usize {
-    if size >= LINE_ALIGNED_FROM { LINE } else { 0 }
 }
 
 type FreeBlock = Option<NonNull<u8>>;
@@ -136,7 +138,9 @@ pub(crate) struct Memory {
     largest_class: usize,
     /// The first word of a kept block points to the next.
     kept: [Cell<FreeBlock>; CLASSES],
-    kept_bytes: Cell<usize>,
+    /// The sizes of the blocks, live and kept, and what they take from the source.
+    block_bytes: Cell<usize>,
+    held_bytes: Cell<usize>,
     cache_limit: Cell<usize>,
     live_bytes: Cell<usize>,
     peak: Cell<usize>,
@@ -156,7 +160,8 @@ impl Memory {
             largest_class: if matches!(source.0, Origin::Host { .. }) { LARGEST_CLASS } else { 0 },
             source,
             kept: Default::default(),
-            kept_bytes: Cell::new(0),
+            block_bytes: Cell::new(0),
+            held_bytes: Cell::new(0),
             cache_limit: Cell::new(CACHE_BYTES),
             live_bytes: Cell::new(0),
             peak: Cell::new(0),
@@ -209,19 +214,10 @@ impl Memory {
         self.kept.get(class as usize).filter(|_| size <= self.largest_class)
     }
 
-    #[inline]
-    fn pop(&self, list: &Cell<FreeBlock>, size: usize) -> FreeBlock {
-        let block = list.get()?;
-        // SAFETY: `release` wrote the link at the start of this aligned, unused block.
-        list.set(unsafe { block.cast::<FreeBlock>().read() });
-        self.kept_bytes.set(self.kept_bytes.get() - size);
-        Some(block)
-    }
-
     /// `size` comes from `block_size`.
     #[inline]
     pub(super) fn allocate(&self, size: usize) -> Result<NonNull<u8>, Refusal> {
-        let block = match self.list(size).and_then(|list| self.pop(list, size)) {
+        let block = match self.list(size).and_then(pop) {
             Some(block) => block,
             None => self.allocate_fresh(size)?,
         };
@@ -233,46 +229,66 @@ impl Memory {
 
     #[inline(never)]
     fn allocate_fresh(&self, size: usize) -> Result<NonNull<u8>, Refusal> {
-        let needed = self.live_bytes().saturating_add(size);
-        if needed.saturating_add(self.kept_bytes.get()) > self.limit.get() {
+        let footprint = self.source.footprint(size);
+        let fits = || footprint <= self.limit.get().saturating_sub(self.held_bytes.get());
+        if !fits() {
             self.flush();
-            if needed > self.limit.get() {
+            if !fits() {
                 return Err(Refusal::Limit(self.limit.get()));
             }
         }
-        self.source.take(size).ok_or_else(|| {
+        let Some(block) = self.source.take(size) else {
             // A host that is short of memory gets back all that can be spared.
             self.flush();
-            if self.is_fixed() { Refusal::Buffer } else { Refusal::Host }
-        })
+            return Err(if self.is_fixed() { Refusal::Buffer } else { Refusal::Host });
+        };
+        self.held_bytes.set(self.held_bytes.get() + footprint);
+        self.block_bytes.set(self.block_bytes.get() + size);
+        Ok(block)
     }
 
     /// # Safety
     /// `block` came from `allocate(size)` of this memory and is not used again.
     #[inline]
     pub(super) unsafe fn release(&self, block: NonNull<u8>, size: usize) {
-        self.live_bytes.set(self.live_bytes() - size);
-        let kept_bytes = self.kept_bytes.get() + size;
+        let live = self.live_bytes() - size;
+        self.live_bytes.set(live);
         match self.list(size) {
-            Some(list) if kept_bytes <= self.cache_limit.get() => {
-                // SAFETY: the block is ours again, aligned, and larger than a pointer.
-                unsafe { block.cast::<FreeBlock>().write(list.replace(Some(block))) };
-                self.kept_bytes.set(kept_bytes);
-            }
+            // SAFETY: the block is ours again, aligned, and larger than a pointer.
+            Some(list) if self.block_bytes.get() - live <= self.cache_limit.get() => unsafe {
+                block.cast::<FreeBlock>().write(list.replace(Some(block)));
+            },
             // SAFETY: by the caller's contract.
-            _ => unsafe { self.source.give_back(block, size) },
+            _ => unsafe { self.give_back(block, size) },
         }
+    }
+
+    /// # Safety
+    /// `block` came from `allocate_fresh(size)` and is not used again.
+    #[inline(never)]
+    unsafe fn give_back(&self, block: NonNull<u8>, size: usize) {
+        self.held_bytes.set(self.held_bytes.get() - self.source.footprint(size));
+        self.block_bytes.set(self.block_bytes.get() - size);
+        // SAFETY: by the caller's contract.
+        unsafe { self.source.give_back(block, size) };
     }
 
     fn flush(&self) {
         for (class, list) in self.kept.iter().enumerate() {
-            let size = SMALLEST_CLASS << class;
-            while let Some(block) = self.pop(list, size) {
-                // SAFETY: a kept block came from `take` with its list's size.
-                unsafe { self.source.give_back(block, size) };
+            while let Some(block) = pop(list) {
+                // SAFETY: a kept block came from `allocate_fresh` with its list's size.
+                unsafe { self.give_back(block, SMALLEST_CLASS << class) };
             }
         }
     }
+}
+
+#[inline]
+fn pop(list: &Cell<FreeBlock>) -> FreeBlock {
+    let block = list.get()?;
+    // SAFETY: `release` wrote the link at the start of this aligned, unused block.
+    list.set(unsafe { block.cast::<FreeBlock>().read() });
+    Some(block)
 }
 
 impl Drop for Memory {

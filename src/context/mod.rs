@@ -28,7 +28,9 @@ pub use statistics::{Proof, Statistics};
 use crate::tuning::POLL_INTERVAL;
 
 /// What every function of the kernel is given first. One thread uses it at a time.
+#[repr(C)]
 pub(crate) struct Ctx {
+    no_block: buf::Header,
     pub(crate) memory: Memory,
     pub(crate) options: Cell<Options>,
     pub(crate) limits: Cell<Limits>,
@@ -45,6 +47,7 @@ pub(crate) struct Ctx {
 impl Ctx {
     pub(crate) fn new(source: Source) -> Self {
         Self {
+            no_block: buf::Header::NO_BLOCK,
             memory: Memory::new(source),
             options: Cell::default(),
             limits: Cell::default(),

@@ -35,6 +35,8 @@ pub(super) fn search<'c>(
     let (ctx, start) = (tester.converter.ring.ctx, tester.converter.ring.ctx.work());
     let bounds = tester.fraction_bounds(&part.poly, sweep.margin)?;
     let mut search = Search::new(ctx, part, sweep.max_size)?;
+    // The factor with the smallest coefficients may have most of the atoms.
+    search.passes_half = true;
     // Entry i is the product of the constant terms of the combination's first i atoms.
     let mut partial_products = Buf::new(ctx);
     partial_products.push(tester.converter.digits(crate::int::IntRef::ONE)?)?;

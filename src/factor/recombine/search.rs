@@ -22,6 +22,8 @@ pub(super) struct Search<'a, 'c> {
     /// How many leading places are unchanged since `take_unchanged`.
     unchanged: usize,
     pub(super) max_size: usize,
+    /// Whether to go on to combinations whose complements have been visited.
+    pub(super) passes_half: bool,
     /// The place that last moved; those after it are as low as they can be.
     moved: usize,
     visited: u64,
@@ -46,6 +48,7 @@ impl<'a, 'c> Search<'a, 'c> {
             fresh: true,
             unchanged: 0,
             max_size,
+            passes_half: false,
             moved: 0,
             visited: 0,
             found: Buf::new(ctx),
@@ -89,8 +92,9 @@ impl<'a, 'c> Search<'a, 'c> {
         let whole = self.polynomial().degree();
         loop {
             let (size, count) = (self.size(), self.alive.len());
-            if self.is_exhausted()
+            if size >= count
                 || size > self.max_size
+                || (self.is_exhausted() && !self.passes_half)
                 || (size > 1 && self.ctx.work() > deadline)
             {
                 return Ok(None);
