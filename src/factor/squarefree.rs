@@ -20,11 +20,17 @@ type Parts<'c> = Buf<'c, (ZPoly<'c>, usize)>;
 /// primitive, with positive leading coefficients.
 pub(crate) fn decompose<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Parts<'c>> {
     // f = x^lowest · g(x^stride), and inflation keeps the parts of g square-free since g(0) ≠ 0.
-    let mut powers = (0..f.len()).filter(|&power| !f.coefficient(power).is_zero());
-    let (lowest, mut stride) = (powers.next().unwrap_or(0), 0);
-    while let Some(power) = powers.next().filter(|_| stride != 1) {
-        stride = gcd_u64(stride as u64, (power - lowest) as u64) as usize;
+    let (mut lowest, mut stride) = (None, 0);
+    for (power, c) in f.iter().enumerate() {
+        if !c.is_zero() {
+            stride = gcd_u64(stride as u64, (power - *lowest.get_or_insert(power)) as u64) as usize;
+        }
+        if stride == 1 {
+            break;
+        }
+        ctx.tick(2)?;
     }
+    let lowest = lowest.unwrap_or(0);
     if (lowest, stride) == (0, 1) {
         return decompose_dense(ctx, f);
     }

@@ -125,7 +125,7 @@ fn lopsided_products() {
 #[test]
 fn divisions() {
     repeat(4000, |ctx, random, round| {
-        let limit = limb_limit(round, 4 * RECIPROCAL_LIMBS);
+        let limit = limb_limit(round, 5 * RECIPROCAL_LIMBS);
         let (y, z) = (sized(random, limit), sized(random, limit));
         let x = &y * &z + [sized(random, limit), (-1).into(), 0.into()][round % 3].clone();
         let (a, b) = (int(ctx, &x), int(ctx, &y));
@@ -148,7 +148,7 @@ fn divisions() {
 #[test]
 fn gcds_and_inverses() {
     repeat(1600, |ctx, random, round| {
-        let limit = limb_limit(round, 4 * HALF_GCD_LIMBS);
+        let limit = limb_limit(round, 3 * HALF_GCD_LIMBS);
         let common = if round % 3 == 0 { sized(random, limit / 2) } else { BigInt::one() };
         let (x, y) = (sized(random, limit) * &common, sized(random, limit) * &common);
         let (a, b, gcd) = (int(ctx, &x), int(ctx, &y), x.gcd(&y));

@@ -8,16 +8,18 @@ pub(super) const KARATSUBA_LIMBS: usize = 28;
 /// products cross near 160 limbs, lopsided ones earlier.
 pub(super) const TRANSFORM_LIMBS: usize = 64;
 
-/// The quotient and divisor from which division is recursive: where its half-size products reach
-/// Karatsuba's range.
-pub(super) const RECURSIVE_DIVISION_LIMBS: usize = 48;
+/// The quotient and divisor from which division is recursive: 11.1 µs against the schoolbook's
+/// 10.9 at 100 limbs, 35 against 39 at 200.
+pub(super) const RECURSIVE_DIVISION_LIMBS: usize = 96;
 
-/// The divisor from which a reciprocal pays for a single division. On either side, dividing 2n
-/// limbs by n takes about 2.8 products.
-pub(super) const RECIPROCAL_LIMBS: usize = 400;
+/// The divisor from which a reciprocal pays for a single division: 36 µs against the recursion's
+/// 25 at 160 limbs, 51 against 53 at 250, 158 against 197 at 600.
+pub(super) const RECIPROCAL_LIMBS: usize = 260;
 
-/// The divisor from which a reciprocal and its transforms are kept, when it is used many times.
-pub(super) const SHARED_RECIPROCAL_LIMBS: usize = 110;
+/// The same when the reciprocal is used many times. For 19 blocks: 184 µs against 170 at 90
+/// limbs, 224 against 286 at 120.
+pub(super) const SHARED_RECIPROCAL_LIMBS: usize = 100;
 
-/// The limbs to be removed from which the half-gcd replaces Lehmer's steps.
-pub(super) const HALF_GCD_LIMBS: usize = 80;
+/// The limbs to be removed from which the half-gcd replaces Lehmer's steps. Times at 500 and 1,500
+/// limbs are within 5% of each other for values from 50 to 130, and small gcds favour the upper end.
+pub(super) const HALF_GCD_LIMBS: usize = 120;

@@ -28,9 +28,11 @@ impl<'c> IntVec<'c> {
         ctx: &'c Ctx,
         values: impl Iterator<Item = IntRef<'a>> + Clone,
     ) -> Result<Self> {
-        let (len, width) = values
-            .clone()
-            .fold((0, 0), |(len, width), value| (len + 1, value.limbs.len().max(width)));
+        let (mut len, mut width) = (0, 0);
+        for value in values.clone() {
+            (len, width) = (len + 1, value.limbs.len().max(width));
+            ctx.tick(1)?;
+        }
         let mut copy = Self::zeros(ctx, len, width)?;
         for (index, value) in values.enumerate() {
             copy.set(index, value)?;

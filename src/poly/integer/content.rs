@@ -88,7 +88,7 @@ impl ZPoly<'_> {
             }
             return Ok(copy);
         }
-        let width = (self.max_bits() + 1).saturating_sub(by.bits()).div_ceil(WORD_BITS);
+        let width = (self.shape(ctx)?.bits + 1).saturating_sub(by.bits()).div_ceil(WORD_BITS);
         let mut quotients = IntVec::zeros(ctx, self.len(), width)?;
         for (power, c) in self.iter().enumerate() {
             if let (Some(size), Some(divisor @ 1..)) = (c.magnitude_u64(), by.magnitude_u64()) {

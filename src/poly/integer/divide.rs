@@ -22,7 +22,7 @@ impl ZPoly<'_> {
         }) {
             return Ok(None);
         }
-        Division { ctx, f: self, g: by, f_shape: self.shape(), g_shape: by.shape() }.run()
+        Division { ctx, f: self, g: by, f_shape: self.shape(ctx)?, g_shape: by.shape(ctx)? }.run()
     }
 }
 
@@ -88,7 +88,10 @@ impl<'c> Division<'_, 'c> {
     fn in_words(&self) -> Result<Option<Option<ZPoly<'c>>>> {
         let (ctx, degree) = (self.ctx, self.g.degree());
         let room = 126usize.saturating_sub(self.g_shape.bits + bit_length(self.g_shape.terms));
-        let mut rest = Buf::collect(ctx, self.f.iter().map(|c| c.to_i128().unwrap_or(0)))?;
+        let mut rest = Buf::try_collect(
+            ctx,
+            self.f.iter().map(|c| ctx.tick(4).map(|()| c.to_i128().unwrap_or(0))),
+        )?;
         let (terms, lead) = (self.g.terms(ctx, degree, narrow)?, narrow(self.g.leading()));
         let mut quotient =
             IntVec::zeros(ctx, self.f.len() - degree, self.likely_quotient().limbs())?;

@@ -19,7 +19,7 @@ impl ZPoly<'_> {
     }
 
     fn add_signed<'c>(&self, ctx: &'c Ctx, other: &ZPoly<'_>, minus: bool) -> Result<ZPoly<'c>> {
-        let width = (self.max_bits().max(other.max_bits()) + 1).div_ceil(WORD_BITS);
+        let width = (self.shape(ctx)?.bits.max(other.shape(ctx)?.bits) + 1).div_ceil(WORD_BITS);
         let mut sums = IntVec::zeros(ctx, self.len().max(other.len()), width)?;
         let mut sum = Accumulator::new(ctx, width)?;
         for power in 0..sums.len() {
@@ -33,7 +33,7 @@ impl ZPoly<'_> {
     }
 
     pub(crate) fn scale<'c>(&self, ctx: &'c Ctx, factor: IntRef<'_>) -> Result<ZPoly<'c>> {
-        let width = (self.max_bits() + factor.bits()).div_ceil(WORD_BITS);
+        let width = (self.shape(ctx)?.bits + factor.bits()).div_ceil(WORD_BITS);
         let mut products = IntVec::zeros(ctx, self.len(), width)?;
         for (power, c) in self.iter().enumerate() {
             products.set_product(ctx, power, c, factor)?;
@@ -42,7 +42,7 @@ impl ZPoly<'_> {
     }
 
     pub(crate) fn derivative<'c>(&self, ctx: &'c Ctx) -> Result<ZPoly<'c>> {
-        let width = (self.max_bits() + super::bit_length(self.degree())).div_ceil(WORD_BITS);
+        let width = (self.shape(ctx)?.bits + super::bit_length(self.degree())).div_ceil(WORD_BITS);
         let mut products = IntVec::zeros(ctx, self.degree(), width)?;
         for (power, c) in self.iter().enumerate().skip(1) {
             products.set_product(ctx, power - 1, c, SmallInt::from(power as u64).view())?;

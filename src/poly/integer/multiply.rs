@@ -8,7 +8,7 @@ use crate::int::{Accumulator, IntVec, SmallInt, WORD_BITS, product_cost};
 
 impl ZPoly<'_> {
     pub(crate) fn mul<'c>(&self, ctx: &'c Ctx, other: &ZPoly<'_>) -> Result<ZPoly<'c>> {
-        let (a, b) = (self.shape(), other.shape());
+        let (a, b) = (self.shape(ctx)?, other.shape(ctx)?);
         let (sparser, denser) = if a.terms <= b.terms { (self, other) } else { (other, self) };
         let terms = a.terms.min(b.terms);
         if terms == 0 {

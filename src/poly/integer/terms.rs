@@ -23,12 +23,13 @@ impl Shape {
 }
 
 impl ZPoly<'_> {
-    pub(super) fn shape(&self) -> Shape {
-        self.iter().fold(Shape { len: self.len(), terms: 0, bits: 0 }, |shape, c| Shape {
-            terms: shape.terms + usize::from(!c.is_zero()),
-            bits: shape.bits.max(c.bits()),
-            ..shape
-        })
+    pub(super) fn shape(&self, ctx: &Ctx) -> Result<Shape> {
+        let (mut terms, mut bits) = (0, 0);
+        for c in self.iter() {
+            (terms, bits) = (terms + usize::from(!c.is_zero()), bits.max(c.bits()));
+            ctx.tick(2)?;
+        }
+        Ok(Shape { len: self.len(), terms, bits })
     }
 
     /// The non-zero terms below `end`, as the power and `convert` of the coefficient.
@@ -39,8 +40,11 @@ impl ZPoly<'_> {
         convert: impl Fn(IntRef<'s>) -> T,
     ) -> Result<Buf<'c, (usize, T)>> {
         let mut terms = Buf::with_capacity(ctx, end.min(32))?;
-        for (power, c) in self.iter().enumerate().take(end).filter(|(_, c)| !c.is_zero()) {
-            terms.push((power, convert(c)))?;
+        for (power, c) in self.iter().enumerate().take(end) {
+            if !c.is_zero() {
+                terms.push((power, convert(c)))?;
+            }
+            ctx.tick(2)?;
         }
         Ok(terms)
     }
@@ -61,7 +65,7 @@ pub(super) fn add_row(
     factor: i64,
 ) -> Result<()> {
     if factor == 0 {
-        return Ok(());
+        return ctx.tick(2);
     }
     for &(power, c) in terms {
         sums[power] += i128::from(c) * i128::from(factor);
