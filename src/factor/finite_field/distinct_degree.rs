@@ -32,7 +32,7 @@ pub(super) fn split_by_pattern<'c, R: Ring<'c> + ?Sized>(
     let count = pattern.iter().map(|&(_, count)| count as usize).sum();
     let (mut factors, mut image) = (Buf::with_capacity(ring.ctx(), count)?, None);
     if let [(1, roots), higher @ ..] = pattern
-        && let Some(rest) = ring.strip_roots(&f, *roots as usize, &mut factors)?
+        && let Some(rest) = ring.strip_roots(&f, *roots as usize, Some(&mut factors))?
     {
         (f, pattern) = (rest, higher);
     }

@@ -21,7 +21,7 @@ pub(crate) fn equal_degree<'c, R: Ring<'c> + ?Sized>(
     if ring.degree(&f) <= degree {
         return if ring.degree(&f) == 0 { Ok(()) } else { factors.push(f) };
     }
-    if degree == 1 && ring.strip_roots(&f, ring.degree(&f), factors)?.is_some() {
+    if degree == 1 && ring.strip_roots(&f, ring.degree(&f), Some(factors))?.is_some() {
         return Ok(());
     }
     let mut tried_x = false;

@@ -4,11 +4,13 @@
 mod berlekamp;
 mod distinct_degree;
 mod equal_degree;
+mod giant_steps;
 mod interval;
 mod search;
 mod squarefree;
 #[cfg(test)]
 mod tests;
+mod tuning;
 mod word;
 
 pub(crate) use distinct_degree::{DistinctDegree, distinct_degree};

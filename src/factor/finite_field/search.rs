@@ -7,32 +7,30 @@
 use core::ops::RangeInclusive;
 
 use super::interval::Blocks;
+use super::tuning::{BATCH_FACTOR, GIANT_STEPS_FROM, POWERING_FROM, ROOTS_FIRST_BITS};
 use crate::context::{Buf, Result};
 use crate::poly::ring::{Frobenius, Poly, Ring};
 
-/// Below this degree giant steps never repay a second table.
-const GIANT_STEPS_FROM: usize = 32;
-
 pub(super) struct Search<'r, 'c, R: ?Sized> {
-    ring: &'r R,
+    pub(super) ring: &'r R,
     /// What is left of f. It has no factor of degree `cleared` or below.
     pub(super) rest: Poly<'c>,
-    cleared: usize,
+    pub(super) cleared: usize,
     /// Each product of factors of one degree, with that degree.
     pub(super) parts: Buf<'c, (Poly<'c>, usize)>,
     stops_at_first: bool,
 }
 
 /// A multiple of the rest, prepared as a modulus.
-struct Modulo<T> {
-    reducer: T,
-    degree: usize,
+pub(super) struct Modulo<T> {
+    pub(super) reducer: T,
+    pub(super) degree: usize,
 }
 
 /// How many steps of this cost should share a gcd, `done` steps in. The next step finds a factor
 /// with probability about 1/done, and then the steps after it may be wasted.
-fn batch_size(done: usize, gcd: f32, step: f32) -> usize {
-    (libm::sqrtf(4.0 * (done + 1) as f32 * gcd / step) as usize).max(1)
+pub(super) fn batch_size(done: usize, gcd: f32, step: f32) -> usize {
+    (libm::sqrtf(BATCH_FACTOR * (done + 1) as f32 * gcd / step) as usize).max(1)
 }
 
 impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
@@ -42,7 +40,7 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
     }
 
     /// How many more degrees must be cleared before the rest is proved irreducible.
-    fn open_degrees(&self) -> usize {
+    pub(super) fn open_degrees(&self) -> usize {
         if self.stops_at_first && !self.parts.is_empty() {
             return 0;
         }
@@ -50,20 +48,28 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
     }
 
     /// How many of those a random polynomial needs.
-    fn expected_degrees(&self) -> usize {
+    pub(super) fn expected_degrees(&self) -> usize {
         (3 * self.open_degrees()).div_ceil(4)
     }
 
-    fn modulo_rest(&self) -> Result<Modulo<R::Reducer>> {
+    pub(super) fn modulo_rest(&self) -> Result<Modulo<R::Reducer>> {
         Ok(Modulo { reducer: self.ring.reducer(&self.rest)?, degree: self.ring.degree(&self.rest) })
     }
 
-    fn reduce_all(&self, residues: &mut [Poly<'c>], f: &Modulo<R::Reducer>) -> Result<()> {
+    pub(super) fn reduce_all(
+        &self,
+        residues: &mut [Poly<'c>],
+        f: &Modulo<R::Reducer>,
+    ) -> Result<()> {
         residues.iter_mut().try_for_each(|a| self.ring.reduce(a, &f.reducer).map(|r| *a = r))
     }
 
     /// Leaves an irreducible rest, or 1. Gives x^q modulo f if it was needed.
     pub(super) fn run(&mut self) -> Result<Option<Poly<'c>>> {
+        if self.open_degrees() > 0 && self.ring.order().bits() <= ROOTS_FIRST_BITS {
+            let mut rest = core::mem::replace(&mut self.rest, Buf::new(self.ring.ctx()));
+            (self.cleared, self.rest) = (self.strip_roots(&mut rest)?.into(), rest);
+        }
         if self.open_degrees() == 0 {
             return Ok(None);
         }
@@ -142,7 +148,8 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
                     // Powering is rented for a while, since some inputs have only tiny degrees.
                     let rent = (d - 1) as f32 * costs.frobenius;
                     if map.is_none()
-                        && (f.degree < 128 || 8.0 * rent > costs.of_map(f.degree, 1, uses))
+                        && (f.degree < POWERING_FROM
+                            || 8.0 * rent > costs.of_map(f.degree, 1, uses))
                     {
                         map = Some(Frobenius::new(
                             ring,
@@ -179,93 +186,7 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
         }
     }
 
-    /// Tests h(j l) - h(i) for all i below l at once, l being the degree cleared so far.
-    fn giant_steps(
-        &mut self,
-        mut outer: Modulo<R::Reducer>,
-        mut babies: Buf<'c, Poly<'c>>,
-    ) -> Result<()> {
-        let (ring, stride) = (self.ring, self.cleared);
-        if ring.degree(&self.rest) < outer.degree {
-            outer = self.modulo_rest()?;
-            self.reduce_all(&mut babies, &outer)?;
-        }
-        let mut giant = Buf::from_slice(ring.ctx(), &babies[stride])?;
-        let leaps = |search: &Self| search.expected_degrees().div_ceil(stride);
-        let mut map =
-            Frobenius::new(ring, &giant, stride, leaps(self), (&outer.reducer, outer.degree))?;
-        // The map works modulo `outer`, and the products modulo `inner`, which is cheaper to renew.
-        let (mut inner, mut blocks) = (None, None::<Blocks<'c>>);
-        while self.open_degrees() > 0 {
-            let (n, uses) = (ring.degree(&self.rest), leaps(self));
-            let costs = ring.costs(n);
-            if costs.of_map(n, stride, uses)
-                + (stride as f32 * costs.mul_mod)
-                + Blocks::plan(&costs, stride, uses).total
-                < uses as f32 * (map.cost + blocks.as_ref().map_or(0.0, |blocks| blocks.cost))
-            {
-                (outer, inner, blocks) = (self.modulo_rest()?, None, None);
-                self.reduce_all(&mut babies, &outer)?;
-                giant = ring.reduce(&giant, &outer.reducer)?;
-                map = Frobenius::new(ring, &babies[stride], stride, uses, (&outer.reducer, n))?;
-            } else if blocks.as_ref().is_some_and(|blocks| {
-                0.5 * stride as f32 * costs.mul_mod + Blocks::plan(&costs, stride, uses).total
-                    < uses as f32 * blocks.cost
-            }) {
-                blocks = None;
-                self.reduce_all(&mut babies, inner.insert(self.modulo_rest()?))?;
-            }
-            let (f, end) = (inner.as_ref().unwrap_or(&outer), self.cleared + self.open_degrees());
-            let blocks = match &mut blocks {
-                Some(blocks) => blocks,
-                none => none.insert(Blocks::new(
-                    ring,
-                    &babies[..stride],
-                    Blocks::plan(&costs, stride, uses),
-                    &f.reducer,
-                )?),
-            };
-            let step = map.cost + blocks.cost;
-            let mut intervals = Buf::new(ring.ctx());
-            let mut all: Option<Poly<'c>> = None;
-            for _ in 0..batch_size(self.cleared / stride, costs.gcd, step) {
-                giant = map.apply(ring, &giant, &outer.reducer)?;
-                let (local, top) = (ring.reduce(&giant, &f.reducer)?, self.cleared + stride);
-                let is_short = (end - self.cleared) as f32 * costs.mul_mod < blocks.cost;
-                let degrees = self.cleared + 1..=if is_short { top.min(end) } else { top };
-                let product = match is_short {
-                    true => {
-                        self.product(degrees.clone(), &|d| ring.sub(&local, &babies[top - d]), f)?
-                    }
-                    false => blocks.evaluate(ring, &local, &f.reducer)?,
-                };
-                all = Some(match all {
-                    Some(all) => ring.mul_mod(&all, &product, &f.reducer)?,
-                    None => Buf::from_slice(ring.ctx(), &product)?,
-                });
-                self.cleared = *degrees.end();
-                let closed = product.is_empty();
-                intervals.push((degrees, top, local, product))?;
-                if closed || self.cleared >= end {
-                    break;
-                }
-            }
-            let mut found = self.take_common(all.as_deref().unwrap_or_default())?;
-            for (degrees, top, local, product) in intervals {
-                if ring.degree(&found) < 2 * degrees.start() || *degrees.end() == self.cleared {
-                    let degrees = *degrees.start()..=self.cleared;
-                    self.sort(found, degrees, false, &|d| ring.sub(&local, &babies[top - d]))?;
-                    break;
-                }
-                let here = ring.gcd(&found, &product)?;
-                found = ring.div_exact(&found, &here)?;
-                self.sort(here, degrees, false, &|d| ring.sub(&local, &babies[top - d]))?;
-            }
-        }
-        Ok(())
-    }
-
-    fn product(
+    pub(super) fn product(
         &self,
         degrees: RangeInclusive<usize>,
         test: &dyn Fn(usize) -> Result<Poly<'c>>,
@@ -276,7 +197,7 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
     }
 
     /// Takes out of the rest what it has in common with `a`.
-    fn take_common(&mut self, a: &[u64]) -> Result<Poly<'c>> {
+    pub(super) fn take_common(&mut self, a: &[u64]) -> Result<Poly<'c>> {
         let common = self.ring.gcd(&self.rest, a)?;
         if self.ring.degree(&common) > 0 {
             self.rest = self.ring.div_exact(&self.rest, &common)?;
@@ -284,9 +205,20 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
         Ok(common)
     }
 
+    /// Files the linear factors of `f` and takes them out, if the ring has a shortcut to them.
+    fn strip_roots(&mut self, f: &mut Poly<'c>) -> Result<bool> {
+        let (ring, degree) = (self.ring, self.ring.degree(f));
+        let Some(rest) = ring.strip_roots(f, degree, None)? else { return Ok(false) };
+        if ring.degree(&rest) < degree {
+            self.parts.push((ring.div_exact(f, &rest)?, 1))?;
+            *f = rest;
+        }
+        Ok(true)
+    }
+
     /// Files the factors of `found` by degree. Those lie in `degrees`, and divide the last of them
     /// if it is `closed`; `test(d)` is divisible by the factors whose degree divides d.
-    fn sort(
+    pub(super) fn sort(
         &mut self,
         mut found: Poly<'c>,
         degrees: RangeInclusive<usize>,
@@ -304,14 +236,7 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
             }
             // Beside a factor of degree d, the others must be able to make up the total.
             if (total / d - 1).saturating_mul(high) >= total - d && !(closed && high % d != 0) {
-                if d == 1
-                    && let Some(rest) =
-                        ring.strip_roots(&found, total, &mut Buf::new(ring.ctx()))?
-                {
-                    if ring.degree(&rest) < total {
-                        self.parts.push((ring.div_exact(&found, &rest)?, 1))?;
-                        found = rest;
-                    }
+                if d == 1 && self.strip_roots(&mut found)? {
                     continue;
                 }
                 let part = ring.gcd(&found, &test(d)?)?;

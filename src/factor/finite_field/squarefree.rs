@@ -56,16 +56,22 @@ fn yun<'c, R: Ring<'c> + ?Sized>(ring: &R, f: &[u64]) -> Result<(Parts<'c>, Poly
     }
     let mut rest = ring.div_exact(f, &repeated)?;
     let mut weighted = ring.div_exact(&derivative, &repeated)?;
-    let mut times = 0;
+    let (mut times, mut accounted) = (0, 0);
     while ring.degree(&rest) > 0 {
         times += 1;
         if times > ring.degree(f) {
             return super::not_a_field(ring.ctx());
         }
+        // If the rest makes up the degree at this multiplicity, none of it has a higher one.
+        if times.saturating_mul(ring.degree(&rest)) == ring.degree(f).saturating_sub(accounted) {
+            parts.push((rest, times))?;
+            break;
+        }
         weighted = ring.sub(&weighted, &ring.derivative(&rest)?)?;
         let part = ring.gcd(&rest, &weighted)?;
         if ring.degree(&part) > 0 {
             (rest, weighted) = (ring.div_exact(&rest, &part)?, ring.div_exact(&weighted, &part)?);
+            accounted += times * ring.degree(&part);
             parts.push((part, times))?;
         }
     }

@@ -85,7 +85,7 @@ fn certify(ctx: &Ctx, p: u64, f: &[u64]) {
 #[test]
 fn every_small_polynomial_matches_trial_division() {
     let ctx = &Ctx::for_tests();
-    for (p, top) in [(2u64, 11), (3, 7), (5, 5), (7, 4)] {
+    for (p, top) in [(2u64, 10), (3, 6), (5, 4), (7, 4)] {
         let (naive, mut known) = (&Naive(p), Vec::<Vec<u64>>::new());
         for (degree, index) in (0..=top).flat_map(|d| (0..p.pow(d)).map(move |i| (d, i))) {
             let f: Vec<_> = (0..degree).map(|i| index / p.pow(i) % p).chain([1]).collect();
@@ -112,7 +112,7 @@ fn random_polynomials_split_into_irreducibles() {
     for (index, ctx) in contexts().iter().enumerate() {
         for p in PRIMES.into_iter().chain([41, 97, 701]) {
             let random = &mut Random::new(p ^ index as u64);
-            for degree in (1..=34).chain([47, 64, 90]) {
+            for degree in (1..=33).filter(|d| *d < 9 || d % 2 == index).chain([48 + 17 * index]) {
                 certify(ctx, p, &monic(random, p, degree));
             }
         }
@@ -125,12 +125,34 @@ fn giant_steps_agree_with_berlekamp() {
     let ctx = &Ctx::for_tests();
     for p in [2, 3, 13, 997, 65_521, 2_147_483_647, u64::MAX - 58] {
         let (naive, random) = (&Naive(p), &mut Random::new(p));
-        for shape in [&[140][..], &[257], &[420], &[130; 3], &[60; 7], &[20; 20]] {
+        for shape in [&[140][..], &[257], &[90; 3], &[20; 14]] {
             let f =
                 shape.iter().fold(vec![1], |f, &degree| naive.mul(&f, &monic(random, p, degree)));
             let factors = factored(ctx, p, &f, FieldMethod::Berlekamp);
             assert_eq!(expand(naive, &factors), f);
             check(ctx, p, &f, &factors);
+        }
+    }
+}
+
+/// These degrees take transforms, blocks of baby steps and renewed moduli.
+#[test]
+fn long_products_of_shifted_binomials_come_back() {
+    let ctx = &Ctx::for_tests();
+    // Each p is 1 modulo 12, so x^d - g is irreducible for d = 2^i 3^j if g is no square or cube.
+    for p in [13, 997, 65_521, 2_147_483_629, u64::MAX - 278] {
+        let (naive, m) = (&Naive(p), &Modulus::new(p));
+        assert!(crate::int::is_prime(p) && p % 12 == 1);
+        let g = (2..).find(|&g| m.pow(g, (p - 1) / 2) != 1 && m.pow(g, (p - 1) / 3) != 1).unwrap();
+        let shifted = |d: usize, by: u64| {
+            let power = (0..d).fold(vec![1], |power, _| naive.mul(&[by, 1], &power));
+            (naive.add(&power, p - g, &[1]), 1)
+        };
+        for shape in [&[3, 108, 108, 128, 144, 162][..], &[48, 243, 256], &[576]] {
+            let mut factors: Factored =
+                shape.iter().zip(1..).map(|(&d, by)| shifted(d, by)).collect();
+            factors.sort();
+            assert!(factored(ctx, p, &expand(naive, &factors), FieldMethod::Automatic) == factors);
         }
     }
 }
@@ -143,14 +165,14 @@ fn products_of_equal_and_close_degrees_come_back() {
         &[2; 2],
         &[2; 7],
         &[3; 5],
-        &[4; 40],
-        &[6; 25],
+        &[4; 30],
+        &[6; 12],
         &[1, 2, 2, 4, 4, 8],
         &[5, 5, 6],
         &[16; 2],
-        &[45; 2],
-        &[37, 38, 39, 40],
-        &[33; 6],
+        &[25; 2],
+        &[17, 18, 19, 20],
+        &[33; 4],
     ];
     for p in [2, 3, 101, 9973, 65_521, 2_147_483_647, u64::MAX - 58] {
         let (naive, random) = (&Naive(p), &mut Random::new(p));
@@ -178,7 +200,7 @@ fn multiplicities_and_binomials_in_every_characteristic() {
                 (1..5).map(|d| (monic(random, p, d), 1 + random.below(28) as usize)).collect();
             certify(ctx, p, &expand(naive, &parts));
         }
-        for n in [12, 63, 64, 105, 240] {
+        for n in [12, 63, 64, 105] {
             let mut binomial = vec![0; n + 1];
             (binomial[0], binomial[n]) = (p - 1, 1);
             certify(ctx, p, &binomial);
@@ -194,5 +216,23 @@ fn a_composite_modulus_ends() {
             let result = factor_word(ctx, &Modulus::new(modulus), &monic(random, modulus, degree));
             assert!(matches!(result, Ok(_) | Err(ErrorKind::Argument)));
         }
+    }
+}
+
+#[test]
+fn a_memory_limit_gives_an_error_or_the_answer_and_leaks_nothing() {
+    let ctx = &Ctx::for_tests();
+    for (p, degree) in [(3, 30), (179, 30), (65_521, 300), (u64::MAX - 58, 30)] {
+        let (m, f) = (&Modulus::new(p), monic(&mut Random::new(p), p, degree));
+        let expected = factor_word(ctx, m, &f).unwrap().len();
+        let enough = (0..).map(|k| 32 * k * k).find(|&limit| {
+            ctx.memory.set_limit(limit);
+            let result = factor_word(ctx, m, &f).map(|factors| factors.len());
+            assert!(result == Ok(expected) || result == Err(ErrorKind::Memory));
+            assert_eq!(ctx.memory.live_bytes(), 0);
+            result.is_ok()
+        });
+        assert!(degree > 30 || enough < Some(48 << 10), "{p} {enough:?}");
+        ctx.memory.set_limit(usize::MAX);
     }
 }

@@ -129,13 +129,13 @@ pub(crate) trait Ring<'c> {
         false
     }
 
-    /// A shortcut, if the ring has it: appends the linear factors of a monic square-free `f`, which
-    /// are at `most` so many, and gives their cofactor.
+    /// A shortcut, if the ring has it: divides a monic square-free `f` by its linear factors,
+    /// which are at `most` so many, and appends them to `factors`.
     fn strip_roots(
         &self,
         _f: &[u64],
         _most: usize,
-        _factors: &mut Buf<'c, Poly<'c>>,
+        _factors: Option<&mut Buf<'c, Poly<'c>>>,
     ) -> Result<Option<Poly<'c>>> {
         Ok(None)
     }

@@ -1,29 +1,27 @@
 //! Division by a monic polynomial: term by term, or by blocks through a reciprocal.
 
 use super::packed::{Field, len};
-use super::tuning::Rates;
+use super::tuning::BY_TERMS;
 use crate::context::{Buf, Result};
 use crate::kernel::field::{Lane, accumulate};
 use crate::poly::ring::Poly;
 
 impl<'c, L: Lane> Field<'c, L> {
-    pub(super) fn negated(&self, a: &[L]) -> Result<Buf<'c, L>> {
-        let mut negated = Buf::from_slice(self.ctx, a)?;
-        negated.iter_mut().for_each(|c| *c = c.negated(&self.prime));
-        Ok(negated)
-    }
-
     /// Turns a dividend's top coefficients into its quotient. `lower` is minus the divisor without
     /// its leading 1.
     fn quotient_by_terms(&self, top: &mut [L], lower: &[L]) -> Result<()> {
-        for i in (0..top.len()).rev() {
+        let (prime, count) = (self.prime, top.len());
+        for i in (0..count).rev() {
+            let (term, above) = top[i..].split_at_mut(1);
             // The newest term comes last, so the others do not wait for it.
-            let terms = (top.len() - 1 - i).min(lower.len());
-            let pairs = top[i + 1..][..terms].iter().rev().zip(&lower[lower.len() - terms..]);
-            let sum = pairs.fold(top[i].to_sum(), |sum, (&q, &b)| L::add_product(sum, q, b));
-            top[i] = L::reduce(sum, &self.prime);
+            let terms = above.len().min(lower.len());
+            let pairs = above[..terms].iter().rev().zip(&lower[lower.len() - terms..]);
+            term[0] = L::reduce(
+                pairs.fold(term[0].to_sum(), |sum, (&q, &b)| L::add_product(sum, q, b)),
+                &prime,
+            );
             if i % 1024 == 0 {
-                self.ctx.tick(top.len().min(1024) * (4 + terms / 2))?;
+                self.ctx.tick(count.min(1024) * (8 + terms / 2))?;
             }
         }
         Ok(())
@@ -33,8 +31,7 @@ impl<'c, L: Lane> Field<'c, L> {
     /// of degree m.
     pub(super) fn reciprocal(&self, negated: &[L], count: usize) -> Result<Buf<'c, L>> {
         let mut reciprocal = Buf::zeroed(self.ctx, count)?;
-        let mut doublings =
-            count.div_ceil(Rates::of::<L>(&self.prime).by_terms).next_power_of_two();
+        let mut doublings = count.div_ceil(BY_TERMS).next_power_of_two();
         let mut known = count.div_ceil(doublings);
         reciprocal[count - 1] = L::ONE;
         self.quotient_by_terms(&mut reciprocal[count - known..], &negated[..negated.len() - 1])?;
@@ -62,15 +59,16 @@ impl<'c, L: Lane> Field<'c, L> {
         let Some(count) = len(a).checked_sub(degree).filter(|&count| count > 0) else {
             return Ok((none, Buf::from_slice(self.ctx, a)?));
         };
-        let (a, negated) = (Self::coefficients(a), self.negated(Self::coefficients(b))?);
+        let (a, negated) = (Self::coefficients(a), self.sum(&[], b, true)?);
+        let negated = Self::coefficients(&negated);
         let mut quotient = self.polynomial(&a[degree..])?;
         let terms = &mut Self::room(&mut quotient)[..count];
-        let by_terms = Rates::of::<L>(&self.prime).by_terms;
-        if count <= 2 * by_terms || degree <= by_terms / 2 {
+
+        if count <= 2 * BY_TERMS || degree <= BY_TERMS / 2 {
             self.quotient_by_terms(terms, &negated[..degree])?;
         } else {
             let block = count.div_ceil(count.div_ceil(degree.max(8 * L::WIDTH)).max(2));
-            let reciprocal = self.reciprocal(&negated, block)?;
+            let reciprocal = self.reciprocal(negated, block)?;
             let mut end = count;
             while end > 0 {
                 let start = end.saturating_sub(block);
@@ -87,7 +85,7 @@ impl<'c, L: Lane> Field<'c, L> {
         if exact {
             return Ok((quotient, none));
         }
-        let remainder = self.remainder(&a[..degree], terms, &negated)?;
+        let remainder = self.remainder(&a[..degree], terms, negated)?;
         Ok((quotient, remainder))
     }
 

@@ -142,16 +142,17 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     fn small_gcd(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        let gcd = match (len(a), len(b)) {
-            (0, _) => return Ok(Buf::new(self.ctx)),
-            (_, 0) => return self.scale(a, self.unit(a)?),
-            (_, 1) => return self.monomial(0),
+        match (len(a), len(b)) {
+            (0, _) => Ok(Buf::new(self.ctx)),
+            (_, 0) => self.scale(a, self.unit(a)?),
+            (_, 1) => self.monomial(0),
             _ => match self.remainders([Self::coefficients(a), Self::coefficients(b)], 0, 1)? {
-                (_, [_, (_, 1)]) => return self.monomial(0),
-                (both, [(start, len), _]) => self.polynomial(&both[start..start + len])?,
+                (_, [_, (_, 1)]) => self.monomial(0),
+                (both, [(start, len), _]) => {
+                    self.scale_lanes(&both[start..], len, self.inverse(both[start + len - 1])?)
+                }
             },
-        };
-        self.scale(&gcd, self.unit(&gcd)?)
+        }
     }
 
     /// The s and t of least degree, and the monic gcd s a + t b.

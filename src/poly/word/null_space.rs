@@ -24,7 +24,7 @@ impl<'c, L: Lane> Field<'c, L> {
             row.resize(2 * width, L::default())?;
             (row[i], row[width + i]) = (row[i].minus(L::ONE, prime), L::ONE);
             let used = width + Self::width(i + 1);
-            let cost = Rates::of::<L>(prime).products(GROUP * used) as usize;
+            let cost = Rates::of::<L>(prime).products(GROUP, used) as usize;
             for (group, columns) in pivots.chunks(GROUP * 2 * width).zip(columns.chunks(GROUP)) {
                 let mut scalars = [L::default(); GROUP];
                 scalars.iter_mut().zip(columns).for_each(|(c, &j)| *c = row[j].negated(prime));

@@ -16,6 +16,8 @@ pub(crate) struct Field<'c, L> {
     pub(super) prime: Prime,
     pub(super) order: [Word; 64 / WORD_BITS],
     pub(super) roots: RefCell<Buf<'c, Roots>>,
+    /// Room for the sums of spectral products, kept because clearing it costs a tenth of them.
+    pub(super) sums: RefCell<Buf<'c, f64>>,
     lane: PhantomData<L>,
 }
 
@@ -32,6 +34,7 @@ impl<'c, L: Lane> Field<'c, L> {
             prime: Prime::new(ctx.kernels(), m),
             order: super::limbs_of(m.value()),
             roots: RefCell::new(Buf::new(ctx)),
+            sums: RefCell::new(Buf::new(ctx)),
             lane: PhantomData,
         }
     }
@@ -113,10 +116,16 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     pub(super) fn scale(&self, a: &[u64], factor: L) -> Result<Poly<'c>> {
-        let mut scaled = self.blank(len(a))?;
-        kernel::combine(&self.prime, Self::room(&mut scaled), &[factor], Rows::of(lanes(a), 0));
-        self.ctx.tick(len(a) * size_of::<L>() / 2)?;
-        Ok(Self::finish(scaled, len(a)))
+        self.scale_lanes(lanes(a), len(a), factor)
+    }
+
+    /// `a` has zeros after its `len` coefficients, up to a whole vector.
+    #[inline(never)]
+    pub(super) fn scale_lanes(&self, a: &[L], len: usize, factor: L) -> Result<Poly<'c>> {
+        let mut scaled = self.blank(len)?;
+        kernel::combine(&self.prime, Self::room(&mut scaled), &[factor], Rows::of(a, 0));
+        self.ctx.tick(10 + len * size_of::<L>() / 2)?;
+        Ok(Self::finish(scaled, len))
     }
 
     pub(super) fn inverse(&self, a: L) -> Result<L> {

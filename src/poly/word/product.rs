@@ -31,7 +31,7 @@ impl<'c, L: Lane> Field<'c, L> {
             let (len, mean) =
                 ((first + count).max(total - first), (short.len() + long.len()).div_ceil(2));
             let plan = self.plan(len, mean)?;
-            if 3.0 * rates.transform(plan) < rates.products(short.len() * long.len().min(count)) {
+            if 3.0 * rates.transform(plan) < rates.products(short.len(), long.len().min(count)) {
                 let b = if core::ptr::eq(a, b) { None } else { Some(self.spectrum(plan, b)?) };
                 return self.add_times_spectrum(plan, &mut out[..count], first, a, b.as_deref());
             }
@@ -44,7 +44,7 @@ impl<'c, L: Lane> Field<'c, L> {
             let padded = &mut lanes_mut(&mut padded)[..reach.len() + 2 * margin::<L>()];
             padded[margin::<L>()..][..reach.len()].copy_from_slice(reach);
             kernel::convolve(&self.prime, out, column - skipped, short, padded);
-            self.ctx.tick(30 + rates.products(short.len() * out.len().min(long.len())) as usize)?;
+            self.ctx.tick(30 + rates.products(short.len(), out.len().min(long.len())) as usize)?;
         }
         Ok(())
     }

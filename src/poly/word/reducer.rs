@@ -27,7 +27,7 @@ impl<'c, L: Lane> Field<'c, L> {
             return Method::Table;
         }
         match Plan::new(&self.prime, (2 * n).max(128), n) {
-            Some(plan) if 5.5 * rates.transform(plan) < 2.2 * rates.products(n * n) => {
+            Some(plan) if 5.5 * rates.transform(plan) < 2.2 * rates.products(n, n) => {
                 Method::Spectral(plan)
             }
             _ => Method::Reciprocal,
@@ -102,7 +102,7 @@ impl<'c, L: Lane> Field<'c, L> {
         let plan = match self.method(n) {
             Method::Table => None,
             Method::Spectral(plan)
-                if 3.0 * rates.transform(plan) < rates.products(n * top.len()) =>
+                if 3.0 * rates.transform(plan) < rates.products(n, top.len()) =>
             {
                 Some(plan)
             }
@@ -117,7 +117,7 @@ impl<'c, L: Lane> Field<'c, L> {
         match plan {
             None => {
                 kernel::combine(&self.prime, out, top, Self::high_powers(f));
-                self.ctx.tick(10 + rates.products(n * top.len()) as usize)?;
+                self.ctx.tick(10 + rates.products(n, top.len()) as usize)?;
             }
             Some(plan) => self.add_reduced(plan, &mut out[..n], top, f)?,
         }
@@ -160,7 +160,7 @@ impl<'c, L: Lane> Field<'c, L> {
                 shift,
                 high,
             );
-            self.ctx.tick(40 + rates.products(2 * n * len(a)) as usize)?;
+            self.ctx.tick(40 + rates.products(2 * n, len(a)) as usize)?;
             return Ok(Self::finish(product, n));
         }
         let count = (len(a) + len(b)).saturating_sub(1);
@@ -188,11 +188,15 @@ impl<'c, L: Lane> Field<'c, L> {
         }
         let count = 2 * len(f) - 1;
         let mut sum = self.blank(count)?;
-        let mut pairs = a.iter().zip(b).map(|(a, b)| (&**a, &**b));
+
         let out = Self::room(&mut sum);
         match self.method(len(f)) {
-            Method::Spectral(plan) => self.add_spectral(plan, &mut out[..count], 0, &mut pairs)?,
-            _ => pairs.try_for_each(|(a, b)| {
+            Method::Spectral(plan) => {
+                self.add_spectral(plan, &mut out[..count], 0, a.len().min(b.len()), &|i| {
+                    [&a[i], &b[i]]
+                })?
+            }
+            _ => a.iter().zip(b).try_for_each(|(a, b)| {
                 self.add_product(out, (0, count), Self::coefficients(a), Self::coefficients(b))
             })?,
         }

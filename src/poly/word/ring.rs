@@ -4,7 +4,7 @@ use super::packed::{Field, len};
 use super::reducer::Method;
 use super::table::Table;
 use super::trimmed;
-use super::tuning::Rates;
+use super::tuning::{Rates, SPREAD_LIMIT, TABLE_BYTES};
 use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::{IntRef, Modulus};
 use crate::kernel::field::Lane;
@@ -66,9 +66,6 @@ impl<'c, L: Lane> WordRing<'c> for Field<'c, L> {
     }
 }
 
-/// Up to this prime a(x^p) is reduced faster than a^p is computed.
-const SPREAD_LIMIT: u64 = 7;
-
 impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
     type Reducer = Poly<'c>;
     type Table = Table<'c>;
@@ -87,7 +84,7 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
 
     fn costs(&self, degree: usize) -> Costs {
         let (rates, p) = (Rates::of::<L>(&self.prime), self.prime.value());
-        let square = 40.0 + rates.products(degree) * Self::width(degree) as f32;
+        let square = 40.0 + rates.products(degree, Self::width(degree));
         let (mul_mod, dot_term) = match self.method(degree) {
             Method::Spectral(plan) => (6.0 * rates.transform(plan), rates.transform(plan)),
             _ => (2.3 * square, 30.0 + 1.2 * square),
@@ -103,15 +100,15 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
             gcd: 100.0 + degree as f32 * rates.euclid_step(degree.min(rates.half_gcd_from) / 2),
             combine: square,
             table_row,
-            table_rows: ((4 << 20) / size_of::<L>() / degree).max(2 * degree.isqrt()),
-            frobenius: products * mul_mod,
+            table_rows: (TABLE_BYTES / size_of::<L>() / degree).max(2 * degree.isqrt()),
+            frobenius: 50.0 + products * mul_mod,
         }
     }
 
     fn step_costs(&self, degree: usize) -> Costs {
         // While p is below the degree, a row is the last one shifted.
         let (costs, terms) = (self.costs(degree), self.prime.value() as f32 + 8.0);
-        let shift = 35.0 + 1.2 * terms * Rates::of::<L>(&self.prime).products(degree);
+        let shift = 35.0 + 1.2 * terms * Rates::of::<L>(&self.prime).products(1, degree);
         Costs { table_row: costs.table_row.min(shift), ..costs }
     }
 
@@ -159,12 +156,11 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
 
     fn derivative(&self, a: &[u64]) -> Result<Poly<'c>> {
         let (count, prime) = (self.degree(a), self.prime);
-        let (mut derivative, mut exponent) = (self.blank(count)?, 0);
-        for (out, c) in
-            Self::room(&mut derivative).iter_mut().zip(Self::coefficients(a).iter().skip(1))
-        {
-            exponent = prime.modulus.add(exponent, 1);
-            *out = c.times(L::from_residue(exponent, &prime), &prime);
+        let (mut derivative, mut exponent) = (self.blank(count)?, L::default());
+        let (terms, minus_one) = (Self::coefficients(a).iter().skip(1), L::ONE.negated(&prime));
+        for (out, c) in Self::room(&mut derivative).iter_mut().zip(terms) {
+            exponent = exponent.minus(minus_one, &prime);
+            *out = c.times(exponent, &prime);
         }
         self.ctx.tick(2 * count)?;
         Ok(Self::finish(derivative, count))
@@ -181,8 +177,8 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
 
     fn reduce(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
         if len(a) > 4 * len(f) && len(f) < 16 {
-            let modulus = self.negated(&Self::negated_modulus(f)[..=len(f)])?;
-            return Ok(self.divide(a, &self.polynomial(&modulus)?, false)?.1);
+            let negated = self.polynomial(Self::negated_modulus(f))?;
+            return Ok(self.divide(a, &self.sum(&[], &negated, true)?, false)?.1);
         }
         self.reduce_lanes(Self::coefficients(a), f)
     }
@@ -235,7 +231,7 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
         &self,
         f: &[u64],
         most: usize,
-        factors: &mut Buf<'c, Poly<'c>>,
+        factors: Option<&mut Buf<'c, Poly<'c>>>,
     ) -> Result<Option<Poly<'c>>> {
         self.strip_by_evaluation(f, most, factors)
     }

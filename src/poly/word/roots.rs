@@ -6,6 +6,9 @@ use crate::int::Modulus;
 use crate::kernel::field::{self as kernel, LAZY_LIMIT, Lane, lanes, lanes_mut};
 use crate::poly::ring::Poly;
 
+/// Bounds the time of one kernel call.
+const MAX_EVALUATED: usize = 4096;
+
 /// Tonelli and Shanks's square root modulo an odd prime. Any other modulus may give `None`.
 fn square_root(m: &Modulus, a: u64) -> Option<u64> {
     let p = m.value();
@@ -32,19 +35,21 @@ impl<'c, L: Lane> Field<'c, L> {
         &self,
         f: &[u64],
         most: usize,
-        factors: &mut Buf<'c, Poly<'c>>,
+        factors: Option<&mut Buf<'c, Poly<'c>>>,
     ) -> Result<Option<Poly<'c>>> {
-        if size_of::<L>() != 2 || self.prime.value() > LAZY_LIMIT {
+        if size_of::<L>() != 2 || self.prime.value() > LAZY_LIMIT || len(f) > MAX_EVALUATED {
             return Ok(None);
         }
         let mut roots = Buf::zeroed(self.ctx, most)?;
         let count = kernel::find_roots(&self.prime, &lanes(f)[..len(f)], &mut roots);
-        self.ctx.tick(len(f) * self.prime.value() as usize / 32)?;
+        self.ctx.tick(len(f).saturating_mul(self.prime.value() as usize) / 32)?;
         let roots = || roots[..count].iter().map(|&root| L::from_bits(root as u64));
-        for root in roots() {
-            let mut factor = self.blank(2)?;
-            lanes_mut(&mut factor)[..2].copy_from_slice(&[root.negated(&self.prime), L::ONE]);
-            factors.push(Self::finish(factor, 2))?;
+        if let Some(factors) = factors {
+            for root in roots() {
+                let mut factor = self.blank(2)?;
+                lanes_mut(&mut factor)[..2].copy_from_slice(&[root.negated(&self.prime), L::ONE]);
+                factors.push(Self::finish(factor, 2))?;
+            }
         }
         if count + 1 == len(f) {
             return self.polynomial(&[L::ONE]).map(Some);

@@ -2,7 +2,7 @@
 
 use super::packed::Field;
 use crate::context::{Buf, ErrorKind, Result};
-use crate::kernel::field::fourier::{self, Digits, MAX_DIGITS, floats, floats_mut};
+use crate::kernel::field::fourier::{self, Digits, MAX_DIGITS, MAX_PAIRS, floats, floats_mut};
 use crate::kernel::field::{Lane, Prime};
 
 /// Lanes converted between two ticks.
@@ -21,7 +21,7 @@ impl Plan {
     /// For at least `len` coefficients, and operands whose lengths have a geometric mean of at most
     /// `mean`. `None` if there are too many for any digits.
     pub(super) fn new(prime: &Prime, len: usize, mean: usize) -> Option<Self> {
-        const MAX_BATCH: usize = 64;
+        const MAX_PRODUCTS: usize = 32;
         let len = len.max(fourier::MIN_LEN).checked_next_power_of_two()?;
         let bits = u64::BITS - prime.value().leading_zeros();
         (1..=MAX_DIGITS).find_map(|count| {
@@ -32,8 +32,8 @@ impl Plan {
                 _ => return None,
             };
             let norms = (largest * largest) as f64 * mean as f64 * count as f64;
-            let batch = (fourier::exact_limit(len, MAX_BATCH * count) / norms) as usize;
-            (batch > 0).then_some(Self { len, digits, batch: batch.min(MAX_BATCH) })
+            let batch = (fourier::exact_limit(len, MAX_PRODUCTS) / norms) as usize;
+            (batch > 0).then_some(Self { len, digits, batch: batch.min(MAX_PRODUCTS / count) })
         })
     }
 
@@ -73,33 +73,38 @@ impl<'c, L: Lane> Field<'c, L> {
         Ok(spectrum)
     }
 
-    /// Adds to `out` the coefficients from `first` up of the sum of the products `a[i] b[i]`.
-    pub(super) fn add_spectral(
+    /// Adds to `out` the coefficients from `first` up of a sum of products of spectra.
+    pub(super) fn add_spectral<'a>(
         &self,
         plan: Plan,
         out: &mut [L],
         first: usize,
-        pairs: &mut dyn ExactSizeIterator<Item = (&[u64], &[u64])>,
+        terms: usize,
+        term: &dyn Fn(usize) -> [&'a [u64]; 2],
     ) -> Result<()> {
-        let (len, count) = (plan.len, plan.digits.count);
-        let mut sums: Buf<'c, f64> = Buf::zeroed(self.ctx, (2 * count - 1) * len)?;
-        while pairs.len() > 0 {
-            for (term, (a, b)) in pairs.take(plan.batch).enumerate() {
-                for (i, a) in floats(a).chunks(len).enumerate() {
-                    for (j, b) in floats(b).chunks(len).enumerate() {
-                        let fresh = term == 0 && (i == 0 || j == count - 1);
-                        fourier::multiply(
-                            &self.prime,
-                            &mut sums[(i + j) * len..][..len],
-                            a,
-                            b,
-                            fresh,
-                        );
+        let (len, count, mut scratch) = (plan.len, plan.digits.count, self.sums.borrow_mut());
+        if scratch.len() < (2 * count - 1) * len {
+            *scratch = Buf::new(self.ctx);
+            scratch.resize((2 * count - 1) * len, 0.0)?;
+        }
+        let sums = &mut scratch[..(2 * count - 1) * len];
+        for start in (0..terms).step_by(plan.batch) {
+            for (weight, sum) in sums.chunks_mut(len).enumerate() {
+                let (mut pairs, mut held, mut fresh) = ([[&[][..]; 2]; MAX_PAIRS], 0, true);
+                for [a, b] in (start..terms.min(start + plan.batch)).map(term) {
+                    for i in weight.saturating_sub(count - 1)..count.min(weight + 1) {
+                        if held == MAX_PAIRS {
+                            fourier::multiply(&self.prime, sum, &pairs, fresh);
+                            (held, fresh) = (0, false);
+                        }
+                        pairs[held] = [&floats(a)[i * len..], &floats(b)[(weight - i) * len..]];
+                        held += 1;
                         self.ctx.tick(len / 4)?;
                     }
                 }
+                fourier::multiply(&self.prime, sum, &pairs[..held], fresh);
             }
-            self.add_inverse(plan, out, first, &mut sums)?;
+            self.add_inverse(plan, out, first, sums)?;
         }
         Ok(())
     }
@@ -115,7 +120,7 @@ impl<'c, L: Lane> Field<'c, L> {
     ) -> Result<()> {
         let mut a = self.spectrum(plan, a)?;
         if plan.digits.count > 1 {
-            return self.add_spectral(plan, out, first, &mut [(&*a, b.unwrap_or(&a))].into_iter());
+            return self.add_spectral(plan, out, first, 1, &|_| [&a, b.unwrap_or(&a)]);
         }
         fourier::multiply_in_place(&self.prime, floats_mut(&mut a), b.map(floats));
         self.add_inverse(plan, out, first, floats_mut(&mut a))

@@ -47,8 +47,9 @@ impl<'c, L: Lane> Field<'c, L> {
     pub(super) fn power_rows(&self, h: &[u64], rows: usize, f: &Poly<'c>) -> Result<Buf<'c, u64>> {
         let (n, width) = (len(f), Self::width(len(f)));
         let step = self.step(h, rows, f)?;
-        let row_cost = 15 + Rates::of::<L>(&self.prime).products(n * n) as usize;
-        let mut matrix = Buf::zeroed(self.ctx, (rows + 1) * Self::words(n) + 4)?;
+        let rates = Rates::of::<L>(&self.prime);
+        let mut matrix =
+            Buf::zeroed(self.ctx, (rows + 1).saturating_mul(Self::words(n)).saturating_add(4))?;
         let entries = lanes_mut::<L>(&mut matrix);
         entries[0] = L::ONE;
         entries[width..][..len(h)].copy_from_slice(Self::coefficients(h));
@@ -62,13 +63,13 @@ impl<'c, L: Lane> Field<'c, L> {
                         &last[..n],
                         Rows::paired(lanes(matrix), width),
                     );
-                    self.ctx.tick(row_cost)?;
+                    self.ctx.tick(30 + rates.products(n, n) as usize)?;
                     continue;
                 }
                 &Step::Shift(k) if matches!(self.method(n), Method::Table) => {
                     next[k..n].copy_from_slice(&last[..n - k]);
                     kernel::combine(&self.prime, next, &last[n - k..n], Self::high_powers(f));
-                    self.ctx.tick(15 + row_cost * k / n)?;
+                    self.ctx.tick(30 + rates.products(k, n) as usize)?;
                     continue;
                 }
                 &Step::Shift(k) => {
@@ -132,7 +133,7 @@ impl<'c, L: Lane> Field<'c, L> {
             for (value, block) in values.iter_mut().zip(Self::coefficients(a).chunks(rows)) {
                 let out = &mut lanes_mut(value)[start..start + width];
                 kernel::combine(&self.prime, out, block, Rows::paired(lanes(panel), width));
-                self.ctx.tick(10 + rates.products(rows * width) as usize)?;
+                self.ctx.tick(10 + rates.products(rows, width) as usize)?;
             }
             start += width;
         }

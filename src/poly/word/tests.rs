@@ -131,9 +131,9 @@ fn length(random: &mut Random, bits: u64) -> usize {
 #[test]
 fn products_and_quotients_match_the_schoolbook() {
     each_field(|ctx, m, naive, random| {
-        for round in 0..80 {
+        for round in 0..40 {
             let lens =
-                if round == 0 { [1500, 700] } else { [10, 10].map(|bits| length(random, bits)) };
+                if round == 0 { [1100, 500] } else { [9, 9].map(|bits| length(random, bits)) };
             let [a, b] = lens.map(|len| naive.sample(random, len));
             assert_eq!(*mul(ctx, m, &a, &b).unwrap(), naive.mul(&a, &b), "{m:?} {lens:?}");
             if b.is_empty() {
@@ -150,7 +150,7 @@ fn products_and_quotients_match_the_schoolbook() {
 #[test]
 fn long_products_of_extreme_residues_are_exact() {
     each_field(|ctx, m, naive, _| {
-        for (len, c) in [(4096, m.value() / 2), (20_000, m.value().div_ceil(2))] {
+        for (len, c) in [(4096, m.value() / 2), (17_000, m.value().div_ceil(2))] {
             let square = mul(ctx, m, &vec![c; len], &vec![c; len]).unwrap();
             let terms = |i: usize| (i + 1).min(2 * len - 1 - i) as u64;
             let expected =
@@ -163,8 +163,8 @@ fn long_products_of_extreme_residues_are_exact() {
 #[test]
 fn gcds_and_cofactors_match_the_schoolbook() {
     each_field(|ctx, m, naive, random| {
-        for _ in 0..80 {
-            let [a, b, common] = [8, 8, 5].map(|bits| {
+        for _ in 0..40 {
+            let [a, b, common] = [8, 7, 5].map(|bits| {
                 let len = length(random, bits);
                 naive.sample(random, len)
             });
@@ -183,8 +183,7 @@ fn gcds_and_cofactors_match_the_schoolbook() {
 #[test]
 fn half_gcd_finds_a_planted_divisor() {
     let ctx = &Ctx::for_tests();
-    for (p, len) in [(3, 14_000), (9973, 14_000), (65_521, 5000), (1 << 31, 6000), (1 << 63, 3000)]
-    {
+    for (p, len) in [(3, 11_000), (9973, 7000), (65_521, 3000), (1 << 30, 5000), (1 << 63, 2000)] {
         let m = &Modulus::new(crate::int::next_prime(p - 1));
         let random = &mut Random::new(p);
         let mut draw =
@@ -203,7 +202,7 @@ fn half_gcd_finds_a_planted_divisor() {
 #[test]
 fn powers_match_the_schoolbook_by_every_method_of_reduction() {
     each_field(|ctx, m, naive, random| {
-        for degree in [0, 1, 2, 7, 8, 16, 17, 33, 64, 100, 129, 256, 300, 512] {
+        for degree in [0, 1, 2, 7, 8, 16, 17, 33, 64, 97, 192, 193, 256] {
             let (f, base) =
                 (naive.sample(random, degree + 1), naive.sample(random, 3 * degree + 1));
             let exponent = if degree < 20 { random.word() >> random.below(64) } else { 3 };

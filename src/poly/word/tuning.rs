@@ -1,70 +1,79 @@
-//! Speeds and cut-overs of arithmetic modulo a word, from one core of a Zen 3 with AVX2.
+//! Speeds and cut-overs of arithmetic modulo a word, from one core of a Zen 3 with AVX2. The
+//! rates match the times of products, matrix products and gcds at degrees 100 to 512 within 40%.
 
 use super::spectrum::Plan;
-use crate::kernel::field::{LAZY_LIMIT, Lane, Prime, TINY_LIMIT};
+use crate::kernel::field::{LAZY_LIMIT, Lane, Prime, SHORT_VECTORS, TINY_LIMIT};
 
 /// Half the first-level cache.
 pub(super) const PANEL_BYTES: usize = 16 << 10;
+/// The bytes of a table of powers, unless the degree is so high that it would have too few rows.
+pub(super) const TABLE_BYTES: usize = 4 << 20;
+/// Up to this prime a(x^p) is reduced faster than a^p is computed.
+pub(super) const SPREAD_LIMIT: u64 = 7;
 
 pub(super) struct Rates {
     /// Nanoseconds for one product in a matrix or a convolution.
     product: f32,
     /// Nanoseconds for a step of Euclid's algorithm, and for each of its coefficients.
     euclid: (f32, f32),
-    /// Quotients of about this many terms are found one by one.
-    pub(super) by_terms: usize,
+    /// Nanoseconds for each point of a transform that are spent in scalar registers.
+    scalar_point: f32,
     /// Up to this degree a modulus keeps a table of x^n to x^(2n - 1).
     pub(super) table_degree: usize,
     /// Up to this degree, powers of h come from the matrix of the product by h.
     pub(super) matrix_degree: usize,
     /// No product with an operand this short is worth a transform.
     pub(super) transforms_from: usize,
+    /// The length from which a gcd starts with half-gcds, and the drop in degree at which those end.
     pub(super) half_gcd_from: usize,
     pub(super) half_gcd_base: usize,
 }
 
-const NARROW: Rates = Rates {
-    product: 0.022,
-    euclid: (18.0, 0.16),
-    by_terms: 16,
-    table_degree: 192,
-    matrix_degree: 330,
-    transforms_from: 192,
-    half_gcd_from: 6000,
-    half_gcd_base: 400,
-};
+/// Quotients of about this many terms are found one by one.
+pub(super) const BY_TERMS: usize = 16;
+
 const TINY: Rates = Rates {
-    product: 0.012,
-    euclid: (16.0, 0.08),
+    product: 0.014,
+    euclid: (14.0, 0.08),
     matrix_degree: 600,
     transforms_from: 320,
     half_gcd_from: 10_000,
     ..NARROW
 };
+const NARROW: Rates = Rates {
+    product: 0.023,
+    euclid: (19.0, 0.2),
+    scalar_point: 0.0,
+    table_degree: 16 * SHORT_VECTORS,
+    matrix_degree: 400,
+    transforms_from: 192,
+    half_gcd_from: 5000,
+    half_gcd_base: 400,
+};
 const NARROW_FULL: Rates = Rates {
-    product: 0.04,
+    product: 0.045,
     euclid: (16.0, 0.25),
     matrix_degree: 280,
-    half_gcd_from: 2000,
+    half_gcd_from: 4000,
     half_gcd_base: 200,
     ..NARROW
 };
 const MEDIUM: Rates = Rates {
-    product: 0.095,
-    euclid: (18.0, 0.3),
-    by_terms: 12,
-    table_degree: 96,
+    product: 0.11,
+    euclid: (16.0, 0.35),
+    scalar_point: 0.0,
+    table_degree: 8 * SHORT_VECTORS,
     matrix_degree: 280,
-    transforms_from: 128,
-    half_gcd_from: 4000,
+    transforms_from: 96,
+    half_gcd_from: 6000,
     half_gcd_base: 200,
 };
 const WIDE: Rates = Rates {
-    product: 0.55,
+    product: 0.52,
     euclid: (30.0, 3.5),
-    by_terms: 16,
-    table_degree: 48,
-    matrix_degree: 160,
+    scalar_point: 2.0,
+    table_degree: 4 * SHORT_VECTORS,
+    matrix_degree: 200,
     transforms_from: 64,
     half_gcd_from: 1200,
     half_gcd_base: 48,
@@ -83,8 +92,8 @@ impl Rates {
     }
 
     #[inline]
-    pub(super) fn products(&self, count: usize) -> f32 {
-        self.product * count as f32
+    pub(super) fn products(&self, rows: usize, columns: usize) -> f32 {
+        self.product * rows as f32 * columns as f32
     }
 
     #[inline]
@@ -95,9 +104,7 @@ impl Rates {
     /// A third of a product by transforms.
     pub(super) fn transform(&self, plan: Plan) -> f32 {
         let digits = plan.digits.count as f32;
-        let per_point = 0.09 * plan.len.ilog2() as f32 * (4.0 * digits - 1.0) / 3.0;
-        120.0
-            + plan.len as f32
-                * (per_point + 0.08 * digits * digits + if self.product > 0.2 { 2.0 } else { 0.0 })
+        let butterflies = 0.1 * plan.len.ilog2() as f32 * (4.0 * digits - 1.0) / 3.0;
+        120.0 + plan.len as f32 * (butterflies + 0.08 * digits * digits + self.scalar_point)
     }
 }

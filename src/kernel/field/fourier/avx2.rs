@@ -188,12 +188,38 @@ pub(super) fn subtree(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Root
     }
 }
 
-// The compiler vectorises the remaining loops well.
-
+/// Whole cache lines of each operand at a time, as they all compete for one set of the cache.
 #[target_feature(enable = "avx2,fma")]
-pub(super) fn multiply(sum: &mut [f64], a: &[f64], b: &[f64], first: bool) {
-    portable::multiply(sum, a, b, first);
+pub(super) fn multiply(sum: &mut [f64], pairs: &[[&[f64]; 2]], fresh: bool) {
+    let (len, half) = (sum.len(), sum.len() / 2);
+    pairs.as_flattened().iter().for_each(|operand| _ = &operand[..len]);
+    for at in (0..half / 16).map(|k| 16 * k) {
+        // SAFETY: these 16 points are in both halves of every slice, by the test above.
+        unsafe {
+            let point = |x: &[f64], k: usize| {
+                let re = x.as_ptr().add(at + 4 * k);
+                [_mm256_loadu_pd(re), _mm256_loadu_pd(re.add(half))]
+            };
+            let mut totals = [[_mm256_setzero_pd(); 2]; 4];
+            if !fresh {
+                totals = [point(sum, 0), point(sum, 1), point(sum, 2), point(sum, 3)];
+            }
+            for [a, b] in pairs {
+                for (k, [re, im]) in totals.iter_mut().enumerate() {
+                    let ([ar, ai], [br, bi]) = (point(a, k), point(b, k));
+                    *re = _mm256_fnmadd_pd(ai, bi, _mm256_fmadd_pd(ar, br, *re));
+                    *im = _mm256_fmadd_pd(ai, br, _mm256_fmadd_pd(ar, bi, *im));
+                }
+            }
+            for (k, &[re, im]) in totals.iter().enumerate() {
+                _mm256_storeu_pd(sum.as_mut_ptr().add(at + 4 * k), re);
+                _mm256_storeu_pd(sum.as_mut_ptr().add(at + 4 * k + half), im);
+            }
+        }
+    }
 }
+
+// The compiler vectorises the remaining loops well.
 
 #[target_feature(enable = "avx2,fma,bmi2")]
 pub(super) fn split<L: Lane>(

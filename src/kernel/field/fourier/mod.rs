@@ -24,9 +24,9 @@ const BLOCK: usize = 2048;
 ///
 /// Percival (Math. Comp. 72, theorem 5.1) bounds the error by that sum times
 /// (1 + e)^3n (1 + √5 e)^(3n + 1) (1 + b)^3n - 1, for 2^n points and e = 2^-53. A root here is a
-/// product of two that are each off by 4e, so b < 11e; summing spectra adds an e for each product.
+/// product of two that are each off by 4e, so b < 11e; summing spectra adds 3e for each product.
 pub(crate) fn exact_limit(len: usize, products: usize) -> f64 {
-    (1u64 << 52) as f64 / (44 * len.ilog2() as usize + products) as f64
+    (1u64 << 52) as f64 / (44 * len.ilog2() as usize + 3 * products) as f64
 }
 
 /// For four consecutive nodes k: the real and imaginary parts of w(k), then those of w(2k).
@@ -110,9 +110,12 @@ fn descend(
     Ok(())
 }
 
-/// Adds the pointwise product of two spectra to `sum`, or overwrites it if it is the `first`.
-pub(crate) fn multiply(prime: &Prime, sum: &mut [f64], a: &[f64], b: &[f64], first: bool) {
-    dispatch!(prime.kernels, multiply(sum, a, b, first))
+/// The most pairs that `multiply` takes.
+pub(crate) const MAX_PAIRS: usize = 4;
+
+/// Adds the pointwise products of pairs of transforms to `sum`, or overwrites it if `fresh`.
+pub(crate) fn multiply(prime: &Prime, sum: &mut [f64], pairs: &[[&[f64]; 2]], fresh: bool) {
+    dispatch!(prime.kernels, multiply(sum, pairs, fresh))
 }
 
 /// Multiplies `a` pointwise by `b`, or by itself.

@@ -49,14 +49,17 @@ pub(super) fn subtree(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Root
     levels(re, im, node, re.len().ilog2(), roots, inverse);
 }
 
-#[inline(always)]
-pub(super) fn multiply(sum: &mut [f64], a: &[f64], b: &[f64], first: bool) {
+pub(super) fn multiply(sum: &mut [f64], pairs: &[[&[f64]; 2]], fresh: bool) {
+    if fresh {
+        sum.fill(0.0);
+    }
     let half = sum.len() / 2;
     let (re, im) = sum.split_at_mut(half);
-    let (a, b) = (a[..half].iter().zip(&a[half..]), b[..half].iter().zip(&b[half..]));
-    for ((re, im), ((ar, ai), (br, bi))) in re.iter_mut().zip(im).zip(a.zip(b)) {
-        let (real, imaginary) = (ar * br - ai * bi, ar * bi + ai * br);
-        (*re, *im) = if first { (real, imaginary) } else { (*re + real, *im + imaginary) };
+    for [a, b] in pairs {
+        let (a, b) = (a[..half].iter().zip(&a[half..]), b[..half].iter().zip(&b[half..]));
+        for ((re, im), ((ar, ai), (br, bi))) in re.iter_mut().zip(&mut *im).zip(a.zip(b)) {
+            (*re, *im) = (*re + (ar * br - ai * bi), *im + (ar * bi + ai * br));
+        }
     }
 }
 
