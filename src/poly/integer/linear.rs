@@ -2,7 +2,7 @@
 
 use super::ZPoly;
 use crate::context::{Buf, Ctx, Result};
-use crate::int::{Accumulator, IntRef, IntVec, LimbPowers, Modulus, SmallInt, WORD_BITS};
+use crate::int::{Accumulator, IntRef, IntVec, LimbPowers, Modulus, WORD_BITS};
 
 impl ZPoly<'_> {
     #[inline]
@@ -11,21 +11,12 @@ impl ZPoly<'_> {
     }
 
     pub(crate) fn add<'c>(&self, ctx: &'c Ctx, other: &ZPoly<'_>) -> Result<ZPoly<'c>> {
-        self.add_signed(ctx, other, false)
-    }
-
-    pub(crate) fn sub<'c>(&self, ctx: &'c Ctx, other: &ZPoly<'_>) -> Result<ZPoly<'c>> {
-        self.add_signed(ctx, other, true)
-    }
-
-    fn add_signed<'c>(&self, ctx: &'c Ctx, other: &ZPoly<'_>, minus: bool) -> Result<ZPoly<'c>> {
         let width = (self.shape(ctx)?.bits.max(other.shape(ctx)?.bits) + 1).div_ceil(WORD_BITS);
         let mut sums = IntVec::zeros(ctx, self.len().max(other.len()), width)?;
         let mut sum = Accumulator::new(ctx, width)?;
         for power in 0..sums.len() {
-            let term = other.coefficient(power);
             sum.add(self.coefficient(power));
-            sum.add(if minus { term.negated() } else { term });
+            sum.add(other.coefficient(power));
             sums.set(power, sum.take())?;
             ctx.tick(10 + width)?;
         }
@@ -37,15 +28,6 @@ impl ZPoly<'_> {
         let mut products = IntVec::zeros(ctx, self.len(), width)?;
         for (power, c) in self.iter().enumerate() {
             products.set_product(ctx, power, c, factor)?;
-        }
-        Ok(ZPoly::new(products))
-    }
-
-    pub(crate) fn derivative<'c>(&self, ctx: &'c Ctx) -> Result<ZPoly<'c>> {
-        let width = (self.shape(ctx)?.bits + super::bit_length(self.degree())).div_ceil(WORD_BITS);
-        let mut products = IntVec::zeros(ctx, self.degree(), width)?;
-        for (power, c) in self.iter().enumerate().skip(1) {
-            products.set_product(ctx, power - 1, c, SmallInt::from(power as u64).view())?;
         }
         Ok(ZPoly::new(products))
     }

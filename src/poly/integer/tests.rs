@@ -100,12 +100,9 @@ fn ring_operations() {
         let (a, b) = (poly(ctx, &f), poly(ctx, &g));
         assert_eq!(plain(&a.mul(ctx, &b).unwrap()), product(&f, &g));
         assert_eq!(plain(&a.add(ctx, &b).unwrap()), sum(&f, &g));
-        assert_eq!(sum(&plain(&a.sub(ctx, &b).unwrap()), &g), f);
         let exponent = random.below(if f.len() < 7 { 7 } else { 3 });
         let power = (0..exponent).fold(vec![BigInt::one()], |power, _| product(&power, &f));
         assert_eq!(plain(&a.pow(ctx, exponent).unwrap()), power);
-        let slopes: Plain = f.iter().enumerate().skip(1).map(|(i, c)| c * i).collect();
-        assert_eq!(plain(&a.derivative(ctx).unwrap()), slopes);
         let word = (random.word() >> random.below(64)).max(2);
         let residues = f.iter().map(|c| c.mod_floor(&word.into()).to_u64().unwrap());
         assert!(residues.eq(a.residues(ctx, &Modulus::new(word)).unwrap()));
