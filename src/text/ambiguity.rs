@@ -17,14 +17,15 @@ struct Company {
 }
 
 impl Company {
-    fn of(names: &Names<'_>) -> Self {
+    fn of(ctx: &Ctx, names: &Names<'_>) -> Result<Self> {
         let (mut seen, mut shared_letters) = (0, 0);
         for (id, _) in names.variables() {
+            ctx.tick(20)?;
             let letters = letter_pair(names.spelling(id));
             shared_letters |= seen & letters;
             seen |= letters;
         }
-        Self { several: names.variables().nth(1).is_some(), shared_letters }
+        Ok(Self { several: names.variables().nth(1).is_some(), shared_letters })
     }
 }
 
@@ -77,7 +78,7 @@ pub(super) fn refuse_word<T>(source: Source<'_>, at: Offset, word: &str) -> Resu
 
 /// Refuses a text whose names have two readings.
 pub(super) fn check_text(source: Source<'_>, names: &Names<'_>, habits: &Habits) -> Result<()> {
-    let company = Company::of(names);
+    let company = Company::of(source.ctx, names)?;
     for (id, name) in names.variables() {
         let (spelling, at) = (names.spelling(id), name.used_at.unwrap_or(0));
         if let Some(fault) = fault(source.ctx, names, spelling, company.several)? {
@@ -159,7 +160,7 @@ pub(super) fn needs_explicit_product(ctx: &Ctx, printed: &[u8]) -> Result<bool> 
         let id = names.intern(name)?;
         names.entries[id as usize].used_at = Some(0);
     }
-    let (habits, company) = (Habits { powers, ..Habits::default() }, Company::of(&names));
+    let (habits, company) = (Habits { powers, ..Habits::default() }, Company::of(ctx, &names)?);
     for (id, name) in names.variables() {
         if second_reading(ctx, &names, name, names.spelling(id), &company, &habits)?.is_some() {
             return Ok(true);

@@ -230,6 +230,12 @@ impl Estimator<'_, '_> {
                 format_args!("the expanded size would pass the limit of {limit} bytes"),
             );
         }
+        // A number that fills the whole size would take many minutes to compute and to print.
+        let limit = (limit / 32).max(1 << 20);
+        if bound.numerator_bits.max(bound.denominator_bits) / 8.0 > limit as f64 {
+            return source
+                .exceed(at, format_args!("a number's size would pass the limit of {limit} bytes"));
+        }
         Ok(bound)
     }
 }

@@ -13,7 +13,7 @@ const CASES: &[(&str, &str, &str)] = &[
     ("--json", "0", r#"{"content":"0","factors":[]}"#),
     ("--mod 2^89-1", "x^2 - 1", "(x + 1)*(x + 618970019642690137449562110)"),
     ("--mod 2", "x^2 + y^2", "(x + y)^2"),
-    ("--mod 3 --extension a^2+1", "x^2 + 1", "(x + a)*(x + 2*a)"),
+    ("--mod 3 --extension a^2+1", "x^2 + 1", "(a + x)*(2*a + x)"),
     ("--format latex", "alpha*(alpha+1)^2/2", r"\frac{1}{2} \alpha \cdot \left(\alpha + 1\right)^{2}"),
     ("--format list", "2x(x-1)^2", "2*[0 1]*[-1 1]^2"),
     ("--order leading-first", "[1, 0, -4]", "(x - 2)*(x + 2)"),
