@@ -90,6 +90,7 @@ pub(super) fn latin_twin(letter: char) -> Option<char> {
 }
 
 /// Whether `word` is in a list separated by spaces.
+#[inline(never)]
 pub(super) fn is_among(word: &str, list: &str) -> bool {
     list.as_bytes().split(|&byte| byte == b' ').any(|entry| entry == word.as_bytes())
 }

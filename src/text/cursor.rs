@@ -131,6 +131,7 @@ impl Cursor<'_> {
     }
 
     /// Passes the characters that pass `test`, and counts them.
+    #[inline(never)]
     pub(super) fn eat_while(&mut self, test: fn(char) -> bool) -> Result<u32> {
         let mut count = 0;
         while self.sees(test) {
@@ -155,6 +156,7 @@ impl Cursor<'_> {
     }
 
     /// `advance` for loops whose length the text decides.
+    #[inline(never)]
     pub(super) fn step(&mut self) -> Result<()> {
         self.advance();
         self.source.ctx.tick(4)

@@ -39,6 +39,7 @@ pub(super) struct Arithmetic<'c, 'a> {
 }
 
 impl<'c> Arithmetic<'c, '_> {
+    #[inline(never)]
     pub(super) fn constant(self, value: IntRef<'_>) -> Result<Fraction<'c>> {
         SparsePoly::constant(self.ctx, self.variables, value).map(Fraction::whole)
     }
@@ -54,6 +55,7 @@ impl<'c> Arithmetic<'c, '_> {
         )
     }
 
+    #[inline(never)]
     pub(super) fn add(self, a: &Fraction<'_>, b: &Fraction<'_>) -> Result<Fraction<'c>> {
         let ctx = self.ctx;
         if a.denominator() == b.denominator() {
@@ -68,6 +70,7 @@ impl<'c> Arithmetic<'c, '_> {
         Ok(Fraction { numerator: widen(a)?.add(ctx, &widen(b)?)?, denominator: Some(common) })
     }
 
+    #[inline(never)]
     pub(super) fn mul(self, a: &Fraction<'_>, b: &Fraction<'_>) -> Result<Fraction<'c>> {
         let mut denominator = None;
         if a.denominator.is_some() || b.denominator.is_some() {

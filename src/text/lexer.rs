@@ -103,6 +103,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Passes the current token if it is of this kind.
+    #[inline(never)]
     pub(super) fn eat(&mut self, kind: Kind) -> Result<bool> {
         let found = self.kind() == kind;
         if found {

@@ -42,6 +42,7 @@ impl<'a> Names<'a> {
         &self.spellings[name.start as usize..name.end as usize]
     }
 
+    #[inline(never)]
     pub(super) fn spelling(&self, id: NameId) -> &str {
         core::str::from_utf8(self.bytes(id)).unwrap_or("")
     }

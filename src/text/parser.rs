@@ -87,6 +87,7 @@ pub(super) fn compile<'a>(
 }
 
 impl Parser<'_> {
+    #[inline(never)]
     pub(super) fn emit(&mut self, action: Action, at: Offset) -> Result<()> {
         if let (Action::Raise, [.., base, top]) = (action, &mut *self.operations)
             && let (Action::Variable(id, 1), Action::Small(exponent)) = (base.action, top.action)
@@ -102,6 +103,7 @@ impl Parser<'_> {
         self.pending.last().map(|entry| entry.0)
     }
 
+    #[inline(never)]
     pub(super) fn push(&mut self, pending: Pending, at: Offset) -> Result<()> {
         self.depth += u64::from(pending.nests());
         let limit = self.source.ctx.limits.get().nesting;
@@ -112,6 +114,7 @@ impl Parser<'_> {
     }
 
     /// Emits the waiting operators that bind at least as tightly as `floor`.
+    #[inline(never)]
     pub(super) fn reduce(&mut self, floor: Pending) -> Result<()> {
         while let Some(&(top, at)) = self.pending.last()
             && top.precedence() >= floor.precedence()

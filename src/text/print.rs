@@ -94,6 +94,7 @@ struct Printer<'p, 'o> {
 }
 
 impl Printer<'_, '_> {
+    #[inline(never)]
     fn text(&mut self, text: &str) -> Result<()> {
         self.out.extend_from_slice(text.as_bytes())
     }

@@ -4,10 +4,12 @@ use super::characters::{is_letter, subscript_digit};
 use super::cursor::Cursor;
 use crate::context::{Buf, Result};
 
+#[inline(never)]
 pub(super) fn push_char(out: &mut Buf<'_, u8>, letter: char) -> Result<()> {
     out.extend_from_slice(letter.encode_utf8(&mut [0; 4]).as_bytes())
 }
 
+#[inline(never)]
 pub(super) fn copy_while(
     cursor: &mut Cursor<'_>,
     out: &mut Buf<'_, u8>,
