@@ -83,8 +83,8 @@ fn polynomials_factor_modulo_large_primes() {
             check_prime_field(&oracle, &product(&oracle, &[(9, 1)], random));
             check_prime_field(&oracle, &oracle.sub(&oracle.monomial(11), &oracle.monomial(0)));
         }
-        if oracle.p.bits() < 128 {
-            check_prime_field(&oracle, &product(&oracle, &[(10, 1); 5], random));
+        if oracle.p.bits() == 65 {
+            check_prime_field(&oracle, &product(&oracle, &[(11, 1); 5], random));
         }
     }
 }

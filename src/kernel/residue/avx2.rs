@@ -45,6 +45,7 @@ impl Lanes for Doubles {
     /// The rounded sum plus `HIGH_ROUNDER`, and what was rounded off.
     type Sum = (__m256d, __m256d);
     type Floats = __m256d;
+    const IS_VECTOR: bool = true;
 
     #[inline(always)]
     fn load(words: &Quad) -> Self {

@@ -10,6 +10,8 @@ mod avx2;
 mod passes;
 mod portable;
 mod sums;
+#[cfg(test)]
+mod tests;
 
 use crate::context::Kernels;
 
@@ -200,6 +202,8 @@ trait Lanes: Copy {
     /// An exact sum of up to twice `sums::TERMS` products.
     type Sum: Copy;
     type Floats: Copy;
+    /// Whether the registers hold the sums of several groups at once.
+    const IS_VECTOR: bool;
 
     fn load(words: &Quad) -> Self;
     fn words(self) -> Quad;

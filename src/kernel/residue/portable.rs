@@ -16,6 +16,7 @@ struct Integers([i64; 4]);
 impl Lanes for Integers {
     type Sum = [i128; 4];
     type Floats = f64;
+    const IS_VECTOR: bool = false;
 
     fn load(words: &Quad) -> Self {
         Self(words.map(|word| word as i64))

@@ -77,10 +77,11 @@ fn sum_in<L: Lanes, const N: usize>(
         }
         // Two terms a turn let the sums alternate between registers instead of being copied.
         let terms = TERMS.min(b.count - term);
-        if terms % 2 == 1 {
+        let pairs = if L::IS_VECTOR { terms / 2 } else { 0 };
+        for _ in 2 * pairs..terms {
             add_term!();
         }
-        for _ in 0..terms / 2 {
+        for _ in 0..pairs {
             add_term!();
             add_term!();
         }
@@ -103,32 +104,24 @@ fn sum_in<L: Lanes, const N: usize>(
     }
 }
 
-/// Runs `$body`, a loop over sums, for each batch of up to `$n` groups from `$first` on.
+/// Runs `$body`, a loop over sums, for each batch of `$n` groups from `$first` on.
 macro_rules! in_batches {
     ($groups:expr, |$n:ident, $first:ident| $body:expr) => {
         let mut $first = 0;
         while $first < $groups.len() {
-            $first += match $groups.len() - $first {
-                1 => {
-                    const $n: usize = 1;
-                    $body;
-                    $n
-                }
-                2 => {
-                    const $n: usize = 2;
-                    $body;
-                    $n
-                }
-                4 => {
-                    const $n: usize = 4;
-                    $body;
-                    $n
-                }
-                _ => {
-                    const $n: usize = 3;
-                    $body;
-                    $n
-                }
+            let left = $groups.len() - $first;
+            $first += if !L::IS_VECTOR || left == 1 {
+                const $n: usize = 1;
+                $body;
+                $n
+            } else if left == 2 || left == 4 {
+                const $n: usize = 2;
+                $body;
+                $n
+            } else {
+                const $n: usize = 3;
+                $body;
+                $n
             };
         }
     };

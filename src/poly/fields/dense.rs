@@ -5,6 +5,7 @@ use crate::poly::ring::Poly;
 use crate::poly::word::WordRing;
 
 /// Drops the zero coefficients on top.
+#[inline(never)]
 pub(super) fn trim(mut a: Poly<'_>, width: usize) -> Poly<'_> {
     let used = a.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
     a.truncate(used.next_multiple_of(width));
@@ -15,6 +16,7 @@ pub(super) fn degree(a: &[u64], width: usize) -> usize {
     (a.len() / width).saturating_sub(1)
 }
 
+#[inline(never)]
 pub(super) fn monomial(ctx: &Ctx, exponent: usize, width: usize) -> Result<Poly<'_>> {
     let mut power = Buf::zeroed(ctx, (exponent + 1).saturating_mul(width))?;
     power[exponent * width] = 1;
@@ -22,6 +24,7 @@ pub(super) fn monomial(ctx: &Ctx, exponent: usize, width: usize) -> Result<Poly<
 }
 
 /// A copy of `a` with zeros on top, up to at least `len` words.
+#[inline(never)]
 pub(super) fn padded<'c>(ctx: &'c Ctx, a: &[u64], len: usize) -> Result<Poly<'c>> {
     let mut copy = Buf::zeroed(ctx, len.max(a.len()))?;
     copy[..a.len()].copy_from_slice(a);

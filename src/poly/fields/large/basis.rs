@@ -16,7 +16,7 @@ pub(super) const MAX_LOG: u32 = 24;
 pub(super) const MAX_PRODUCTS: usize = 16;
 
 /// The first c for which 2^45 - c 2^`MAX_LOG` + 1 is prime; more are searched for when needed.
-pub(super) const FIRST_PRIMES: [u16; 32] = [
+const FIRST_PRIMES: [u16; 32] = [
     26, 34, 40, 46, 52, 70, 104, 106, 119, 124, 127, 146, 157, 160, 167, 181, 215, 232, 257, 280,
     281, 355, 364, 371, 395, 397, 406, 419, 421, 452, 476, 482,
 ];
@@ -164,6 +164,7 @@ impl<'c> LargePrime<'c> {
         self.basis.primes.len()
     }
 
+    #[inline(never)]
     pub(super) fn zeros(&self, len: usize) -> Result<Elements<'c>> {
         Buf::zeroed(self.ctx, len.saturating_mul(self.lanes()))
     }

@@ -10,6 +10,7 @@ use crate::poly::ring::Poly;
 pub(super) const PRODUCT: Pairing = Pairing::Convolution { first: 0 };
 
 impl<'c> LargePrime<'c> {
+    #[inline(never)]
     pub(super) fn negated(&self, elements: &[u64]) -> Result<Elements<'c>> {
         let mut negated = Buf::from_slice(self.ctx, elements)?;
         negate(self.ctx.kernels(), &mut negated);

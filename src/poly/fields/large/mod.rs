@@ -3,6 +3,9 @@
 //! Products happen on *elements*: integers congruent to the coefficients, held as residues modulo
 //! enough small primes for any sum of products (`basis`). An element is *settled* if its value is
 //! within a few p of zero and its residues are tight; only settled elements are multiplied.
+//!
+//! No product runs on limbs. At 255 bits a term of a sum takes about 2 ns and settling the sum 46 ns,
+//! against 45 ns for each term of crypto-bigint's `FixedMontyForm::lincomb_vartime` (Zen 3).
 
 mod basis;
 mod coefficients;

@@ -24,7 +24,7 @@ pub(super) struct Quotient<'a, 'c> {
 
 /// The points of a product's spectrum, if this degree takes transforms.
 pub(super) fn points(degree: usize) -> Option<usize> {
-    (degree >= LARGE_TRANSFORM_DEGREE).then(|| 2 * degree.next_power_of_two())
+    (degree >= LARGE_TRANSFORM_DEGREE.min(MAX_SQUARED)).then(|| 2 * degree.next_power_of_two())
 }
 
 impl<'c> LargePrime<'c> {
@@ -77,8 +77,6 @@ impl<'c> LargePrime<'c> {
         }
     }
 }
-
-const _: () = assert!(LARGE_TRANSFORM_DEGREE <= MAX_SQUARED);
 
 /// The second factor of a product.
 #[derive(Clone, Copy)]

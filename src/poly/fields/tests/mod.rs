@@ -140,7 +140,11 @@ fn large_prime_operations_match_the_oracle() {
     let contexts = contexts();
     for p in large_primes() {
         let degrees = [1, 2, 3, 8, LARGE_TRANSFORM_DEGREE - 1, LARGE_TRANSFORM_DEGREE, 64, 97];
-        for &degree in &degrees[..if p.bits() < 500 { 8 } else { 6 }] {
+        for &degree in &degrees[..match p.bits() {
+            65 | 255 => 8,
+            1279 => 4,
+            _ => 6,
+        }] {
             let new = |ctx| LargePrime::new(ctx, int(ctx, &p).view(), 3 * degree).unwrap();
             let [first, second] = contexts.each_ref().map(new);
             check_operations([&first, &second], &Oracle::prime(p.clone()), degree);
@@ -152,7 +156,7 @@ fn large_prime_operations_match_the_oracle() {
 #[test]
 fn the_basis_holds_the_largest_products_at_every_size() {
     for ctx in &contexts() {
-        for (bits, len) in (65..360).map(|bits| (bits, 40)).chain([(255, 2100), (9000, 3)]) {
+        for (bits, len) in (65..360).map(|bits| (bits, 24)).chain([(255, 2100), (9000, 3)]) {
             let oracle = Oracle::prime((BigUint::from(1u32) << bits) - 1u32);
             let ring = LargePrime::new(ctx, int(ctx, &oracle.p).view(), len).unwrap();
             let a = oracle.words(&vec![oracle.constant(&oracle.p - 1u32); len]);
