@@ -22,8 +22,9 @@ pub(super) struct Heuristic {
     /// Twice the square of the max norm, in bits, and the degree that it belongs to.
     whole: (usize, usize),
     passed_likely: bool,
-    /// The statistics' lifting work and failed testing work before this lifting.
-    before: (u64, u64),
+    /// The lifting work and the failed testing work on reaching q, since only linear lifting
+    /// pays for tests.
+    at_q: Option<(u64, u64)>,
 }
 
 /// The lifting work and the failed testing work so far.
@@ -46,15 +47,9 @@ impl Heuristic {
         };
         let (height, share) =
             (part.poly.max_bits(), rounded_quotient(part.atoms.len(), factors).max(1));
-        let (likely_bits, whole) = (1 + 2 * height / factors, (1 + 2 * height, part.poly.degree()));
-        Ok(Some(Self {
-            method,
-            share,
-            likely_bits,
-            whole,
-            passed_likely: false,
-            before: work(ctx),
-        }))
+        let likely_bits = 1 + (2 * height).div_ceil(factors);
+        let whole = (1 + 2 * height, part.poly.degree());
+        Ok(Some(Self { method, share, likely_bits, whole, passed_likely: false, at_q: None }))
     }
 
     pub(super) fn is_in_force(&self, ring: &Adic<'_>, part: &Part<'_>) -> bool {
@@ -75,7 +70,8 @@ impl Heuristic {
         let is_likely = ring.bits() >= self.likely_bits;
         let first_likely = is_likely && !core::mem::replace(&mut self.passed_likely, true);
         let (lifting, testing) = work(ring.ctx);
-        let affordable = first_likely || 4 * (testing - self.before.1) <= lifting - self.before.0;
+        let at_q = *self.at_q.get_or_insert((lifting, testing));
+        let affordable = first_likely || testing - at_q.1 <= (lifting - at_q.0) / 4;
         let (max_size, max_degree) = match self.method {
             EarlyDetection::SingleFactors => (1, usize::MAX),
             EarlyDetection::Heuristic1 if ring.precision == 1 || is_likely => {
