@@ -18,6 +18,7 @@ pub(crate) use equal_degree::equal_degree;
 pub(crate) use squarefree::squarefree;
 pub(crate) use word::{DegreeSplit, factor_with_pattern, factor_word, is_squarefree, roots_word};
 
+use self::tuning::EVALUATION_BITS;
 use crate::context::{Buf, Ctx, ErrorKind, FieldMethod, Result};
 use crate::poly::ring::{Poly, Ring};
 
@@ -55,7 +56,13 @@ pub(crate) fn linear_factors<'c, R: Ring<'c> + ?Sized>(
     f: &[u64],
 ) -> Result<Buf<'c, Poly<'c>>> {
     let mut factors = Buf::new(ring.ctx());
-    if ring.degree(f) > 0 {
+    let degree = ring.degree(f);
+    if ring.order().bits() <= EVALUATION_BITS
+        && ring.strip_roots(f, degree, Some(&mut factors))?.is_some()
+    {
+        return Ok(factors);
+    }
+    if degree > 0 {
         let reducer = ring.reducer(f)?;
         let x = ring.reduce(&ring.monomial(1)?, &reducer)?;
         let product = ring.gcd(f, &ring.sub(&ring.frobenius(&x, &reducer)?, &x)?)?;

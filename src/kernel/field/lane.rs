@@ -12,6 +12,7 @@ pub(crate) struct Prime {
     reciprocal: i64,
     pub(super) float_reciprocal: f64,
     /// 2^80 modulo p, if p has over 31 bits.
+    #[cfg(target_arch = "x86_64")]
     pub(super) high_weight: u64,
     /// An upper bound on the magnitude of a product of two balanced residues, as a bit count.
     pub(super) product_bits: u32,
@@ -26,6 +27,7 @@ impl Prime {
             kernels,
             reciprocal: (u64::MAX / p) as i64,
             float_reciprocal: 1.0 / p as f64,
+            #[cfg(target_arch = "x86_64")]
             high_weight: if p >> 31 > 0 { modulus.div_rem(1 << 16, 0).1 } else { 0 },
             product_bits: u128::BITS - (u128::from(p / 2) * u128::from(p / 2)).leading_zeros(),
         }

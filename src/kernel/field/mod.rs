@@ -24,6 +24,7 @@ pub(crate) struct Rows<'a, L> {
     pub(crate) start: usize,
     pub(crate) stride: isize,
     /// Whether `pair_rows` has been applied. The row after an odd last one must then exist.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
     pub(crate) paired: bool,
 }
 

@@ -129,7 +129,7 @@ pub(crate) trait Ring<'c> {
         false
     }
 
-    /// A shortcut, if the ring has it: divides a monic square-free `f` by its linear factors,
+    /// A shortcut, if the ring has it: divides `f` once by each of its linear factors,
     /// which are at `most` so many, and appends them to `factors`.
     fn strip_roots(
         &self,

@@ -3,6 +3,7 @@
 
 mod division;
 mod gcd;
+mod multiplier;
 mod null_space;
 mod packed;
 mod product;

@@ -62,16 +62,11 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// Zeros with room for `len` coefficients, to be filled and given to `finish`.
-    #[inline(never)]
+    #[inline]
     pub(super) fn blank(&self, len: usize) -> Result<Poly<'c>> {
-        // A fill of a fixed size is a few stores, and most polynomials are this short.
-        const SHORT: usize = 16;
-        let words = Self::words(len) + 1;
-        if words > SHORT {
-            return Buf::zeroed(self.ctx, words);
-        }
-        let mut blank = Buf::from_slice(self.ctx, &[0; SHORT])?;
-        blank.truncate(words);
+        // Clearing whole vectors lets the first loads take their data from these stores.
+        let mut blank = Buf::zeroed(self.ctx, Self::words(len) + 4)?;
+        blank.truncate(Self::words(len) + 1);
         Ok(blank)
     }
 

@@ -38,7 +38,7 @@ impl<'c, L: Lane> Field<'c, L> {
         &lanes(f)[..Self::width(len(f) + 1)]
     }
 
-    fn prepared(f: &[u64]) -> &[u64] {
+    pub(super) fn prepared(f: &[u64]) -> &[u64] {
         &f[Self::words(len(f) + 1)..f.len() - 1]
     }
 

@@ -85,11 +85,13 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
     fn costs(&self, degree: usize) -> Costs {
         let (rates, p) = (Rates::of::<L>(&self.prime), self.prime.value());
         let square = 40.0 + rates.products(degree, Self::width(degree));
-        let (mul_mod, dot_term) = match self.method(degree) {
-            Method::Spectral(plan) => (6.0 * rates.transform(plan), rates.transform(plan)),
-            _ => (2.3 * square, 30.0 + 1.2 * square),
+        let (mul_mod, dot_term, fixed_product) = match self.method(degree) {
+            Method::Spectral(plan) => {
+                [6.0, 1.0, 3.8].map(|count| count * rates.transform(plan)).into()
+            }
+            _ => (2.3 * square, 30.0 + 1.2 * square, 2.3 * square),
         };
-        let table_row = if degree <= rates.matrix_degree { square } else { 0.85 * mul_mod };
+        let table_row = if degree <= rates.matrix_degree { square } else { fixed_product };
         let products = match p {
             ..=SPREAD_LIMIT => (p - 1) as f32 / 2.0,
             _ => (p.ilog2() + p.count_ones().min(p.ilog2() / 3 + 3) - 1) as f32,

@@ -94,15 +94,14 @@ impl<'c, L: Lane> Field<'c, L> {
                 for [a, b] in (start..terms.min(start + plan.batch)).map(term) {
                     for i in weight.saturating_sub(count - 1)..count.min(weight + 1) {
                         if held == MAX_PAIRS {
-                            fourier::multiply(&self.prime, sum, &pairs, fresh);
+                            fourier::multiply(self.ctx, &self.prime, sum, &pairs, fresh)?;
                             (held, fresh) = (0, false);
                         }
                         pairs[held] = [&floats(a)[i * len..], &floats(b)[(weight - i) * len..]];
                         held += 1;
-                        self.ctx.tick(len / 4)?;
                     }
                 }
-                fourier::multiply(&self.prime, sum, &pairs[..held], fresh);
+                fourier::multiply(self.ctx, &self.prime, sum, &pairs[..held], fresh)?;
             }
             self.add_inverse(plan, out, first, sums)?;
         }
@@ -123,6 +122,7 @@ impl<'c, L: Lane> Field<'c, L> {
             return self.add_spectral(plan, out, first, 1, &|_| [&a, b.unwrap_or(&a)]);
         }
         fourier::multiply_in_place(&self.prime, floats_mut(&mut a), b.map(floats));
+        self.ctx.tick(plan.len / 4)?;
         self.add_inverse(plan, out, first, floats_mut(&mut a))
     }
 

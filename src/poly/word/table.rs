@@ -3,12 +3,13 @@
 //! The matrix is kept as panels of columns, each small enough for the first cache. A panel is its
 //! paired rows, then its number of columns, then the number of rows.
 
+use super::multiplier::Multiplier;
 use super::packed::{Field, len};
 use super::reducer::Method;
 use super::tuning::{PANEL_BYTES, Rates};
 use crate::context::{Buf, Result};
 use crate::kernel::field::{self as kernel, Lane, Rows, lanes, lanes_mut};
-use crate::poly::ring::{Poly, Ring};
+use crate::poly::ring::Poly;
 
 pub(super) type Table<'c> = Buf<'c, Poly<'c>>;
 
@@ -18,8 +19,8 @@ enum Step<'c> {
     Shift(usize),
     /// The rows x^i h.
     Matrix(Buf<'c, u64>),
-    /// The transform of h.
-    Product(Poly<'c>),
+    Spectral(Multiplier<'c>),
+    Product,
 }
 
 impl<'c, L: Lane> Field<'c, L> {
@@ -32,7 +33,10 @@ impl<'c, L: Lane> Field<'c, L> {
             return Ok(Step::Shift(lower.len()));
         }
         if rows < 6 || n > Rates::of::<L>(&self.prime).matrix_degree {
-            return Ok(Step::Product(self.transform(h, f)?));
+            return match self.method(n) {
+                Method::Spectral(plan) => self.multiplier(plan, h, f).map(Step::Spectral),
+                _ => Ok(Step::Product),
+            };
         }
         let mut matrix = Buf::zeroed(self.ctx, (n + n % 2) * Self::words(n))?;
         lanes_mut(&mut matrix)[..len(h)].copy_from_slice(Self::coefficients(h));
@@ -77,10 +81,11 @@ impl<'c, L: Lane> Field<'c, L> {
                     shifted.extend_from_slice(&last[..n])?;
                     self.reduce_lanes(&shifted, f)?
                 }
-                Step::Product(h) => {
-                    let last = self.transform(&self.polynomial(last)?, f)?;
-                    self.dot_product_mod(&[last], core::slice::from_ref(h), f)?
+                Step::Spectral(h) => {
+                    self.add_multiple(&mut next[..n], &last[..n], h, f)?;
+                    continue;
                 }
+                Step::Product => self.product_mod(&self.polynomial(last)?, h, 0, f)?,
             };
             next[..len(&power)].copy_from_slice(Self::coefficients(&power));
         }
@@ -96,7 +101,10 @@ impl<'c, L: Lane> Field<'c, L> {
         let (mut matrix, n, words) = (self.power_rows(h, rows, f)?, len(f), Self::words(len(f)));
         let power = self.polynomial(&lanes(&matrix[rows * words..])[..n])?;
         matrix.truncate((rows + rows % 2) * words);
-        kernel::pair_rows(&self.prime, lanes_mut::<L>(&mut matrix), Self::width(n));
+        for rows in matrix.chunks_mut(if n < 1024 { 1024 * words } else { 2 * words }) {
+            kernel::pair_rows(&self.prime, lanes_mut::<L>(rows), Self::width(n));
+            self.ctx.tick(rows.len() / 4)?;
+        }
         // One block reads the table once, so only several gain from panels.
         if 8 * rows * words <= if rows == n { 8 * PANEL_BYTES } else { 2 * PANEL_BYTES } {
             matrix.extend_from_slice(&[n as u64, rows as u64])?;

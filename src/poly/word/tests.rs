@@ -150,7 +150,11 @@ fn products_and_quotients_match_the_schoolbook() {
 #[test]
 fn long_products_of_extreme_residues_are_exact() {
     each_field(|ctx, m, naive, _| {
-        for (len, c) in [(4096, m.value() / 2), (17_000, m.value().div_ceil(2))] {
+        // The lower 16-bit digits of this residue are as large as digits can be.
+        let digits = 0x7fff_7fff_7fff_7fff & (u64::MAX >> 2 >> m.value().leading_zeros());
+        for (len, c) in
+            [(4096, m.value() / 2), (4096, digits.max(1)), (17_000, m.value().div_ceil(2))]
+        {
             let square = mul(ctx, m, &vec![c; len], &vec![c; len]).unwrap();
             let terms = |i: usize| (i + 1).min(2 * len - 1 - i) as u64;
             let expected =
@@ -183,7 +187,7 @@ fn gcds_and_cofactors_match_the_schoolbook() {
 #[test]
 fn half_gcd_finds_a_planted_divisor() {
     let ctx = &Ctx::for_tests();
-    for (p, len) in [(3, 11_000), (9973, 7000), (65_521, 3000), (1 << 30, 5000), (1 << 63, 2000)] {
+    for (p, len) in [(3, 11_000), (9973, 4000), (65_521, 4000), (1 << 30, 3000), (1 << 63, 2000)] {
         let m = &Modulus::new(crate::int::next_prime(p - 1));
         let random = &mut Random::new(p);
         let mut draw =
@@ -208,6 +212,28 @@ fn powers_match_the_schoolbook_by_every_method_of_reduction() {
             let exponent = if degree < 20 { random.word() >> random.below(64) } else { 3 };
             let expected = naive.pow_mod(&naive.rem(&base, &f), exponent, &f);
             assert_eq!(*pow_mod(ctx, m, &base, exponent, &f).unwrap(), expected, "{m:?} {degree}");
+        }
+    });
+}
+
+#[test]
+fn tables_compose_like_horners_rule() {
+    each_field(|ctx, m, naive, random| {
+        let any = AnyRing::new(ctx, m);
+        let ring = any.get();
+        for (degree, rows) in [(5, 5), (40, 40), (150, 6), (256, 4), (400, 4)] {
+            let f = naive.sample(random, degree).into_iter().chain([1]).collect::<Vec<_>>();
+            let (h, a) = (naive.sample(random, degree), naive.sample(random, rows));
+            let reducer = ring.reducer(&ring.pack(&f).unwrap()).unwrap();
+            let (table, _) = ring.power_table(&ring.pack(&h).unwrap(), rows, &reducer).unwrap();
+            let value = ring.combine_whole(&ring.pack(&a).unwrap(), &table).unwrap();
+            let horner =
+                |sum: Vec<u64>, &c| naive.add(&naive.rem(&naive.mul(&sum, &h), &f), c, &[1]);
+            assert_eq!(
+                *ring.unpack(&value).unwrap(),
+                a.iter().rev().fold(vec![], horner),
+                "{m:?} {degree}"
+            );
         }
     });
 }

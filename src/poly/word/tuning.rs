@@ -24,8 +24,10 @@ pub(super) struct Rates {
     pub(super) matrix_degree: usize,
     /// No product with an operand this short is worth a transform.
     pub(super) transforms_from: usize,
-    /// The length from which a gcd starts with half-gcds, and the drop in degree at which those end.
+    /// The length from which a gcd starts with half-gcds: where the times of the two, taken at one
+    /// length from 1,200 to 10,000, extrapolate to meet.
     pub(super) half_gcd_from: usize,
+    /// The drop in degree that a half-gcd leaves to Euclid's algorithm.
     pub(super) half_gcd_base: usize,
 }
 
@@ -35,7 +37,7 @@ pub(super) const BY_TERMS: usize = 16;
 const TINY: Rates = Rates {
     product: 0.014,
     euclid: (14.0, 0.08),
-    matrix_degree: 600,
+    matrix_degree: 560,
     transforms_from: 320,
     half_gcd_from: 10_000,
     ..NARROW
@@ -45,16 +47,16 @@ const NARROW: Rates = Rates {
     euclid: (19.0, 0.2),
     scalar_point: 0.0,
     table_degree: 16 * SHORT_VECTORS,
-    matrix_degree: 400,
+    matrix_degree: 360,
     transforms_from: 192,
-    half_gcd_from: 5000,
+    half_gcd_from: 3500,
     half_gcd_base: 400,
 };
 const NARROW_FULL: Rates = Rates {
     product: 0.045,
     euclid: (16.0, 0.25),
-    matrix_degree: 280,
-    half_gcd_from: 4000,
+    matrix_degree: 220,
+    half_gcd_from: 3500,
     half_gcd_base: 200,
     ..NARROW
 };
@@ -63,9 +65,9 @@ const MEDIUM: Rates = Rates {
     euclid: (16.0, 0.35),
     scalar_point: 0.0,
     table_degree: 8 * SHORT_VECTORS,
-    matrix_degree: 280,
+    matrix_degree: 220,
     transforms_from: 96,
-    half_gcd_from: 6000,
+    half_gcd_from: 11_000,
     half_gcd_base: 200,
 };
 const WIDE: Rates = Rates {
@@ -73,9 +75,9 @@ const WIDE: Rates = Rates {
     euclid: (30.0, 3.5),
     scalar_point: 2.0,
     table_degree: 4 * SHORT_VECTORS,
-    matrix_degree: 200,
+    matrix_degree: 170,
     transforms_from: 64,
-    half_gcd_from: 1200,
+    half_gcd_from: 1500,
     half_gcd_base: 48,
 };
 

@@ -2,6 +2,7 @@
 //! leaves its points transposed.
 
 use core::arch::x86_64::*;
+use core::ops::Range;
 
 use super::{Digits, Roots, portable, roots_at};
 use crate::kernel::field::{Lane, Prime};
@@ -190,10 +191,10 @@ pub(super) fn subtree(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Root
 
 /// Whole cache lines of each operand at a time, as they all compete for one set of the cache.
 #[target_feature(enable = "avx2,fma")]
-pub(super) fn multiply(sum: &mut [f64], pairs: &[[&[f64]; 2]], fresh: bool) {
+pub(super) fn multiply(sum: &mut [f64], points: Range<usize>, pairs: &[[&[f64]; 2]], fresh: bool) {
     let (len, half) = (sum.len(), sum.len() / 2);
     pairs.as_flattened().iter().for_each(|operand| _ = &operand[..len]);
-    for at in (0..half / 16).map(|k| 16 * k) {
+    for at in (points.start / 16..points.end.min(half) / 16).map(|k| 16 * k) {
         // SAFETY: these 16 points are in both halves of every slice, by the test above.
         unsafe {
             let point = |x: &[f64], k: usize| {

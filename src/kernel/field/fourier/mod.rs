@@ -114,8 +114,20 @@ fn descend(
 pub(crate) const MAX_PAIRS: usize = 4;
 
 /// Adds the pointwise products of pairs of transforms to `sum`, or overwrites it if `fresh`.
-pub(crate) fn multiply(prime: &Prime, sum: &mut [f64], pairs: &[[&[f64]; 2]], fresh: bool) {
-    dispatch!(prime.kernels, multiply(sum, pairs, fresh))
+pub(crate) fn multiply(
+    ctx: &Ctx,
+    prime: &Prime,
+    sum: &mut [f64],
+    pairs: &[[&[f64]; 2]],
+    fresh: bool,
+) -> Result<()> {
+    let half = sum.len() / 2;
+    (0..half).step_by(BLOCK).try_for_each(|start| {
+        let points = start..half.min(start + BLOCK);
+        ctx.tick(points.len() * pairs.len() / 2)?;
+        dispatch!(prime.kernels, multiply(sum, points, pairs, fresh));
+        Ok(())
+    })
 }
 
 /// Multiplies `a` pointwise by `b`, or by itself.

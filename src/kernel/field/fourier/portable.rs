@@ -1,5 +1,7 @@
 //! The reference for each kernel of this family.
 
+use core::ops::Range;
+
 use super::{Digits, MAX_DIGITS, Roots, roots_at};
 use crate::kernel::field::{Lane, Prime};
 
@@ -49,14 +51,16 @@ pub(super) fn subtree(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Root
     levels(re, im, node, re.len().ilog2(), roots, inverse);
 }
 
-pub(super) fn multiply(sum: &mut [f64], pairs: &[[&[f64]; 2]], fresh: bool) {
-    if fresh {
-        sum.fill(0.0);
-    }
+pub(super) fn multiply(sum: &mut [f64], points: Range<usize>, pairs: &[[&[f64]; 2]], fresh: bool) {
     let half = sum.len() / 2;
     let (re, im) = sum.split_at_mut(half);
-    for [a, b] in pairs {
-        let (a, b) = (a[..half].iter().zip(&a[half..]), b[..half].iter().zip(&b[half..]));
+    let (start, re, im) = (points.start, &mut re[points.clone()], &mut im[points]);
+    if fresh {
+        re.fill(0.0);
+        im.fill(0.0);
+    }
+    for pair in pairs {
+        let [a, b] = pair.map(|x| x[start..].iter().zip(&x[half + start..]));
         for ((re, im), ((ar, ai), (br, bi))) in re.iter_mut().zip(&mut *im).zip(a.zip(b)) {
             (*re, *im) = (*re + (ar * br - ai * bi), *im + (ar * bi + ai * br));
         }
