@@ -141,33 +141,26 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
                 }
             }
             let (low, size) = (self.cleared + 1, batch_size(self.cleared, costs.gcd, step));
-            let mut high = self.cleared + if 3 * size >= 2 * limit { limit } else { size };
-            let mut closed = false;
-            for d in low..=high {
-                if d == powers.len() {
+            let last = self.cleared + if 3 * size >= 2 * limit { limit } else { size };
+            // Once a power is x again, the degree of every factor divides its index.
+            let (mut high, mut closed) = (self.cleared, false);
+            while high < last && !closed {
+                high += 1;
+                if high == powers.len() {
                     // Powering is rented for a while, since some inputs have only tiny degrees.
-                    let rent = (d - 1) as f32 * costs.frobenius;
-                    if map.is_none()
-                        && (f.degree < POWERING_FROM
-                            || 8.0 * rent > costs.of_map(f.degree, 1, uses))
-                    {
-                        map = Some(Frobenius::new(
-                            ring,
-                            &powers[1],
-                            1,
-                            uses,
-                            (&f.reducer, f.degree),
-                        )?);
+                    let rent = 8.0 * (high - 1) as f32 * costs.frobenius;
+                    let buys =
+                        || f.degree < POWERING_FROM || rent > costs.of_map(f.degree, 1, uses);
+                    if map.is_none() && buys() {
+                        let modulo = (&f.reducer, f.degree);
+                        map = Some(Frobenius::new(ring, &powers[1], 1, uses, modulo)?);
                     }
                     powers.push(match &map {
-                        Some(map) => map.apply(ring, &powers[d - 1], &f.reducer)?,
-                        None => ring.frobenius(&powers[d - 1], &f.reducer)?,
+                        Some(map) => map.apply(ring, &powers[high - 1], &f.reducer)?,
+                        None => ring.frobenius(&powers[high - 1], &f.reducer)?,
                     })?;
                 }
-                if powers[d] == powers[0] {
-                    (high, closed) = (d, true);
-                    break;
-                }
+                closed = powers[high] == powers[0];
             }
             let test = |d: usize| ring.sub(&powers[d], &powers[0]);
             let found = if closed {
@@ -177,6 +170,7 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
                 self.take_common(&self.product(low.max(high / 2 + 1)..=high, &test, f)?)?
             };
             self.sort(found, low..=high, closed, &test)?;
+            // Without giant steps only x, x^q and the latest power are needed again.
             if stride.is_none() {
                 powers[low.max(3) - 1..high.max(2)]
                     .iter_mut()

@@ -9,15 +9,18 @@ use crate::poly::ring::{Poly, Ring};
 /// Two rows (s, t), each giving a remainder s a + t b up to a constant factor.
 type Matrix<'c> = [[Poly<'c>; 2]; 2];
 
+/// The start and the length of the longer remainder, then of the shorter.
+type Places = [(usize, usize); 2];
+
 /// Runs Euclid's algorithm on the two halves of `both`, laid out as `Remainders`, until the shorter
-/// has at most `floor` coefficients. Gives where the longer and the shorter start, and their lengths.
+/// has at most `floor` coefficients.
 fn euclid<L: Lane>(
     ctx: &Ctx,
     prime: &Prime,
     both: &mut [L],
     (a_len, b_len): (usize, usize),
     floor: usize,
-) -> Result<[(usize, usize); 2]> {
+) -> Result<Places> {
     let (half, first) = (both.len() / 2, both.as_ptr());
     let (a, b) = both.split_at_mut(half);
     let mut pair = Remainders { a, b, a_len, b_len };
@@ -42,7 +45,7 @@ impl<'c, L: Lane> Field<'c, L> {
         operands: [&[L]; 2],
         slot: usize,
         floor: usize,
-    ) -> Result<(Buf<'c, L>, [(usize, usize); 2])> {
+    ) -> Result<(Buf<'c, L>, Places)> {
         let lens = (operands[0].len() + 2 * slot, operands[1].len() + 2 * slot);
         let half = Self::width(lens.0.max(lens.1)) + 2 * L::WIDTH;
         let mut both = Buf::zeroed(self.ctx, 2 * half)?;

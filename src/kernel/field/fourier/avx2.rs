@@ -125,17 +125,19 @@ fn single_level<const BACK: bool>(re: &mut [f64], im: &mut [f64], node: usize, r
 
 #[inline]
 #[target_feature(enable = "avx2,fma")]
-fn transpose(mut points: [Complex; 4]) -> [Complex; 4] {
-    for part in 0..2 {
-        let [a, b, c, d] = [points[0][part], points[1][part], points[2][part], points[3][part]];
-        let (ab_even, ab_odd) = (_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b));
-        let (cd_even, cd_odd) = (_mm256_unpacklo_pd(c, d), _mm256_unpackhi_pd(c, d));
-        points[0][part] = _mm256_permute2f128_pd::<0x20>(ab_even, cd_even);
-        points[1][part] = _mm256_permute2f128_pd::<0x20>(ab_odd, cd_odd);
-        points[2][part] = _mm256_permute2f128_pd::<0x31>(ab_even, cd_even);
-        points[3][part] = _mm256_permute2f128_pd::<0x31>(ab_odd, cd_odd);
-    }
-    points
+fn transpose([a, b, c, d]: [Complex; 4]) -> [Complex; 4] {
+    let part = |k: usize| {
+        let (ab_even, ab_odd) = (_mm256_unpacklo_pd(a[k], b[k]), _mm256_unpackhi_pd(a[k], b[k]));
+        let (cd_even, cd_odd) = (_mm256_unpacklo_pd(c[k], d[k]), _mm256_unpackhi_pd(c[k], d[k]));
+        [
+            _mm256_permute2f128_pd::<0x20>(ab_even, cd_even),
+            _mm256_permute2f128_pd::<0x20>(ab_odd, cd_odd),
+            _mm256_permute2f128_pd::<0x31>(ab_even, cd_even),
+            _mm256_permute2f128_pd::<0x31>(ab_odd, cd_odd),
+        ]
+    };
+    let (re, im) = (part(0), part(1));
+    [[re[0], im[0]], [re[1], im[1]], [re[2], im[2]], [re[3], im[3]]]
 }
 
 #[inline]
