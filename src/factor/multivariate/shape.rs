@@ -1,5 +1,7 @@
 //! Rearranging a polynomial's monomials.
 
+use core::ops::Range;
+
 use crate::context::{Buf, Ctx, Result};
 use crate::int::{IntRef, IntVec};
 use crate::poly::SparsePoly;
@@ -146,6 +148,31 @@ pub(super) fn push_coefficients<'c>(
         list.push(SparsePoly { variables: f.variables, exponents, coefficients })?;
     }
     Ok(())
+}
+
+/// The runs of terms that share their power of the first variable.
+pub(super) fn rows<'c>(ctx: &'c Ctx, f: &SparsePoly<'_>) -> Result<Buf<'c, Range<usize>>> {
+    let (mut rows, mut start) = (Buf::new(ctx), 0);
+    for end in 1..=f.len() {
+        if f.exponents.get(end * f.variables) != f.exponents.get(start * f.variables) {
+            rows.push(core::mem::replace(&mut start, end)..end)?;
+        }
+    }
+    ctx.tick(f.len())?;
+    Ok(rows)
+}
+
+/// One of `rows`, without the first variable.
+pub(super) fn coefficient<'c>(
+    ctx: &'c Ctx,
+    f: &SparsePoly<'_>,
+    row: Range<usize>,
+) -> Result<SparsePoly<'c>> {
+    let mut exponents =
+        Buf::from_slice(ctx, &f.exponents[row.start * f.variables..row.end * f.variables])?;
+    exponents.iter_mut().step_by(f.variables).for_each(|exponent| *exponent = 0);
+    let coefficients = IntVec::collect(ctx, row.map(|term| f.coefficients.get(term)))?;
+    Ok(SparsePoly { variables: f.variables, exponents, coefficients })
 }
 
 /// Whether some power of the first variable occurs in exactly one term.

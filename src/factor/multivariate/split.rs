@@ -3,7 +3,7 @@
 use super::domain::Domain;
 use super::gcd::gcd_of_all;
 use super::squarefree::separate;
-use super::tuning::{LEADING_DEPTH, LEADING_TERMS};
+use super::tuning::{LEADING_DEGREE, LEADING_DEPTH, LEADING_TERMS};
 use super::{Parts, over_field, over_integers, pieces, polygon, shape};
 use crate::context::{Buf, Result, Stage};
 use crate::factor::factor_primitive;
@@ -59,11 +59,11 @@ impl<'c> Leading<'c> {
             && f.len() >= LEADING_TERMS
             && self.depth < LEADING_DEPTH
         {
-            let mut leading = SparsePoly::empty(ctx, f.variables, f.coefficients.width())?;
-            for term in (0..f.len()).take_while(|&term| f.exponents_of(term)[0] == f.exponents[0]) {
-                leading.push(f.exponents_of(term), f.coefficients.get(term))?;
-            }
+            let mut leading = shape::coefficient(ctx, f, shape::rows(ctx, f)?[0].clone())?;
             shape::strip_monomial(ctx, &mut leading)?;
+            if leading.exponents.iter().any(|&exponent| exponent > LEADING_DEGREE) {
+                return Ok(&[]);
+            }
             let domain = &mut Domain::new(ctx, domain.modulus.as_ref());
             let parts =
                 pieces::decompose(domain, leading, Goal::Irreducible { depth: self.depth + 1 })?;
@@ -111,14 +111,9 @@ fn split_in_first<'c>(
 ) -> Result<Split<'c>> {
     let ctx = domain.ctx;
     ctx.enter(Stage::SquareFree);
-    if !shape::has_lone_term(f) {
-        let mut coefficients = Buf::new(ctx);
-        shape::push_coefficients(ctx, f, 0, &mut coefficients)?;
-        let content = gcd_of_all(domain, coefficients)?;
-        if !content.is_constant() {
-            let primitive = domain.div(f, &content)?;
-            return Ok(Split::Open(Buf::collect(ctx, [(content, 1), (primitive, 1)])?));
-        }
+    if let Some(content) = content_in_first(domain, f)? {
+        let primitive = domain.div(f, &content)?;
+        return Ok(Split::Open(Buf::collect(ctx, [(content, 1), (primitive, 1)])?));
     }
     if f.exponents[0] == 1 || polygon::proves_irreducible(ctx, f)? {
         return Ok(Split::Whole);
@@ -151,6 +146,34 @@ fn split_in_first<'c>(
         }
         attempt += 1;
     }
+}
+
+/// The gcd of the coefficients of the powers of the first variable, unless it is a constant.
+fn content_in_first<'c>(
+    domain: &mut Domain<'c>,
+    f: &SparsePoly<'c>,
+) -> Result<Option<SparsePoly<'c>>> {
+    if shape::has_lone_term(f) {
+        return Ok(None);
+    }
+    let (ctx, mut rows) = (domain.ctx, shape::rows(domain.ctx, f)?);
+    // The three shortest coefficients are usually coprime, but for a monomial that `f` lacks.
+    for place in 0..rows.len().min(3) {
+        let shortest = (place..rows.len()).min_by_key(|&row| rows[row].len()).unwrap_or(place);
+        rows.swap(place, shortest);
+    }
+    let (first, others) = rows.split_at(rows.len().min(3));
+    let mut content = None;
+    for batch in [first, others].into_iter().filter(|batch| !batch.is_empty()) {
+        let mut list =
+            Buf::try_collect(ctx, batch.iter().map(|row| shape::coefficient(ctx, f, row.clone())))?;
+        list.extend(content)?;
+        content = Some(gcd_of_all(domain, list)?).filter(|gcd| gcd.len() > 1);
+        if content.is_none() {
+            break;
+        }
+    }
+    Ok(content)
 }
 
 fn factor_univariate<'c>(domain: &Domain<'c>, f: &SparsePoly<'c>) -> Result<Split<'c>> {

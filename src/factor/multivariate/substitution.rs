@@ -5,7 +5,7 @@
 //! Floating point only chooses the steps; any sequence of them is a valid substitution.
 
 use super::tuning::{SUBSTITUTION_GAIN, SUBSTITUTION_VARIABLES};
-use crate::context::{Buf, Ctx, Result};
+use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::poly::SparsePoly;
 
 /// The exponent of `target` loses `times` that of `source`.
@@ -43,8 +43,7 @@ impl<'c> Substitution<'c> {
     /// The factor that a factor of the result stands for.
     pub(super) fn undo(&self, ctx: &'c Ctx, f: &SparsePoly<'_>) -> Result<SparsePoly<'c>> {
         let cause = format_args!("a factor has a higher degree than its multiple");
-        self.apply(ctx, f, true)?
-            .map_or_else(|| ctx.fail(crate::context::ErrorKind::Internal, cause), Ok)
+        self.apply(ctx, f, true)?.map_or_else(|| ctx.fail(ErrorKind::Internal, cause), Ok)
     }
 
     /// The image, divided by the monomial that makes each least exponent 0. `None` on overflow.

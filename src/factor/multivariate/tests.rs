@@ -192,6 +192,10 @@ fn every_representation_is_a_field() {
                 assert_eq!(field.mul(a, field.add(b, c)), field.dot(&[a, a], &[b, c]));
                 assert_eq!(field.mul(field.mul(a, b), c), field.mul(a, field.mul(b, c)));
                 assert_eq!(field.mul(a, field.inverse(a)), 1);
+                assert_eq!(
+                    field.dot(&[a; 70], &[b; 70]),
+                    field.mul(field.natural(70), field.mul(a, b))
+                );
                 assert_eq!(field.add(field.sub(a, b), b), a);
                 assert_eq!(
                     field.pow(field.add(a, b), p),

@@ -1,6 +1,6 @@
 //! Cut-overs of the multivariate methods.
 
-/// Extension fields up to this order use tables of logarithms, which take 6 bytes an element.
+/// Extension fields up to this order use tables of logarithms, which take 14 bytes an element.
 pub(super) const TABLE_ORDER: u64 = 1 << 16;
 
 /// From this length on, univariate arithmetic over GF(p) goes to `poly::word`.
@@ -26,6 +26,10 @@ pub(super) const SETTLED_BITS: usize = 10;
 
 /// The leading coefficient of a polynomial with this many terms is factored beforehand.
 pub(super) const LEADING_TERMS: usize = 200;
+
+/// That is so unless it has a higher degree than this in a variable, which could make it the dearer
+/// problem.
+pub(super) const LEADING_DEGREE: u32 = 128;
 
 /// How deep those factorisations nest, which bounds the stack.
 pub(super) const LEADING_DEPTH: u32 = 1;

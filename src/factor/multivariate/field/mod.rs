@@ -5,6 +5,7 @@ mod packed;
 mod tables;
 mod terms;
 mod univariate;
+mod vectors;
 
 use core::cell::RefCell;
 
@@ -35,7 +36,7 @@ pub(super) struct Field<'c> {
 impl<'c> Field<'c> {
     pub(super) fn prime(ctx: &'c Ctx, modulus: Modulus) -> Self {
         let random = RefCell::new(ctx.random());
-        Self { ctx, modulus, order: modulus.value(), cost: 2, extension: None, random }
+        Self { ctx, modulus, order: modulus.value(), cost: 3, extension: None, random }
     }
 
     /// Changes the characteristic. The random choices go on rather than start again.
@@ -55,7 +56,7 @@ impl<'c> Field<'c> {
         }
         let (ctx, random) = (self.ctx, self.random.get_mut());
         (self.extension, self.cost) = if order <= TABLE_ORDER {
-            (Some(Extension::Tables(Tables::new(ctx, self.modulus, degree, random)?)), 3)
+            (Some(Extension::Tables(Tables::new(ctx, self.modulus, degree, random)?)), 4)
         } else {
             let packed = Packed::irreducible(ctx, self.modulus, degree, random)?;
             (Some(Extension::Packed(packed)), packed.cost())
@@ -77,7 +78,11 @@ impl<'c> Field<'c> {
     /// Accounts for products that were summed before they were reduced.
     #[inline]
     pub(super) fn tick_dot(&self, products: usize) -> Result<()> {
-        self.tick(if self.is_prime() { 2 + products / 3 } else { products })
+        match self.extension {
+            None => self.ctx.tick(8 + products / 4 * 3),
+            Some(Extension::Tables(_)) => self.ctx.tick(12 + products),
+            Some(Extension::Packed(_)) => self.tick(products),
+        }
     }
 
     pub(super) fn zeros(&self, len: usize) -> Result<Buf<'c, u64>> {
@@ -189,89 +194,6 @@ impl<'c> Field<'c> {
         }
         self.tick(60 + 3 * units.len())
     }
-
-    /// The sum of the products of all pairs in all runs, with one reduction in a prime field.
-    #[inline(always)]
-    pub(super) fn sum_products<'a, Run: Iterator<Item = (&'a u64, &'a u64)>>(
-        &self,
-        runs: impl Iterator<Item = Run>,
-    ) -> u64 {
-        match &self.extension {
-            None => {
-                let (mut sum, mut carries) = (0u128, 0);
-                for run in runs {
-                    for (&a, &b) in run {
-                        let (next, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
-                        (sum, carries) = (next, carries + u64::from(carry));
-                    }
-                }
-                self.reduce(carries, sum)
-            }
-            Some(extension) => runs.flatten().fold(0, |sum, (&a, &b)| extension.mul_add(a, b, sum)),
-        }
-    }
-
-    #[inline]
-    fn reduce(&self, carries: u64, sum: u128) -> u64 {
-        let mut high = (sum >> 64) as u64;
-        if carries > 0 || high >= self.order {
-            high = self.modulus.reduce_wide(u128::from(carries) << 64 | u128::from(high));
-        }
-        self.modulus.div_rem(high, sum as u64).1
-    }
-
-    #[inline(never)]
-    pub(super) fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        self.sum_products(core::iter::once(a.iter().zip(b)))
-    }
-
-    /// The coefficient of degree `k` in the product of two polynomials or series.
-    #[inline(never)]
-    pub(super) fn product_coefficient(&self, a: &[u64], b: &[u64], k: usize) -> u64 {
-        let (start, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
-        if start >= end {
-            return 0;
-        }
-        let pairs = a[start..end].iter().zip(b[k + 1 - end..=k - start].iter().rev());
-        self.sum_products(core::iter::once(pairs))
-    }
-
-    pub(super) fn sum(&self, a: &[u64]) -> u64 {
-        a.iter().fold(0, |sum, &a| self.add(sum, a))
-    }
-
-    #[inline(never)]
-    pub(super) fn scale(&self, a: &mut [u64], factor: u64) {
-        match &self.extension {
-            _ if factor == 1 => {}
-            None => a.iter_mut().for_each(|a| *a = self.modulus.mul(*a, factor)),
-            Some(extension) => a.iter_mut().for_each(|a| *a = extension.mul_add(*a, factor, 0)),
-        }
-    }
-
-    pub(super) fn multiply_each(&self, a: &mut [u64], factors: &[u64]) {
-        let pairs = a.iter_mut().zip(factors);
-        match &self.extension {
-            None => pairs.for_each(|(a, &factor)| *a = self.modulus.mul(*a, factor)),
-            Some(_) => pairs.for_each(|(a, &factor)| *a = self.mul(*a, factor)),
-        }
-    }
-
-    /// `sum += factor * a`, as far as both reach.
-    #[inline(never)]
-    pub(super) fn add_multiple(&self, sum: &mut [u64], a: &[u64], factor: u64) {
-        let pairs = sum.iter_mut().zip(a);
-        match &self.extension {
-            _ if factor == 0 => {}
-            None => pairs.for_each(|(sum, &a)| {
-                let wide = u128::from(a) * u128::from(factor) + u128::from(*sum);
-                *sum = self.modulus.div_rem((wide >> 64) as u64, wide as u64).1;
-            }),
-            Some(extension) => {
-                pairs.for_each(|(sum, &a)| *sum = extension.mul_add(a, factor, *sum))
-            }
-        }
-    }
 }
 
 impl Extension<'_> {
@@ -288,14 +210,6 @@ impl Extension<'_> {
         match self {
             Self::Tables(tables) => tables.add(a, tables.neg(b)),
             Self::Packed(packed) => packed.add(a, packed.neg(b)),
-        }
-    }
-
-    #[inline(never)]
-    fn mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
-        match self {
-            Self::Tables(tables) => tables.add(tables.mul(a, b), c),
-            Self::Packed(packed) => packed.add(packed.mul(a, b), c),
         }
     }
 

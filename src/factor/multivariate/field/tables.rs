@@ -15,6 +15,11 @@ pub(super) struct Tables<'c> {
     indices: Buf<'c, u16>,
     /// 1 + g^k for each k.
     successors: Buf<'c, u16>,
+    /// The digits of each element, spread over a word so that many can be added without a carry.
+    spread: Buf<'c, u64>,
+    spread_bits: usize,
+    /// How many.
+    room: usize,
 }
 
 impl<'c> Tables<'c> {
@@ -36,10 +41,14 @@ impl<'c> Tables<'c> {
         };
         let table = || Buf::<u16>::zeroed(ctx, units as usize + 1);
         let (mut elements, mut indices, mut successors) = (table()?, table()?, table()?);
+        let (mut spread, spread_bits) = (Buf::zeroed(ctx, units as usize + 1)?, 64 / degree);
         let mut power = 1;
         for element in 1..=units as usize {
             let index = packed.index(power);
             (elements[index as usize], indices[element]) = (element as u16, index as u16);
+            let widen = |wide, digit| wide << spread_bits | digit;
+            spread[element] =
+                if p == 2 { index } else { packed.digits(power).rev().fold(0, widen) };
             power = packed.shift(power);
         }
         for (successor, &index) in successors.iter_mut().zip(&indices[1..]) {
@@ -47,7 +56,8 @@ impl<'c> Tables<'c> {
             *successor = elements[if index % p == p - 1 { index + 1 - p } else { index + 1 }];
         }
         ctx.tick(12 * units as usize)?;
-        Ok(Self { packed, units, elements, indices, successors })
+        let room = (((1 << spread_bits) - 1) / (p - 1)) as usize;
+        Ok(Self { packed, units, elements, indices, successors, spread, spread_bits, room })
     }
 
     pub(super) fn element(&self, index: u64) -> u64 {
@@ -70,6 +80,30 @@ impl<'c> Tables<'c> {
         let (low, high) = (a.min(b), a.max(b));
         let sum = self.mul(low, u64::from(self.successors[(high - low) as usize]));
         select_unpredictable(low == 0, high, sum)
+    }
+
+    #[inline]
+    pub(super) fn add_products<'a>(
+        &self,
+        mut sum: u64,
+        mut pairs: impl ExactSizeIterator<Item = (&'a u64, &'a u64)>,
+    ) -> u64 {
+        let (modulus, digits) =
+            (self.packed.modulus, |(&a, &b)| self.spread[self.mul(a, b) as usize]);
+        if modulus.value() == 2 {
+            return self.element(pairs.map(digits).fold(self.index(sum), |sum, term| sum ^ term));
+        }
+        while pairs.len() > self.packed.degree {
+            let wide: u64 = pairs.by_ref().take(self.room).map(digits).sum();
+            let digit = |place| {
+                modulus.reduce(wide >> (place * self.spread_bits) & ((1 << self.spread_bits) - 1))
+            };
+            let index = (0..self.packed.degree)
+                .rev()
+                .fold(0, |index, place| index * modulus.value() + digit(place));
+            sum = self.add(sum, self.element(index));
+        }
+        pairs.fold(sum, |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
     }
 
     #[inline]

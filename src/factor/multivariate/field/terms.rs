@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use super::{Field, Poly, trim};
 use crate::context::{Buf, Result};
-use crate::int::{IntRef, WORD_BITS, Word};
+use crate::int::{IntRef, IntVec, WORD_BITS, Word};
 use crate::poly::SparsePoly;
 use crate::poly::sparse::{Division, Product};
 
@@ -56,8 +56,7 @@ impl<'c> Terms<'c> {
         symmetric: bool,
     ) -> Result<Option<SparsePoly<'c>>> {
         let p = field.modulus.value();
-        let mut coefficients =
-            crate::int::IntVec::zeros(field.ctx, self.values.len(), 64 / WORD_BITS)?;
+        let mut coefficients = IntVec::zeros(field.ctx, self.values.len(), 64 / WORD_BITS)?;
         for (term, &value) in self.values.iter().enumerate() {
             let Some(residue) = field.residue(value) else { return Ok(None) };
             let negative = symmetric && residue > p / 2;

@@ -10,6 +10,7 @@
 
 use super::expansion::Chart;
 use super::series::Lifter;
+use super::slices::Slice;
 use crate::context::{Buf, Result};
 use crate::factor::multivariate::field::{Field, Poly};
 
@@ -22,6 +23,10 @@ struct Echelon<'c> {
 }
 
 impl<'c> Echelon<'c> {
+    fn new(field: &Field<'c>, len: usize) -> Result<Self> {
+        Ok(Self { rows: field.zeros(len.saturating_mul(len))?, len, rank: 0 })
+    }
+
     fn insert(&mut self, field: &Field<'c>, equation: &mut [u64]) -> Result<()> {
         for (pivot, row) in self.rows.chunks_exact(self.len).enumerate() {
             if row[pivot] != 0 {
@@ -40,19 +45,78 @@ impl<'c> Echelon<'c> {
         Ok(())
     }
 
-    /// For each unknown, the first one that equals it in every solution.
-    fn representatives(mut self, field: &Field<'c>) -> Result<Buf<'c, usize>> {
+    /// For each unknown, the first one that equals it in every solution. `None` if no two do.
+    fn representatives(&self, field: &Field<'c>) -> Result<Option<Buf<'c, usize>>> {
         // Less the identity, row i expresses minus unknown i by the free ones.
-        self.rows
+        let mut matrix = Buf::from_slice(field.ctx, &self.rows)?;
+        matrix
             .iter_mut()
             .step_by(self.len + 1)
             .for_each(|diagonal| *diagonal = field.sub(*diagonal, 1));
-        let rows = || self.rows.chunks_exact(self.len);
+        let rows = || matrix.chunks_exact(self.len);
         let first_like = |row| {
             field.ctx.tick(self.len * self.len / 4)?;
             Ok(rows().position(|other| other == row).unwrap_or(0))
         };
-        Buf::try_collect(field.ctx, rows().map(first_like))
+        let firsts = Buf::try_collect(field.ctx, rows().map(first_like))?;
+        let is_news = firsts.iter().enumerate().any(|(index, &first)| first != index);
+        Ok(is_news.then_some(firsts))
+    }
+}
+
+/// The equations from the second highest power of x. They cost next to nothing, and begin as soon
+/// as the precision leaves the slice's Newton polygon there, often well below its degree in y.
+pub(super) struct Traces<'c> {
+    echelon: Echelon<'c>,
+    /// A bound on the degree in y of a true factor's trace times the slice's leading coefficient.
+    bound: usize,
+    /// The rank at which the solutions were last looked at.
+    examined: usize,
+}
+
+impl<'c> Traces<'c> {
+    pub(super) fn new(field: &Field<'c>, slice: &Slice<'c>, count: usize) -> Result<Self> {
+        let degree = |row: &[u64]| {
+            row.iter().rposition(|&c| c != 0).map_or(0, |top| slice.exponents[top] as usize)
+        };
+        let leading = slice.rows().next_back().map_or(0, degree);
+        // No root grows faster in y than the polygon's steepest side from the leading term.
+        let slopes = slice
+            .rows()
+            .rev()
+            .enumerate()
+            .skip(1)
+            .map(|(below, row)| degree(row).saturating_sub(leading) / below);
+        let bound = leading + slopes.max().unwrap_or(0);
+        Ok(Self { echelon: Echelon::new(field, count)?, bound, examined: 0 })
+    }
+
+    /// Takes in the lifter's latest coefficients, in the shifted chart. Once they bring nothing new,
+    /// gives what `representatives` would.
+    pub(super) fn advance(
+        &mut self,
+        field: &Field<'c>,
+        lifter: &Lifter<'_, 'c>,
+    ) -> Result<Option<Buf<'c, usize>>> {
+        let (k, rank) = (lifter.precision - 1, self.echelon.rank);
+        if k <= self.bound {
+            return Ok(None);
+        }
+        let trace = |factor| {
+            lifter
+                .rows(factor)
+                .nth_back(1)
+                .map_or(0, |row| field.product_coefficient(&lifter.leading, row, k))
+        };
+        self.echelon
+            .insert(field, &mut Buf::collect(field.ctx, (0..self.echelon.len).map(trace))?)?;
+        let is_rising = self.echelon.rank > rank && self.echelon.rank + 1 < self.echelon.len;
+        if is_rising
+            || core::mem::replace(&mut self.examined, self.echelon.rank) == self.echelon.rank
+        {
+            return Ok(None);
+        }
+        self.echelon.representatives(field)
     }
 }
 
@@ -65,8 +129,7 @@ pub(super) fn representatives<'c>(
 ) -> Result<Option<Buf<'c, usize>>> {
     let count = lifter.factors.len();
     let filter = Filter::new(field, lifter)?;
-    let mut echelon =
-        Echelon { rows: field.zeros(count.saturating_mul(count))?, len: count, rank: 0 };
+    let mut echelon = Echelon::new(field, count)?;
     let mut equations = field.zeros(count.saturating_mul(lifter.precision - filter.first))?;
     // Random values of x give random combinations of the equations, until nothing new comes.
     let mut idle = 0;
@@ -79,9 +142,7 @@ pub(super) fn representatives<'c>(
         }
         idle = if echelon.rank == rank { idle + 1 } else { idle };
     }
-    let representatives = echelon.representatives(field)?;
-    let is_news = representatives.iter().enumerate().any(|(index, &first)| first != index);
-    Ok(is_news.then_some(representatives))
+    echelon.representatives(field)
 }
 
 /// Takes the series of a polynomial with the slice's exponents to one that ends before s^first.

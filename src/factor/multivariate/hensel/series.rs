@@ -242,10 +242,8 @@ fn convolve(
     for (power, out) in out.iter_mut().enumerate() {
         let range = power.saturating_sub(right.degree())..left.degree().min(power + 1);
         field.tick_dot(range.len() * (k + 3))?;
-        *out = field.sum_products(range.map(|i| {
-            let (a, b) =
-                (&left.cells[i * capacity + 1..][..k], &right.cells[(power - i) * capacity..][..k]);
-            a.iter().zip(b.iter().rev())
+        *out = field.sum_reversed(range.map(|i| {
+            (&left.cells[i * capacity + 1..][..k], &right.cells[(power - i) * capacity..][..k])
         }));
     }
     Ok(())

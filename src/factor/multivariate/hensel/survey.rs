@@ -2,7 +2,7 @@
 
 use super::expansion::{Chart, Expansion};
 use super::plane::Plane;
-use super::recombine;
+use super::recombine::{self, Traces};
 use super::series::Lifter;
 use super::slices::Slice;
 use crate::context::{Buf, Result};
@@ -53,12 +53,9 @@ pub(super) fn survey<'c>(
         let Some(mut lifter) = Lifter::new(field, slice, &mut expansion, images, capacity)? else {
             return Ok(Outcome::Unlucky);
         };
-        if let Some(planes) = detect_early(field, &mut lifter, wanted)? {
-            return Ok(Outcome::Factors(Survey {
-                planes,
-                chart: Chart::Shift,
-                precision: lifter.precision,
-            }));
+        let traces = recombine.then(|| Traces::new(field, slice, images.len())).transpose()?;
+        if let Some(outcome) = detect_early(field, &mut lifter, wanted, traces)? {
+            return Ok(outcome);
         }
         if !recombine {
             return Ok(Outcome::Unlucky);
@@ -80,7 +77,8 @@ fn detect_early<'c>(
     field: &Field<'c>,
     lifter: &mut Lifter<'_, 'c>,
     wanted: usize,
-) -> Result<Option<Buf<'c, Plane<'c>>>> {
+    mut traces: Option<Traces<'c>>,
+) -> Result<Option<Outcome<'c>>> {
     let leading_degree = lifter.slice.leading_terms().next_back().map_or(0, |term| term.0 as usize);
     let mut found = Buf::<(usize, Plane<'c>)>::new(field.ctx);
     // Each factor still to find, and whether it has changed since it was last tried.
@@ -91,6 +89,11 @@ fn detect_early<'c>(
             return Ok(None);
         }
         lifter.step()?;
+        if let Some(traces) = &mut traces
+            && let Some(representatives) = traces.advance(field, lifter)?
+        {
+            return Ok(Some(Outcome::Merge(representatives, Joining::Proved)));
+        }
         if k <= leading_degree || k > lifter.slice.degree_in_y() + 1 {
             continue;
         }
@@ -115,7 +118,8 @@ fn detect_early<'c>(
             found.swap(place, home);
         }
     }
-    Buf::collect(field.ctx, found.into_iter().map(|(_, plane)| plane)).map(Some)
+    let planes = Buf::collect(field.ctx, found.into_iter().map(|(_, plane)| plane))?;
+    Ok(Some(Outcome::Factors(Survey { planes, chart: Chart::Shift, precision: lifter.precision })))
 }
 
 fn try_factor<'c>(
