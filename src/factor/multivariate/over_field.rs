@@ -5,7 +5,7 @@ use super::domain::Domain;
 use super::field::{Field, Poly, Terms};
 use super::hensel::{Anchored, Classes};
 use super::split::{Attempt, Leading};
-use super::tuning::{DEGREE_PER_IMAGE, IDLE_IMAGES};
+use super::tuning::{GENERIC_PRIME, IDLE_IMAGES, IMAGE_SHARE, PRIME_POINTS};
 use crate::context::{Buf, Result, Stage};
 use crate::poly::SparsePoly;
 
@@ -16,7 +16,8 @@ pub(super) fn attempt<'c>(
     leading: &mut Leading<'c>,
     attempt: u32,
 ) -> Result<Attempt<'c>> {
-    let (anchored, images) = match choose_point(&domain.field, &Terms::reduce(&domain.field, f)?)? {
+    let mut rest = Terms::reduce(&domain.field, f)?;
+    let (anchored, images) = match choose_point(&domain.field, &rest, attempt)? {
         Ok(chosen) => chosen,
         Err(outcome) => return Ok(outcome),
     };
@@ -27,15 +28,15 @@ pub(super) fn attempt<'c>(
     let Some(mut factors) = anchored.split(field, &mut classes, leading)? else {
         return Ok(Attempt::Unlucky);
     };
-    let mut rest = Terms::reduce(field, f)?;
+
     for factor in factors.iter() {
         match rest.checked_div(field, factor)? {
             Some(quotient) if factor.degree() > 0 && quotient.degree() > 0 => rest = quotient,
             _ => return Ok(Attempt::Unlucky),
         }
     }
-    // There are as many factors as classes, so without guesses each is irreducible over the field.
-    // Guesses are only made in GF(p) itself.
+    // There are as many factors as classes, so without guesses each is irreducible over the
+    // field that the image was factored over. Guesses are only made in GF(p) itself.
     factors.push(rest)?;
     let factors = descend(domain, factors)?;
     Ok(match (factors.len(), classes.has_guessed) {
@@ -46,26 +47,42 @@ pub(super) fn attempt<'c>(
     })
 }
 
+/// A base point, with the factors of the image there.
 type Chosen<'c> = (Anchored<'c>, Buf<'c, Poly<'c>>);
 
-/// A base point with the factors of the image there, unless the images settle the attempt. Where
-/// lifting is dear, the best of several points is taken, and their degree patterns are compared.
+/// The point whose image has the fewest factors, unless the images settle the attempt. More points
+/// are tried while they narrow the factors' possible degrees and cost less than a lifting would.
 fn choose_point<'c>(
     field: &Field<'c>,
     f: &Terms<'c>,
+    attempt: u32,
 ) -> Result<core::result::Result<Chosen<'c>, Attempt<'c>>> {
-    field.ctx.enter(Stage::Modular);
+    let (ctx, p) = (field.ctx, field.modulus.value());
+    ctx.enter(Stage::Modular);
+    // An image over GF(p) is far cheaper to factor than one over an extension, but with a third
+    // variable a point has to be generic.
+    let tries_prime_field =
+        attempt == 0 && !field.is_prime() && (f.variables == 2 || p >= GENERIC_PRIME);
+    let (prime_points, offset) =
+        (if tries_prime_field { (p - 1).min(PRIME_POINTS) } else { 0 }, field.random_below(p));
     let mut best: Option<Chosen<'c>> = None;
     let mut degrees = DegreeSet::new(field, f.degree())?;
-    let (mut tried, mut idle) = (0, 0);
-    while best
-        .as_ref()
-        .is_none_or(|best| tried < best.0.degree / DEGREE_PER_IMAGE && idle < IDLE_IMAGES)
-    {
-        (tried, idle) = (tried + 1, idle + 1);
-        match Anchored::new(field, f, &field.random_point(f.variables)?)? {
+    let (start, mut idle) = (ctx.work(), 0);
+    for tried in 0.. {
+        let (mut point, is_in_prime_field) =
+            (field.random_point(f.variables)?, tried < prime_points);
+        if is_in_prime_field {
+            point[1] = field.embed(1 + (offset + tried) % (p - 1));
+            point[2..].iter_mut().for_each(|c| *c = field.embed(1 + field.random_below(p - 1)));
+        }
+        idle += 1;
+        match Anchored::new(field, f, &point)? {
             Some(anchored) if field.is_squarefree(&anchored.image)? => {
-                let images = field.factor(&anchored.image)?;
+                let images = if is_in_prime_field {
+                    field.factor_over_prime(&anchored.image)?
+                } else {
+                    field.factor(&anchored.image)?
+                };
                 idle = if degrees.narrow(field, &images)? { 0 } else { idle };
                 if !degrees.has_proper_degree() {
                     return Ok(Err(Attempt::Irreducible));
@@ -74,9 +91,16 @@ fn choose_point<'c>(
                     best = Some((anchored, images));
                 }
             }
-            Some(_) if best.is_none() => return Ok(Err(Attempt::RepeatedRoot)),
-            _ if best.is_none() => break,
-            _ => {}
+            _ if best.is_some() || is_in_prime_field => {}
+            Some(_) => return Ok(Err(Attempt::RepeatedRoot)),
+            None => break,
+        }
+        if let Some((anchored, _)) = &best {
+            let (x, y) = (f.degree() as u64, anchored.degree as u64);
+            let budget = (x * y).saturating_mul(x + y) / IMAGE_SHARE;
+            if ctx.work() - start > budget || idle >= IDLE_IMAGES || tried + 1 == prime_points {
+                break;
+            }
         }
     }
     Ok(best.ok_or(Attempt::Unlucky))

@@ -44,10 +44,15 @@ pub(super) const SUBSTITUTION_GAIN: f64 = 3.0;
 pub(super) const NODE_STEPS: usize = 12;
 pub(super) const NODE_DEGREE: usize = 3000;
 
-/// Over GF(p), one more image is factored for each this much of the largest degree, until so many
-/// in a row have not narrowed the possible degrees of factors.
-pub(super) const DEGREE_PER_IMAGE: usize = 40;
+/// Over GF(p), further images are factored until they have cost d e (d + e) units over this, for
+/// degrees d in x and e beside it, or so many in a row have not narrowed the factors' degrees.
+pub(super) const IMAGE_SHARE: u64 = 4;
 pub(super) const IDLE_IMAGES: u32 = 6;
+
+/// When images are lifted in an extension, this many points of GF(p) are tried first. With more
+/// than two variables, that is only from this p on.
+pub(super) const PRIME_POINTS: u64 = 12;
+pub(super) const GENERIC_PRIME: u64 = 64;
 
 /// Newton polygons are tried for this many variables beside x, and this many choices of steps.
 pub(super) const POLYGON_PARTNERS: usize = 8;

@@ -56,7 +56,7 @@ impl<'c> Tables<'c> {
             *successor = elements[if index % p == p - 1 { index + 1 - p } else { index + 1 }];
         }
         ctx.tick(12 * units as usize)?;
-        let room = (((1 << spread_bits) - 1) / (p - 1)) as usize;
+        let room = if p == 2 { usize::MAX } else { (((1 << spread_bits) - 1) / (p - 1)) as usize };
         Ok(Self { packed, units, elements, indices, successors, spread, spread_bits, room })
     }
 
@@ -82,28 +82,33 @@ impl<'c> Tables<'c> {
         select_unpredictable(low == 0, high, sum)
     }
 
-    #[inline]
+    /// The most products that `add_products` takes.
+    pub(super) fn room(&self) -> usize {
+        self.room
+    }
+
+    #[inline(always)]
     pub(super) fn add_products<'a>(
         &self,
-        mut sum: u64,
-        mut pairs: impl ExactSizeIterator<Item = (&'a u64, &'a u64)>,
+        sum: u64,
+        pairs: impl ExactSizeIterator<Item = (&'a u64, &'a u64)>,
     ) -> u64 {
-        let (modulus, digits) =
-            (self.packed.modulus, |(&a, &b)| self.spread[self.mul(a, b) as usize]);
-        if modulus.value() == 2 {
-            return self.element(pairs.map(digits).fold(self.index(sum), |sum, term| sum ^ term));
+        let digits = |(&a, &b)| self.spread[self.mul(a, b) as usize];
+        if self.packed.modulus.value() == 2 {
+            self.element(pairs.map(digits).fold(self.index(sum), |sum, term| sum ^ term))
+        } else if pairs.len() > self.packed.degree {
+            self.add(sum, self.gather(pairs.map(digits).sum()))
+        } else {
+            pairs.fold(sum, |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
         }
-        while pairs.len() > self.packed.degree {
-            let wide: u64 = pairs.by_ref().take(self.room).map(digits).sum();
-            let digit = |place| {
-                modulus.reduce(wide >> (place * self.spread_bits) & ((1 << self.spread_bits) - 1))
-            };
-            let index = (0..self.packed.degree)
-                .rev()
-                .fold(0, |index, place| index * modulus.value() + digit(place));
-            sum = self.add(sum, self.element(index));
-        }
-        pairs.fold(sum, |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
+    }
+
+    /// The element for a sum of spread digits.
+    fn gather(&self, wide: u64) -> u64 {
+        let (modulus, bits) = (&self.packed.modulus, self.spread_bits);
+        let digits =
+            (0..self.packed.degree).rev().map(|place| wide >> (place * bits) & ((1 << bits) - 1));
+        self.element(digits.fold(0, |index, digit| index * modulus.value() + modulus.reduce(digit)))
     }
 
     #[inline]

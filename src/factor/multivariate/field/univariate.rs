@@ -133,13 +133,23 @@ impl<'c> Field<'c> {
         Ok(self.gcd(a, &Buf::collect(self.ctx, terms)?)?.len() == 1)
     }
 
+    /// The monic factors of a square-free polynomial that are irreducible over GF(p), in which its
+    /// coefficients lie.
+    pub(crate) fn factor_over_prime(&self, a: &[u64]) -> Result<Buf<'c, Poly<'c>>> {
+        let mut residues = self.monic(a)?;
+        residues.iter_mut().for_each(|c| *c = self.residue(*c).unwrap_or(0));
+        let embed = |(mut factor, _): (Poly<'c>, usize)| {
+            factor.iter_mut().for_each(|c| *c = self.embed(*c));
+            factor
+        };
+        let factors = finite_field::factor_word(self.ctx, &self.modulus, &residues)?;
+        Buf::collect(self.ctx, factors.into_iter().map(embed))
+    }
+
     /// The monic irreducible factors of a square-free polynomial.
     pub(crate) fn factor(&self, a: &[u64]) -> Result<Buf<'c, Poly<'c>>> {
+        let Some(extension) = &self.extension else { return self.factor_over_prime(a) };
         let (ctx, a) = (self.ctx, self.monic(a)?);
-        let Some(extension) = &self.extension else {
-            let factors = finite_field::factor_word(ctx, &self.modulus, &a)?;
-            return Buf::collect(ctx, factors.into_iter().map(|(factor, _)| factor));
-        };
         let packed = extension.packed();
         let digits = Buf::collect(ctx, a.iter().flat_map(|&c| packed.digits(extension.export(c))))?;
         let defining = packed.defining_polynomial(ctx)?;

@@ -117,9 +117,14 @@ impl Extension<'_> {
         let len = a.len().min(b.len());
         match self {
             Self::Tables(tables) if reversed => {
-                tables.add_products(sum, a.iter().zip(b.iter().rev()))
+                let pieces = a.chunks(tables.room()).zip(b.rchunks(tables.room()));
+                pieces
+                    .fold(sum, |sum, (a, b)| tables.add_products(sum, a.iter().zip(b.iter().rev())))
             }
-            Self::Tables(tables) => tables.add_products(sum, a.iter().zip(b)),
+            Self::Tables(tables) => {
+                let pieces = a.chunks(tables.room()).zip(b.chunks(tables.room()));
+                pieces.fold(sum, |sum, (a, b)| tables.add_products(sum, a.iter().zip(b)))
+            }
             Self::Packed(packed) => (0..len).fold(sum, |sum, i| {
                 packed.add(sum, packed.mul(a[i], b[if reversed { len - 1 - i } else { i }]))
             }),
