@@ -43,7 +43,8 @@ $(BUILT)/libpfact.a: $(ASK_CARGO)
 $(BUILT)/pfact: $(ASK_CARGO)
 	$(CARGO) build $(BUILD_ARGS) --bin pfact
 
-$(OUT)/libpfact.a: $(BUILT)/libpfact.a include/pfact.h packaging/seal.sh
+# Sealed every time, since Cargo may have gone back to an older build that it had kept.
+$(OUT)/libpfact.a: $(BUILT)/libpfact.a $(ASK_CARGO)
 	mkdir -p $(OUT)
 	CROSS=$(CROSS) sh packaging/seal.sh $< include/pfact.h $@
 

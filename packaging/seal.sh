@@ -18,6 +18,8 @@ roots=$(sed -n 's/^[a-z].*[ *]\(pfact_[a-z0-9_]*\)(.*/--require-defined=\1/p' "$
 # objcopy refuses an empty list, hence the extra name.
 { "${CROSS-}nm" -u "$object" | sed "s/.* //"; echo none; } > "$object.undefined"
 "${CROSS-}objcopy" --strip-unneeded-symbols="$object.undefined" "$object"
-rm -f "$sealed"
-"${CROSS-}ar" rcsD "$sealed" "$object"
-rm "$object" "$object.undefined"
+rm -f "$sealed.new"
+"${CROSS-}ar" rcsD "$sealed.new" "$object"
+# An unchanged archive keeps its date, so that nothing is linked again.
+cmp -s "$sealed.new" "$sealed" || mv "$sealed.new" "$sealed"
+rm -f "$sealed.new" "$object" "$object.undefined"

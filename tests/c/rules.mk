@@ -5,8 +5,9 @@
 # make test-valgrind   the C and C++ tests under memcheck and helgrind: valgrind
 # make test-cross      Cortex-M4 and AArch64 under qemu: see tests/embedding/cross.sh
 # make test-packaging  every way to install and depend on pfact: cmake pkg-config git
+# make sizes           the code, buffer and stack figures of docs/embedding.md
 
-.PHONY: test test-rust test-c test-hosts test-valgrind test-cross test-packaging
+.PHONY: test test-rust test-c test-hosts test-valgrind test-cross test-packaging sizes
 
 CHECKS := $(OUT)/tests
 ARCHIVE := $(OUT)/libpfact.a
@@ -48,6 +49,12 @@ test-cross: $(CHECKS)/portable
 test-packaging: all
 	bash tests/embedding/packaging.sh $(abspath $(TARGET_DIR)) $(PROFILE) $(VERSION)
 
+sizes: $(CHECKS)/sizes
+	sh tests/embedding/archive.sh $(ARCHIVE)
+	$<
+
+$(CHECKS)/sizes: tests/embedding/sizes.c $(SCENARIOS) $(LINKED)
+	$(C99) -Itests/c -pthread -Wl,-z,now
 $(CHECKS)/api: $(addprefix tests/c/,main.c values.c arguments.c faults.c control.c) $(SCENARIOS) $(LINKED)
 	$(C99) -pthread
 $(CHECKS)/portable: tests/embedding/portable.c tests/embedding/hosted.c $(SCENARIOS) $(LINKED)

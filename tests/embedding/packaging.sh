@@ -79,6 +79,12 @@ pass 'find_package, after a move'
 export CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=0
 export CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
 shared_target=$scratch/fetched/_deps/pfact-build/target
+# Build dependencies, cbindgen above all, are taken over from the checkout's release build.
+mkdir -p "$shared_target/release"
+if [ -d "$target_dir/release" ]; then
+    cp -a "$target_dir"/release/{.fingerprint,build,deps} "$shared_target/release"
+    rm -rf "$shared_target"/release/.fingerprint/pfact-*
+fi
 
 cmake_host_works fetched -DPFACT_URL="file://$scratch/source"
 [ -z "$(git -C fetched/_deps/pfact-src status --porcelain --ignored)" ]
@@ -89,7 +95,7 @@ command_works cargo/bin/pfact
 pass 'cargo install --git'
 
 (cd source && cargo package -q --locked --no-verify --target-dir "$shared_target")
-tar -xf "$shared_target/package/pfact-$version.crate"
+tar -xmf "$shared_target/package/pfact-$version.crate"
 make -s -C "pfact-$version" install TARGET_DIR="$shared_target" PREFIX="$scratch/packaged" CARGO_FLAGS=-q
 cc -o packaged/example -Ipackaged/include host/factor.c packaged/lib/libpfact.a
 example_works packaged/example
