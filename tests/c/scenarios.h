@@ -24,8 +24,8 @@ struct scenario {
     } options[3];
     /* A statistic that must not be 0, which shows that the input reaches its stage. */
     int reaches;
-    /* Too long to fail at every point, or to fit a microcontroller's memory. */
-    int large;
+    /* Too long to fail at every point; too long to run under emulation. */
+    int large, slow;
 };
 
 struct outcome {

@@ -22,8 +22,10 @@ static int report(pfact_ctx *ctx, pfact_status status) {
 static int run_scenarios(void) {
     pfact_ctx *ctx;
     int failed = pfact_ctx_new_in(memory, sizeof memory, &ctx) != PFACT_OK;
-    for (const struct scenario *s = scenarios; s < scenarios + scenario_count; s++)
+    for (const struct scenario *s = scenarios; s < scenarios + scenario_count; s++) {
+        if (s->slow) continue;
         failed |= report(ctx, run_scenario(ctx, s, &outcome)) || !is_expected(s, &outcome);
+    }
     pfact_ctx_free(ctx);
     return failed;
 }
