@@ -42,6 +42,7 @@ impl Message {
         self.0.strip_suffix('\0').unwrap_or("")
     }
 
+    #[cfg(feature = "capi")]
     pub(crate) fn as_c_str(&self) -> &core::ffi::CStr {
         core::ffi::CStr::from_bytes_until_nul(self.0.as_bytes()).unwrap_or(c"")
     }

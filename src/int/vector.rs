@@ -1,7 +1,7 @@
 //! Integers that share one limb count in one flat buffer.
 
 use super::multiply::multiply;
-use super::{IntRef, SmallInt, Word, magnitude};
+use super::{IntRef, SmallInt, WORD_BITS, Word, magnitude};
 use crate::context::{Buf, Ctx, Result};
 
 /// Each slot is a header (twice the limbs in use, plus 1 if negative) and `width` limbs.
@@ -21,6 +21,19 @@ impl<'c> IntVec<'c> {
             width,
             len,
         })
+    }
+
+    #[inline]
+    pub(crate) fn from_i64s(ctx: &'c Ctx, values: &[i64]) -> Result<Self> {
+        const WIDTH: usize = 64 / WORD_BITS;
+        let mut slots = Buf::with_capacity(ctx, values.len().saturating_mul(WIDTH + 1))?;
+        for &value in values {
+            let size = value.unsigned_abs();
+            let used = ((u64::BITS - size.leading_zeros()) as usize).div_ceil(WORD_BITS);
+            slots.push((used << 1 | usize::from(value < 0)) as Word)?;
+            (0..WIDTH).try_for_each(|limb| slots.push((size >> (limb * WORD_BITS)) as Word))?;
+        }
+        Ok(Self { slots, width: WIDTH, len: values.len() })
     }
 
     /// A copy of `values` at the width of the widest.

@@ -95,7 +95,7 @@ pub(super) fn next_level(ring: &Adic<'_>, part: &Part<'_>, settling_bits: usize)
         return wanted;
     }
     // Columns cannot see a factor below the size of the leading coefficient; fractions can.
-    if 2 * f.leading().bits() > settling_bits && part.likely_factors > 1.5 {
+    if 2 * f.leading().bits() > settling_bits && part.likely_factors > 1.2 {
         let degrees =
             part.degrees.lower_half().filter(|&degree| degree >= least_likely_degree(part));
         let mut levels = degrees.map(|degree| ring.precision_for(factor_bits(f, height, degree).1));
@@ -113,7 +113,7 @@ pub(super) fn next_level(ring: &Adic<'_>, part: &Part<'_>, settling_bits: usize)
 
 /// The degree of a factor if they are all alike, allowing for an estimate that is too low.
 fn least_likely_degree(part: &Part<'_>) -> usize {
-    (part.poly.degree() as f32 / (1.2 * part.likely_factors + 0.3) + 0.5) as usize
+    (part.poly.degree() as f32 / (1.4 * part.likely_factors + 0.5) + 0.5) as usize
 }
 
 /// Tests by fractions: thorough for the degrees that this level should reveal if a factor is
@@ -125,9 +125,11 @@ pub(super) fn sweeps(ring: &Adic<'_>, part: &Part<'_>, settling_bits: usize) -> 
         (ring.bits() as u64 * n as u64 / (2 * part.poly.max_bits() as u64)).min(n as u64) as usize;
     let at_stake = lift::estimate(n, atoms, ring.precision, ring.precision_for(settling_bits));
     let brief = lift::estimate(n, atoms, 0, ring.precision).min(at_stake) / 8;
-    let thorough = if revealed >= least_likely_degree(part) { at_stake / 4 } else { brief };
-    let max_size = (atoms as f32 / part.likely_factors.max(2.0) + 1.0) as usize;
-    [(1..=revealed, thorough), (revealed + 1..=n, thorough / 3)].map(|(degrees, budget)| Sweep {
+    let thorough = if revealed >= least_likely_degree(part) { at_stake / 3 } else { brief };
+    let max_size = (atoms as f32 / part.likely_factors.max(2.0) + 1.5) as usize;
+    // A small factor of a huge one may have any share, and finding it saves all that is at stake.
+    let lopsided = (revealed + 1..=n, usize::MAX, (thorough / 3).max(at_stake / 40));
+    [(1..=revealed, max_size, thorough), lopsided].map(|(degrees, max_size, budget)| Sweep {
         max_size,
         degrees,
         budget,

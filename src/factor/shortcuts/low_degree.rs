@@ -11,10 +11,6 @@ pub(crate) fn is_direct(f: &ZPoly<'_>) -> bool {
     f.degree() <= 2
 }
 
-fn to_poly<'c>(ctx: &'c Ctx, f: &Cubic) -> Result<ZPoly<'c>> {
-    ZPoly::from_i64s(ctx, &f[..2 + usize::from(f[2] | f[3] != 0) + usize::from(f[3] != 0)])
-}
-
 /// The whole factorisation of a word-sized f with f(0) != 0, with no intermediate object: hosts
 /// send these by the million, and the pipeline's bookkeeping would be most of the time.
 #[inline]
@@ -43,11 +39,11 @@ pub(crate) fn factor_at_once<'c>(
             factors.swap(first, second);
         }
     }
-    list.reserve(factors.len())?;
+    *list = Buf::with_capacity(ctx, factors.len())?;
     for run in factors.chunk_by(|a, b| a == b) {
         ctx.record(|statistics| statistics.add_proof(Proof::LowDegree));
         list.push(Factor {
-            polynomial: like.sibling(ctx, Body::Dense(to_poly(ctx, &run[0])?))?,
+            polynomial: like.sibling(ctx, Body::Dense(ZPoly::from_i64s(ctx, &run[0])?))?,
             multiplicity: run.len(),
         })?;
     }
@@ -64,7 +60,7 @@ pub(crate) fn split<'c>(
     let ctx = task.ctx;
     let factors = match (f.degree(), word_sized::read(&f).and_then(word_sized::split)) {
         (_, Some(words)) if words.len() > 1 => {
-            Buf::try_collect(ctx, words.iter().map(|factor| to_poly(ctx, factor)))?
+            Buf::try_collect(ctx, words.iter().map(|factor| ZPoly::from_i64s(ctx, factor)))?
         }
         (2, None) => Buf::collect(ctx, quadratic(ctx, &f)?.into_iter().flatten())?,
         (1, _) | (_, Some(_)) => Buf::new(ctx),

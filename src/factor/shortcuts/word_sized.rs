@@ -88,10 +88,40 @@ const CUBIC_PRIMES: [(u32, Modulus); 6] = {
     [entry(5, 27), entry(11, 18), entry(13, 17), entry(19, 15), entry(23, 14), entry(29, 13)]
 };
 
+/// Bit d of entry (a P + b) P + c: a x³ + b x² + c x + d has a root modulo P, or a is 0.
+const fn rooted_cubics<const P: usize, const CUBE: usize>() -> [u16; CUBE] {
+    let (mut table, mut index) = ([0; CUBE], 0);
+    while index < CUBE {
+        let (a, b, c, mut x) = (index / (P * P), index / P % P, index % P, 0);
+        while x < P {
+            table[index] |=
+                if a == 0 { u16::MAX } else { 1 << ((P - ((a * x + b) * x + c) * x % P) % P) };
+            x += 1;
+        }
+        index += 1;
+    }
+    table
+}
+
+/// Whether f has a root modulo each prime from 3 to 13. Four random cubics in five do not.
+fn has_roots_modulo_tiny_primes(f: Cubic) -> bool {
+    fn look_up<const P: usize, const CUBE: usize>(f: [u16; 4]) -> u16 {
+        let [d, c, b, a] = f.map(|coefficient| usize::from(coefficient % P as u16));
+        let table: &[u16; CUBE] = &const { rooted_cubics::<P, CUBE>() };
+        table[(a * P + b) * P + c] >> d
+    }
+    let f = f.map(|c| c.rem_euclid(3 * 5 * 7 * 11 * 13) as u16);
+    let small = look_up::<3, 27>(f) & look_up::<5, 125>(f) & look_up::<7, 343>(f);
+    small & look_up::<11, 1331>(f) & look_up::<13, 2197>(f) & 1 == 1
+}
+
 /// If x is a rational root then a x is an integer of size at most |a| + max |f_i| < 2^61, and
 /// x is the lift of a root modulo any prime that does not divide a.
 fn cubic_root(f: [i64; 4]) -> CubicRoot {
     const PRODUCT: i64 = 5 * 11 * 13 * 19 * 23 * 29;
+    if !has_roots_modulo_tiny_primes(f) {
+        return CubicRoot::None;
+    }
     let reduced = f.map(|c| c.rem_euclid(PRODUCT) as u32);
     for (index, (_, power)) in CUBIC_PRIMES.iter().enumerate() {
         let (p, roots) = match index {

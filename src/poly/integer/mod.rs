@@ -18,7 +18,7 @@ mod tuning;
 pub(crate) use images::{Image, Images, Solution};
 
 use crate::context::{Ctx, Result};
-use crate::int::{IntRef, IntVec, SmallInt, WORD_BITS};
+use crate::int::{IntRef, IntVec};
 
 /// Coefficients from the constant term up, with no zero on top.
 #[derive(Debug, PartialEq)]
@@ -39,12 +39,10 @@ impl<'c> ZPoly<'c> {
         IntVec::collect(ctx, coefficients).map(Self::new)
     }
 
+    #[inline]
     pub(crate) fn from_i64s(ctx: &'c Ctx, values: &[i64]) -> Result<Self> {
-        let mut coefficients = IntVec::zeros(ctx, values.len(), 64 / WORD_BITS)?;
-        for (power, &value) in values.iter().enumerate() {
-            coefficients.set(power, SmallInt::from(value).view())?;
-        }
-        Ok(Self::new(coefficients))
+        let len = values.iter().rposition(|&value| value != 0).map_or(0, |top| top + 1);
+        IntVec::from_i64s(ctx, &values[..len]).map(Self)
     }
 
     pub(crate) fn copy<'d>(&self, ctx: &'d Ctx) -> Result<ZPoly<'d>> {
