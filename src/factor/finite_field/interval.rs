@@ -23,6 +23,7 @@ pub(super) struct Plan {
 }
 
 impl<'c> Blocks<'c> {
+    #[inline(never)]
     pub(super) fn plan(costs: &Costs, babies: usize, uses: usize) -> Plan {
         let (product, count) = (costs.mul_mod, babies as f32);
         // A term that is a small part of a product is a transform and a pointwise product.

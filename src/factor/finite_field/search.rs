@@ -52,10 +52,12 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
         (3 * self.open_degrees()).div_ceil(4)
     }
 
+    #[inline(never)]
     pub(super) fn modulo_rest(&self) -> Result<Modulo<R::Reducer>> {
         Ok(Modulo { reducer: self.ring.reducer(&self.rest)?, degree: self.ring.degree(&self.rest) })
     }
 
+    #[inline(never)]
     pub(super) fn reduce_all(
         &self,
         residues: &mut [Poly<'c>],
@@ -180,6 +182,7 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn product(
         &self,
         degrees: RangeInclusive<usize>,
@@ -191,6 +194,7 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
     }
 
     /// Takes out of the rest what it has in common with `a`.
+    #[inline(never)]
     pub(super) fn take_common(&mut self, a: &[u64]) -> Result<Poly<'c>> {
         let common = self.ring.gcd(&self.rest, a)?;
         if self.ring.degree(&common) > 0 {
@@ -200,6 +204,7 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
     }
 
     /// Files the linear factors of `f` and takes them out, if the ring has a shortcut to them.
+    #[inline(never)]
     fn strip_roots(&mut self, f: &mut Poly<'c>) -> Result<bool> {
         let (ring, degree) = (self.ring, self.ring.degree(f));
         let Some(rest) = ring.strip_roots(f, degree, None)? else { return Ok(false) };

@@ -101,20 +101,20 @@ pub(crate) fn convolve<L: Lane>(
 
 /// Fills each row of `table` after the first with x times the row before, modulo a monic f.
 /// `negated` is -f, cut or padded to the whole vectors that `degree` lanes need, as each row is.
-#[inline]
+#[inline(never)]
 pub(crate) fn shift_rows<L: Lane>(prime: &Prime, table: &mut [L], negated: &[L], degree: usize) {
     dispatch!(prime.kernels, shift_rows(prime, table, negated, degree))
 }
 
 /// Subtracts `b` from the start of `a`, or adds it.
-#[inline]
+#[inline(never)]
 pub(crate) fn accumulate<L: Lane>(prime: &Prime, a: &mut [L], b: &[L], subtract: bool) {
     dispatch!(prime.kernels, accumulate(prime, a, b, subtract))
 }
 
 /// Takes up to `steps` steps of Euclid's algorithm, and stops once the shorter remainder has at
 /// most `floor` coefficients. The remainders are right up to constant factors.
-#[inline]
+#[inline(never)]
 pub(crate) fn euclid<L: Lane>(
     prime: &Prime,
     remainders: &mut Remainders<'_, L>,
@@ -126,7 +126,7 @@ pub(crate) fn euclid<L: Lane>(
 
 /// Writes roots of `f` until `roots` is full, trying every residue of an odd prime up to
 /// `LAZY_LIMIT`. Gives their number.
-#[inline]
+#[inline(never)]
 pub(crate) fn find_roots(prime: &Prime, f: &[i16], roots: &mut [i16]) -> usize {
     dispatch!(prime.kernels, find_roots(prime, f, roots))
 }

@@ -21,6 +21,7 @@ fn columns<L: Lane, const N: usize>(
     }
 }
 
+#[inline(never)]
 pub(super) fn combine<L: Lane>(prime: &Prime, out: &mut [L], scalars: &[L], rows: Rows<'_, L>) {
     for (piece, scalars) in scalars.chunks(MAX_TERMS).enumerate() {
         let step = if size_of::<L>() == 8 { 2 } else { 8 };
@@ -36,6 +37,7 @@ pub(super) fn combine<L: Lane>(prime: &Prime, out: &mut [L], scalars: &[L], rows
 
 pub(super) fn pair_rows<L: Lane>(_: &Prime, _table: &mut [L], _width: usize) {}
 
+#[inline(never)]
 pub(super) fn product_mod<L: Lane>(
     prime: &Prime,
     out: &mut [L],
@@ -79,6 +81,7 @@ pub(super) fn strips<L: Lane>(
     }
 }
 
+#[inline(never)]
 pub(super) fn convolve<L: Lane>(
     prime: &Prime,
     out: &mut [L],
@@ -110,7 +113,7 @@ pub(super) fn accumulate<L: Lane>(prime: &Prime, a: &mut [L], b: &[L], subtract:
     }
 }
 
-#[inline(always)]
+#[inline(never)]
 pub(super) fn euclid<L: Lane>(
     prime: &Prime,
     remainders: &mut Remainders<'_, L>,
@@ -136,6 +139,7 @@ pub(super) fn euclid<L: Lane>(
     });
 }
 
+#[inline(never)]
 pub(super) fn find_roots(prime: &Prime, f: &[i16], roots: &mut [i16]) -> usize {
     let half = (prime.value() / 2) as i16;
     let value = |x: i16| {

@@ -24,6 +24,7 @@ struct Choice {
     apply: f32,
 }
 
+#[inline(never)]
 fn choose(costs: &Costs, degree: usize, steps: usize, uses: usize) -> Choice {
     let total = |choice: &Choice| choice.build + uses as f32 * choice.apply;
     let with_rows = |rows: usize| {
@@ -49,6 +50,7 @@ fn choose(costs: &Costs, degree: usize, steps: usize, uses: usize) -> Choice {
 
 impl Costs {
     /// Building a `Frobenius` and applying it `uses` times.
+    #[inline(never)]
     pub(crate) fn of_map(&self, degree: usize, steps: usize, uses: usize) -> f32 {
         let choice = choose(self, degree, steps, uses);
         choice.build + uses as f32 * choice.apply
@@ -57,6 +59,7 @@ impl Costs {
 
 impl<'c, R: Ring<'c> + ?Sized> Frobenius<'c, R> {
     /// `image` is x^(q^steps) modulo `f`, which has this degree. About `uses` applications follow.
+    #[inline(never)]
     pub(crate) fn new(
         ring: &R,
         image: &[u64],
@@ -80,6 +83,7 @@ impl<'c, R: Ring<'c> + ?Sized> Frobenius<'c, R> {
         Ok(Self { steps, composition: Some((table, giants)), cost })
     }
 
+    #[inline(never)]
     pub(crate) fn apply(&self, ring: &R, a: &[u64], f: &R::Reducer) -> Result<Poly<'c>> {
         let Some((table, giants)) = &self.composition else {
             return (1..self.steps).try_fold(ring.frobenius(a, f)?, |a, _| ring.frobenius(&a, f));

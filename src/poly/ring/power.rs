@@ -4,6 +4,7 @@ use super::{Poly, Ring};
 use crate::context::{Buf, Result};
 use crate::int::{IntRef, WORD_BITS};
 
+#[inline(never)]
 pub(crate) fn power_mod<'c, R: Ring<'c> + ?Sized>(
     ring: &R,
     a: &[u64],

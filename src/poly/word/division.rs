@@ -9,6 +9,7 @@ use crate::poly::ring::Poly;
 impl<'c, L: Lane> Field<'c, L> {
     /// Turns a dividend's top coefficients into its quotient. `lower` is minus the divisor without
     /// its leading 1.
+    #[inline(never)]
     fn quotient_by_terms(&self, top: &mut [L], lower: &[L]) -> Result<()> {
         let (prime, count) = (self.prime, top.len());
         for i in (0..count).rev() {
@@ -49,6 +50,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// The quotient of a dividend with this `top`, which is no longer than the reciprocal.
+    #[inline(never)]
     pub(super) fn quotient(&self, top: &[L], reciprocal: &[L]) -> Result<Buf<'c, L>> {
         self.window((top.len() - 1, top.len()), top, &reciprocal[reciprocal.len() - top.len()..])
     }
@@ -90,6 +92,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// `low` + quotient · negated, modulo x^(its length).
+    #[inline(never)]
     pub(super) fn remainder(&self, low: &[L], quotient: &[L], negated: &[L]) -> Result<Poly<'c>> {
         let mut remainder = self.blank(low.len())?;
         let out = Self::room(&mut remainder);
@@ -100,6 +103,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// Division by any `b` whose leading coefficient is a unit.
+    #[inline(never)]
     pub(super) fn divide_any(&self, a: &[u64], b: &[u64]) -> Result<(Poly<'c>, Poly<'c>)> {
         if Self::coefficients(b).last() == Some(&L::ONE) {
             return self.divide(a, b, false);

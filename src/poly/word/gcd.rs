@@ -90,6 +90,7 @@ impl<'c, L: Lane> Field<'c, L> {
         Ok(parts)
     }
 
+    #[inline(never)]
     fn row_times(&self, [s, t]: &[Poly<'c>; 2], a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
         self.sum(&self.product(s, a)?, &self.product(t, b)?, false)
     }
@@ -144,6 +145,7 @@ impl<'c, L: Lane> Field<'c, L> {
         self.small_gcd(&a, &b)
     }
 
+    #[inline(never)]
     fn small_gcd(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
         match (len(a), len(b)) {
             (0, _) => Ok(Buf::new(self.ctx)),

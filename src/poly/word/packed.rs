@@ -62,7 +62,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// Zeros with room for `len` coefficients, to be filled and given to `finish`.
-    #[inline]
+    #[inline(never)]
     pub(super) fn blank(&self, len: usize) -> Result<Poly<'c>> {
         // Clearing whole vectors lets the first loads take their data from these stores.
         let mut blank = Buf::zeroed(self.ctx, Self::words(len) + 4)?;
@@ -77,7 +77,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// The lanes from `len` up must be zero.
-    #[inline]
+    #[inline(never)]
     pub(super) fn finish(mut blank: Poly<'c>, len: usize) -> Poly<'c> {
         Self::trim(&mut blank, len);
         blank
@@ -101,6 +101,7 @@ impl<'c, L: Lane> Field<'c, L> {
         Ok(Self::finish(blank, coefficients.len()))
     }
 
+    #[inline(never)]
     pub(super) fn sum(&self, a: &[u64], b: &[u64], subtract: bool) -> Result<Poly<'c>> {
         let len = len(a).max(len(b));
         let mut sum = self.blank(len)?;
@@ -110,6 +111,7 @@ impl<'c, L: Lane> Field<'c, L> {
         Ok(Self::finish(sum, len))
     }
 
+    #[inline(never)]
     pub(super) fn scale(&self, a: &[u64], factor: L) -> Result<Poly<'c>> {
         self.scale_lanes(lanes(a), len(a), factor)
     }
@@ -123,6 +125,7 @@ impl<'c, L: Lane> Field<'c, L> {
         Ok(Self::finish(scaled, len))
     }
 
+    #[inline(never)]
     pub(super) fn inverse(&self, a: L) -> Result<L> {
         match self.prime.modulus.inverse(a.to_residue(&self.prime)) {
             Some(inverse) => Ok(L::from_residue(inverse, &self.prime)),
@@ -134,6 +137,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// The inverse of the leading coefficient.
+    #[inline(never)]
     pub(super) fn unit(&self, a: &[u64]) -> Result<L> {
         self.inverse(Self::coefficients(a).last().copied().unwrap_or_default())
     }

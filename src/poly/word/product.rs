@@ -50,6 +50,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// `count` coefficients of a b, from `first` up.
+    #[inline(never)]
     pub(super) fn window(
         &self,
         (first, count): (usize, usize),
@@ -62,6 +63,7 @@ impl<'c, L: Lane> Field<'c, L> {
         Ok(out)
     }
 
+    #[inline(never)]
     pub(super) fn product(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
         let count = (len(a) + len(b)).saturating_sub(1);
         let mut product = self.blank(count)?;

@@ -20,7 +20,7 @@ pub(super) enum Method {
 }
 
 impl<'c, L: Lane> Field<'c, L> {
-    #[inline]
+    #[inline(never)]
     pub(super) fn method(&self, n: usize) -> Method {
         let rates = Rates::of::<L>(&self.prime);
         if n <= rates.table_degree {
@@ -77,6 +77,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// The remainder of any number of coefficients, n at a time.
+    #[inline(never)]
     pub(super) fn reduce_lanes(&self, a: &[L], f: &[u64]) -> Result<Poly<'c>> {
         let n = len(f);
         if a.len() <= 2 * n {
@@ -93,6 +94,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// The remainder of at most 2n coefficients.
+    #[inline(never)]
     fn reduce_short(&self, a: &[L], f: &[u64]) -> Result<Poly<'c>> {
         let n = len(f);
         if a.len() <= n {
@@ -140,6 +142,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// a b x^shift modulo f, for a shift of 0 or 1.
+    #[inline(never)]
     pub(super) fn product_mod(
         &self,
         a: &[u64],
@@ -204,6 +207,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// x^p modulo f.
+    #[inline(never)]
     pub(super) fn frobenius_image(&self, f: &[u64]) -> Result<Poly<'c>> {
         let p = self.prime.value();
         let squarings = (0..64).find(|&k| p >> k < 2 * len(f) as u64).unwrap_or(63);

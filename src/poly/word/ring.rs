@@ -9,7 +9,7 @@ use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::{IntRef, Modulus};
 use crate::kernel::field::Lane;
 use crate::poly::fields::Binary;
-use crate::poly::ring::{Costs, Poly, Ring};
+use crate::poly::ring::{Costs, Poly, Ring, power_mod};
 
 /// A ring over a word prime, with the way to and from plain residues.
 pub(crate) trait WordRing<'c>:
@@ -118,6 +118,7 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
         len(a).saturating_sub(1)
     }
 
+    #[inline(never)]
     fn monomial(&self, exponent: usize) -> Result<Poly<'c>> {
         let mut monomial = self.blank(exponent + 1)?;
         Self::room(&mut monomial)[exponent] = L::ONE;
@@ -198,6 +199,11 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
 
     fn dot_mod(&self, a: &[Poly<'c>], b: &[Poly<'c>], f: &Poly<'c>) -> Result<Poly<'c>> {
         self.dot_product_mod(a, b, f)
+    }
+
+    fn pow_mod(&self, a: &[u64], exponent: IntRef<'_>, f: &Poly<'c>) -> Result<Poly<'c>> {
+        // The three sizes of lane share one copy.
+        power_mod(self as &dyn WordRing<'c>, a, exponent, f)
     }
 
     fn frobenius(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {

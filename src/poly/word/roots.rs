@@ -10,6 +10,7 @@ use crate::poly::ring::Poly;
 const MAX_EVALUATED: usize = 4096;
 
 /// Tonelli and Shanks's square root modulo an odd prime. Any other modulus may give `None`.
+#[inline(never)]
 fn square_root(m: &Modulus, a: u64) -> Option<u64> {
     let p = m.value();
     let mut order = (p - 1).trailing_zeros();

@@ -20,6 +20,7 @@ pub(super) struct Plan {
 impl Plan {
     /// For at least `len` coefficients, and operands whose lengths have a geometric mean of at most
     /// `mean`. `None` if there are too many for any digits.
+    #[inline(never)]
     pub(super) fn new(prime: &Prime, len: usize, mean: usize) -> Option<Self> {
         const MAX_PRODUCTS: usize = 32;
         let len = len.max(fourier::MIN_LEN).checked_next_power_of_two()?;
@@ -49,6 +50,7 @@ impl Plan {
 }
 
 impl<'c, L: Lane> Field<'c, L> {
+    #[inline(never)]
     pub(super) fn plan(&self, len: usize, mean: usize) -> Result<Plan> {
         match Plan::new(&self.prime, len, mean) {
             Some(plan) => Ok(plan),
@@ -59,6 +61,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// The spectrum of at most `plan.len` coefficients.
+    #[inline(never)]
     pub(super) fn spectrum(&self, plan: Plan, a: &[L]) -> Result<Buf<'c, u64>> {
         let mut roots = self.roots.borrow_mut();
         fourier::extend_roots(self.ctx, &mut roots, plan.len)?;
@@ -74,6 +77,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// Adds to `out` the coefficients from `first` up of a sum of products of spectra.
+    #[inline(never)]
     pub(super) fn add_spectral<'a>(
         &self,
         plan: Plan,
@@ -109,6 +113,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// Adds to `out` the coefficients from `first` up of `a` times the spectrum `b`, or of a².
+    #[inline(never)]
     pub(super) fn add_times_spectrum(
         &self,
         plan: Plan,
@@ -126,6 +131,7 @@ impl<'c, L: Lane> Field<'c, L> {
         self.add_inverse(plan, out, first, floats_mut(&mut a))
     }
 
+    #[inline(never)]
     fn add_inverse(&self, plan: Plan, out: &mut [L], first: usize, sums: &mut [f64]) -> Result<()> {
         for row in sums.chunks_mut(plan.len) {
             fourier::transform::<true>(self.ctx, &self.prime, row, &self.roots.borrow())?;

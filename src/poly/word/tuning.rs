@@ -104,6 +104,7 @@ impl Rates {
     }
 
     /// A third of a product by transforms.
+    #[inline(never)]
     pub(super) fn transform(&self, plan: Plan) -> f32 {
         let digits = plan.digits.count as f32;
         let butterflies = 0.1 * plan.len.ilog2() as f32 * (4.0 * digits - 1.0) / 3.0;

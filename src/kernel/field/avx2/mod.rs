@@ -142,7 +142,7 @@ pub(super) fn shift_rows<L: Lane>(prime: &Prime, table: &mut [L], negated: &[L],
 
 #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
 pub(super) fn accumulate<L: Lane>(prime: &Prime, a: &mut [L], b: &[L], subtract: bool) {
-    if size_of::<L>() == 2 && b.len().is_multiple_of(L::WIDTH) {
+    if size_of::<L>() == 2 && a.len().min(b.len()).is_multiple_of(L::WIDTH) {
         // SAFETY: the size tells the type of a lane.
         return unsafe { narrow::accumulate(prime, cast_mut(a), cast(b), subtract) };
     }

@@ -179,12 +179,11 @@ pub(super) fn shift_rows(prime: &Prime, table: &mut [i16], negated: &[i16], degr
 #[target_feature(enable = "avx2")]
 pub(super) fn accumulate(prime: &Prime, a: &mut [i16], b: &[i16], subtract: bool) {
     let sign = _mm256_set1_epi16(if subtract { -1 } else { 1 });
-    let whole = a.len().min(b.len()) / 16 * 16;
+
     for (a, b) in a.chunks_exact_mut(16).zip(b.chunks_exact(16)) {
         let (x, y) = (load(a), _mm256_sign_epi16(load(b), sign));
         store(a, balance(prime, _mm256_add_epi16(x, y), _mm256_adds_epi16(x, y)));
     }
-    super::portable::accumulate(prime, &mut a[whole..], &b[whole..], subtract);
 }
 
 /// The residue of a value within p of its own, given both wrapped and saturated.

@@ -34,6 +34,7 @@ pub(crate) fn exact_limit(len: usize, products: usize) -> f64 {
 pub(crate) type Roots = [[f64; 4]; 4];
 
 /// Extends `roots` to serve transforms of `len` coefficients.
+#[inline(never)]
 pub(crate) fn extend_roots(ctx: &Ctx, roots: &mut Buf<'_, Roots>, len: usize) -> Result<()> {
     let known = 4 * roots.len();
     if known >= len / 4 {
@@ -84,6 +85,7 @@ pub(crate) fn transform<const INVERSE: bool>(
     descend(ctx, prime, (re, im), 1, roots, INVERSE)
 }
 
+#[inline(never)]
 fn descend(
     ctx: &Ctx,
     prime: &Prime,
@@ -131,6 +133,7 @@ pub(crate) fn multiply(
 }
 
 /// Multiplies `a` pointwise by `b`, or by itself.
+#[inline(never)]
 pub(crate) fn multiply_in_place(prime: &Prime, a: &mut [f64], b: Option<&[f64]>) {
     dispatch!(prime.kernels, multiply_in_place(a, b))
 }
@@ -147,6 +150,7 @@ pub(crate) struct Digits {
 pub(crate) const MAX_DIGITS: usize = 8;
 
 /// Writes digit `index` of each residue to the start of `out`.
+#[inline(never)]
 pub(crate) fn split<L: Lane>(
     prime: &Prime,
     out: &mut [f64],
@@ -159,6 +163,7 @@ pub(crate) fn split<L: Lane>(
 
 /// Adds to `out` the residues whose digits, times `len / 2`, are in the rows of `sums`, `len` apart.
 /// The rows are overwritten.
+#[inline(never)]
 pub(crate) fn gather<L: Lane>(
     prime: &Prime,
     out: &mut [L],
