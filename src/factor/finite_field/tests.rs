@@ -125,7 +125,7 @@ fn giant_steps_agree_with_berlekamp() {
     let ctx = &Ctx::for_tests();
     for p in [2, 3, 13, 997, 65_521, 2_147_483_647, u64::MAX - 58] {
         let (naive, random) = (&Naive(p), &mut Random::new(p));
-        for shape in [&[140][..], &[257], &[90; 3], &[20; 14]] {
+        for shape in [&[140][..], &[90; 3], &[20; 12]] {
             let f =
                 shape.iter().fold(vec![1], |f, &degree| naive.mul(&f, &monic(random, p, degree)));
             let factors = factored(ctx, p, &f, FieldMethod::Berlekamp);

@@ -1,13 +1,11 @@
-//! Greatest common divisors: Euclid's algorithm in one kernel, under Knuth and Schönhage's half-gcd.
+//! Greatest common divisors: Euclid's algorithm in one kernel.
 
+use super::half_gcd::Euclid;
 use super::packed::{Field, len};
 use super::tuning::Rates;
 use crate::context::{Buf, Ctx, Result};
 use crate::kernel::field::{self as kernel, LAZY_LIMIT, Lane, Prime, Remainders};
 use crate::poly::ring::{Poly, Ring};
-
-/// Two rows (s, t), each giving a remainder s a + t b up to a constant factor.
-type Matrix<'c> = [[Poly<'c>; 2]; 2];
 
 /// The start and the length of the longer remainder, then of the shorter.
 type Places = [(usize, usize); 2];
@@ -65,84 +63,44 @@ impl<'c, L: Lane> Field<'c, L> {
         both.iter_mut().zip(wide.iter()).for_each(|(c, &x)| *c = L::from_bits(x as u64));
         Ok((both, places))
     }
+}
 
-    /// The cofactors of the last two remainders, or with one row those of the longer one and that
-    /// remainder. Their degrees stay within `drop`.
+impl<'c, L: Lane> Euclid<'c> for Field<'c, L> {
+    fn rates(&self) -> &Rates {
+        Rates::of::<L>(&self.prime)
+    }
+
+    #[inline]
+    fn suits_euclid(&self, a: &[u64], b: &[u64]) -> bool {
+        len(b) <= 1 || (len(a) - len(b) <= 3 * L::WIDTH + 2 && len(b) < self.rates().half_gcd_from)
+    }
+
+    fn top(&self, a: &[u64], cut: usize) -> Result<Poly<'c>> {
+        self.polynomial(&Self::coefficients(a)[cut..])
+    }
+
+    fn make_monic(&self, parts: &mut [Poly<'c>]) -> Result<()> {
+        let unit = self.unit(&parts[parts.len() - 1])?;
+        parts.iter_mut().try_for_each(|part| self.scale(part, unit).map(|scaled| *part = scaled))
+    }
+
     fn with_cofactors(
         &self,
-        a: &[L],
-        b: &[L],
+        a: &[u64],
+        b: &[u64],
         drop: usize,
         rows: usize,
     ) -> Result<Buf<'c, Poly<'c>>> {
         // The spare lane keeps a cofactor from being read as the second coefficient of a constant.
-        let slot = drop + 2;
+        let (slot, a, b) = (drop + 2, Self::coefficients(a), Self::coefficients(b));
         let (both, places) = self.remainders([a, b], slot, a.len() - 1 - drop)?;
         let mut parts = Buf::with_capacity(self.ctx, 6)?;
         for &(start, len) in &places[..rows] {
-            let lanes = &both[start..];
-            parts.push(self.polynomial(&lanes[..slot])?)?;
-            parts.push(self.polynomial(&lanes[slot..2 * slot])?)?;
-            if rows == 1 {
-                parts.push(self.polynomial(&lanes[2 * slot..len])?)?;
+            for ends in [0, slot, 2 * slot, len][..5 - rows].windows(2) {
+                parts.push(self.polynomial(&both[start + ends[0]..start + ends[1]])?)?;
             }
         }
         Ok(parts)
-    }
-
-    #[inline(never)]
-    fn row_times(&self, [s, t]: &[Poly<'c>; 2], a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        self.sum(&self.product(s, a)?, &self.product(t, b)?, false)
-    }
-
-    /// The steps that lead to the first remainder of degree below deg a - `drop`. They depend only
-    /// on the top 2 `drop` + 1 coefficients. `b` is no longer than `a`.
-    fn half_gcd(&self, a: &[u64], b: &[u64], drop: usize) -> Result<Matrix<'c>> {
-        let zero = || Buf::new(self.ctx);
-        if len(b) + drop < len(a) {
-            return Ok([[self.monomial(0)?, zero()], [zero(), self.monomial(0)?]]);
-        }
-        let cut = len(a).saturating_sub(2 * drop + 1);
-        let (a, b) = (&Self::coefficients(a)[cut..], &Self::coefficients(b)[cut..]);
-        if drop <= Rates::of::<L>(&self.prime).half_gcd_base {
-            let mut parts = self.with_cofactors(a, b, drop, 2)?.into_iter();
-            return Ok([(); 2].map(|()| [(); 2].map(|()| parts.next().unwrap_or_else(zero))));
-        }
-        let (floor, a, b) = (a.len() - 1 - drop, self.polynomial(a)?, self.polynomial(b)?);
-        let [upper, lower] = self.half_gcd(&a, &b, drop / 2)?;
-        let d = self.row_times(&lower, &a, &b)?;
-        if len(&d) <= floor {
-            return Ok([upper, lower]);
-        }
-        let (quotient, e) = self.divide_any(&self.row_times(&upper, &a, &b)?, &d)?;
-        let next = |j: usize| self.sum(&upper[j], &self.product(&quotient, &lower[j])?, true);
-        let next = [next(0)?, next(1)?];
-        let later = self.half_gcd(&d, &e, len(&d) - 1 - floor)?;
-        let entry = |i: usize, j: usize| self.row_times(&later[i], &lower[j], &next[j]);
-        Ok([[entry(0, 0)?, entry(0, 1)?], [entry(1, 0)?, entry(1, 1)?]])
-    }
-
-    /// Monic, or zero if both operands are.
-    pub(super) fn common_divisor(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        let (a, b) = if len(a) >= len(b) { (a, b) } else { (b, a) };
-        let rates = Rates::of::<L>(&self.prime);
-        let is_small = |a: &[u64], b: &[u64]| {
-            len(b) <= 1 || (len(a) - len(b) <= 3 * L::WIDTH + 2 && len(b) < rates.half_gcd_from)
-        };
-        if is_small(a, b) {
-            return self.small_gcd(a, b);
-        }
-        let (mut a, mut b) = (Buf::from_slice(self.ctx, b)?, self.divide_any(a, b)?.1);
-        while !is_small(&a, &b) {
-            if len(&b) >= rates.half_gcd_from {
-                let [upper, lower] = self.half_gcd(&a, &b, len(&a) / 2)?;
-                (a, b) = (self.row_times(&upper, &a, &b)?, self.row_times(&lower, &a, &b)?);
-            }
-            if !b.is_empty() {
-                (b, a) = (self.divide_any(&a, &b)?.1, b);
-            }
-        }
-        self.small_gcd(&a, &b)
     }
 
     #[inline(never)]
@@ -158,35 +116,5 @@ impl<'c, L: Lane> Field<'c, L> {
                 }
             },
         }
-    }
-
-    /// The s and t of least degree, and the monic gcd s a + t b.
-    pub(super) fn bezout(&self, a: &[u64], b: &[u64]) -> Result<Buf<'c, Poly<'c>>> {
-        if len(a) < len(b) {
-            let mut parts = self.bezout(b, a)?;
-            parts.swap(0, 1);
-            return Ok(parts);
-        }
-        let drop = len(a).saturating_sub(1);
-        let mut parts = if !b.is_empty() && drop <= 2 * Rates::of::<L>(&self.prime).half_gcd_base {
-            self.with_cofactors(Self::coefficients(a), Self::coefficients(b), drop, 1)?
-        } else {
-            let [row, _] = match b {
-                [] => [
-                    [self.monomial(0)?, Buf::new(self.ctx)],
-                    [Buf::new(self.ctx), Buf::new(self.ctx)],
-                ],
-                _ => self.half_gcd(a, b, drop)?,
-            };
-            let gcd = self.row_times(&row, a, b)?;
-            Buf::collect(self.ctx, row.into_iter().chain([gcd]))?
-        };
-        if !parts[2].is_empty() {
-            let unit = self.unit(&parts[2])?;
-            for part in parts.iter_mut() {
-                *part = self.scale(part, unit)?;
-            }
-        }
-        Ok(parts)
     }
 }

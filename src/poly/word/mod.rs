@@ -3,6 +3,7 @@
 
 mod division;
 mod gcd;
+mod half_gcd;
 mod multiplier;
 mod null_space;
 mod packed;
@@ -18,6 +19,7 @@ mod tuning;
 
 pub(crate) use ring::{AnyRing, WordRing};
 
+use self::half_gcd::Euclid;
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{IntRef, Modulus, WORD_BITS, Word};
 
@@ -111,9 +113,9 @@ pub(crate) fn xgcd<'c>(
     let (a, b) = (ring.pack(a)?, ring.pack(b)?);
     let parts = match &any {
         AnyRing::Binary(_) => binary_bezout(ring, a, b),
-        AnyRing::Narrow(field) => field.bezout(&a, &b),
-        AnyRing::Medium(field) => field.bezout(&a, &b),
-        AnyRing::Wide(field) => field.bezout(&a, &b),
+        AnyRing::Narrow(field) => <dyn Euclid<'c>>::bezout(field, &a, &b),
+        AnyRing::Medium(field) => <dyn Euclid<'c>>::bezout(field, &a, &b),
+        AnyRing::Wide(field) => <dyn Euclid<'c>>::bezout(field, &a, &b),
     }?;
     Ok((ring.unpack(&parts[2])?, ring.unpack(&parts[0])?, ring.unpack(&parts[1])?))
 }

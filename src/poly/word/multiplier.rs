@@ -16,6 +16,7 @@ pub(super) struct Multiplier<'c> {
 
 impl<'c, L: Lane> Field<'c, L> {
     /// `plan` is that of the spectral reducer `f`.
+    #[inline(never)]
     pub(super) fn multiplier(&self, plan: Plan, h: &[u64], f: &[u64]) -> Result<Multiplier<'c>> {
         let h = Self::coefficients(h);
         let scaled = match h {
@@ -30,6 +31,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 
     /// Adds a h modulo f to `out`. Both have n coefficients.
+    #[inline(never)]
     pub(super) fn add_multiple(
         &self,
         out: &mut [L],

@@ -1,5 +1,6 @@
 //! GF(p)[x] for a word prime, as a ring.
 
+use super::half_gcd::Euclid;
 use super::packed::{Field, len};
 use super::reducer::Method;
 use super::table::Table;
@@ -154,7 +155,12 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
     }
 
     fn gcd(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        self.common_divisor(a, b)
+        let (a, b) = if len(a) >= len(b) { (a, b) } else { (b, a) };
+        if self.suits_euclid(a, b) {
+            self.small_gcd(a, b)
+        } else {
+            <dyn Euclid<'c>>::large_gcd(self, a, b)
+        }
     }
 
     fn derivative(&self, a: &[u64]) -> Result<Poly<'c>> {

@@ -31,6 +31,14 @@ fn square_root(m: &Modulus, a: u64) -> Option<u64> {
     Some(root)
 }
 
+/// A root of y² = s y + t, given the constant and one other coefficient of v and of v² = s v + t.
+#[inline(never)]
+fn quadratic_root(m: &Modulus, v: [u64; 2], square: [u64; 2]) -> Option<u64> {
+    let s = m.mul(square[1], m.inverse(v[1])?);
+    let (t, half) = (m.sub(square[0], m.mul(s, v[0])), m.mul(s, m.inverse(m.reduce(2))?));
+    Some(m.add(half, square_root(m, m.add(m.mul(half, half), t))?))
+}
+
 impl<'c, L: Lane> Field<'c, L> {
     pub(super) fn strip_by_evaluation(
         &self,
@@ -72,18 +80,13 @@ impl<'c, L: Lane> Field<'c, L> {
 
     /// If v² = s v + t modulo f, the values of v are the roots of that equation.
     pub(super) fn solve_quadratic(&self, v: &[u64], f: &[u64]) -> Result<Option<Poly<'c>>> {
-        let (m, square) = (&self.prime.modulus, self.product_mod(v, v, 0, f)?);
-        if m.value() % 2 == 0 {
-            return Ok(None);
-        }
+        let square = self.product_mod(v, v, 0, f)?;
         let at = |a: &[u64], i: usize| {
             Self::coefficients(a).get(i).map_or(0, |c| c.to_residue(&self.prime))
         };
-        let s = m.mul(at(&square, len(v) - 1), self.unit(v)?.to_residue(&self.prime));
-        let t = m.sub(at(&square, 0), m.mul(s, at(v, 0)));
-        let half = m.mul(s, m.value().div_ceil(2));
-        self.ctx.tick(16 * m.value().ilog2() as usize)?;
-        let root = square_root(m, m.add(m.mul(half, half), t)).map(|root| m.add(half, root));
+        let [v, square] = [v, &square].map(|a| [at(a, 0), at(a, len(v) - 1)]);
+        self.ctx.tick(16 * self.prime.value().ilog2() as usize)?;
+        let root = quadratic_root(&self.prime.modulus, v, square);
         root.map(|root| self.polynomial(&[L::from_residue(root, &self.prime)])).transpose()
     }
 }

@@ -1,7 +1,9 @@
 //! Products through floating-point transforms, at sizes where rounding is proved exact.
 
+use core::ops::Range;
+
 use super::packed::Field;
-use crate::context::{Buf, ErrorKind, Result};
+use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::kernel::field::fourier::{self, Digits, MAX_DIGITS, MAX_PAIRS, floats, floats_mut};
 use crate::kernel::field::{Lane, Prime};
 
@@ -36,6 +38,34 @@ impl Plan {
             let batch = (fourier::exact_limit(len, MAX_PRODUCTS) / norms) as usize;
             (batch > 0).then_some(Self { len, digits, batch: batch.min(MAX_PRODUCTS / count) })
         })
+    }
+
+    /// Sets each row of `sums` to the sum of the products of digits that have its weight.
+    #[inline(never)]
+    fn sum_products<'a>(
+        self,
+        ctx: &Ctx,
+        prime: &Prime,
+        sums: &mut [f64],
+        terms: Range<usize>,
+        term: &dyn Fn(usize) -> [&'a [u64]; 2],
+    ) -> Result<()> {
+        let (len, count) = (self.len, self.digits.count);
+        for (weight, sum) in sums.chunks_mut(len).enumerate() {
+            let (mut pairs, mut held, mut fresh) = ([[&[][..]; 2]; MAX_PAIRS], 0, true);
+            for [a, b] in terms.clone().map(term) {
+                for i in weight.saturating_sub(count - 1)..count.min(weight + 1) {
+                    if held == MAX_PAIRS {
+                        fourier::multiply(ctx, prime, sum, &pairs, fresh)?;
+                        (held, fresh) = (0, false);
+                    }
+                    pairs[held] = [&floats(a)[i * len..], &floats(b)[(weight - i) * len..]];
+                    held += 1;
+                }
+            }
+            fourier::multiply(ctx, prime, sum, &pairs[..held], fresh)?;
+        }
+        Ok(())
     }
 
     /// The words of a spectrum.
@@ -88,25 +118,17 @@ impl<'c, L: Lane> Field<'c, L> {
     ) -> Result<()> {
         let (len, count, mut scratch) = (plan.len, plan.digits.count, self.sums.borrow_mut());
         if scratch.len() < (2 * count - 1) * len {
-            *scratch = Buf::new(self.ctx);
-            scratch.resize((2 * count - 1) * len, 0.0)?;
+            *scratch = Buf::zeroed(self.ctx, (2 * count - 1) * len)?;
         }
         let sums = &mut scratch[..(2 * count - 1) * len];
         for start in (0..terms).step_by(plan.batch) {
-            for (weight, sum) in sums.chunks_mut(len).enumerate() {
-                let (mut pairs, mut held, mut fresh) = ([[&[][..]; 2]; MAX_PAIRS], 0, true);
-                for [a, b] in (start..terms.min(start + plan.batch)).map(term) {
-                    for i in weight.saturating_sub(count - 1)..count.min(weight + 1) {
-                        if held == MAX_PAIRS {
-                            fourier::multiply(self.ctx, &self.prime, sum, &pairs, fresh)?;
-                            (held, fresh) = (0, false);
-                        }
-                        pairs[held] = [&floats(a)[i * len..], &floats(b)[(weight - i) * len..]];
-                        held += 1;
-                    }
-                }
-                fourier::multiply(self.ctx, &self.prime, sum, &pairs[..held], fresh)?;
-            }
+            plan.sum_products(
+                self.ctx,
+                &self.prime,
+                sums,
+                start..terms.min(start + plan.batch),
+                term,
+            )?;
             self.add_inverse(plan, out, first, sums)?;
         }
         Ok(())

@@ -7,7 +7,7 @@ use super::multiplier::Multiplier;
 use super::packed::{Field, len};
 use super::reducer::Method;
 use super::tuning::{PANEL_BYTES, Rates};
-use crate::context::{Buf, Result};
+use crate::context::{Buf, Ctx, Result};
 use crate::kernel::field::{self as kernel, Lane, Rows, lanes, lanes_mut};
 use crate::poly::ring::Poly;
 
@@ -23,7 +23,34 @@ enum Step<'c> {
     Product,
 }
 
+/// Cuts paired rows, each `n` lanes in `words` words, into panels.
+#[inline(never)]
+fn panels<'c>(
+    ctx: &'c Ctx,
+    mut matrix: Buf<'c, u64>,
+    rows: usize,
+    (n, words): (usize, usize),
+    lanes_per_word: usize,
+) -> Result<Table<'c>> {
+    // One block reads the table once, so only several gain from panels.
+    if 8 * rows * words <= if rows == n { 8 * PANEL_BYTES } else { 2 * PANEL_BYTES } {
+        matrix.extend_from_slice(&[n as u64, rows as u64])?;
+        return Buf::collect(ctx, [matrix]);
+    }
+    let panel_words = (PANEL_BYTES / 8 / rows).next_multiple_of(16).max(16);
+    let panel = |start: usize| {
+        let mut panel = Buf::with_capacity(ctx, (rows + rows % 2) * panel_words + 2)?;
+        let end = words.min(start + panel_words);
+        matrix.chunks(words).try_for_each(|row| panel.extend_from_slice(&row[start..end]))?;
+        let columns = n.min(end * lanes_per_word) - start * lanes_per_word;
+        panel.extend_from_slice(&[columns as u64, rows as u64])?;
+        Ok(panel)
+    };
+    Buf::try_collect(ctx, (0..words).step_by(panel_words).map(panel))
+}
+
 impl<'c, L: Lane> Field<'c, L> {
+    #[inline(never)]
     fn step(&self, h: &[u64], rows: usize, f: &Poly<'c>) -> Result<Step<'c>> {
         let n = len(f);
         if let [lower @ .., top] = Self::coefficients(h)
@@ -77,8 +104,8 @@ impl<'c, L: Lane> Field<'c, L> {
                     continue;
                 }
                 &Step::Shift(k) => {
-                    let mut shifted = Buf::zeroed(self.ctx, k)?;
-                    shifted.extend_from_slice(&last[..n])?;
+                    let mut shifted = Buf::zeroed(self.ctx, k + n)?;
+                    shifted[k..].copy_from_slice(&last[..n]);
                     self.reduce_lanes(&shifted, f)?
                 }
                 Step::Spectral(h) => {
@@ -105,21 +132,7 @@ impl<'c, L: Lane> Field<'c, L> {
             kernel::pair_rows(&self.prime, lanes_mut::<L>(rows), Self::width(n));
             self.ctx.tick(rows.len() / 4)?;
         }
-        // One block reads the table once, so only several gain from panels.
-        if 8 * rows * words <= if rows == n { 8 * PANEL_BYTES } else { 2 * PANEL_BYTES } {
-            matrix.extend_from_slice(&[n as u64, rows as u64])?;
-            return Ok((Buf::collect(self.ctx, [matrix])?, power));
-        }
-        let panel_words = (PANEL_BYTES / 8 / rows).next_multiple_of(16).max(16);
-        let panel = |start: usize| {
-            let mut panel = Buf::with_capacity(self.ctx, (rows + rows % 2) * panel_words + 2)?;
-            let end = words.min(start + panel_words);
-            matrix.chunks(words).try_for_each(|row| panel.extend_from_slice(&row[start..end]))?;
-            let [start, end] = [start, end].map(|word| n.min(word * L::WIDTH / 4));
-            panel.extend_from_slice(&[(end - start) as u64, rows as u64])?;
-            Ok(panel)
-        };
-        Ok((Buf::try_collect(self.ctx, (0..words).step_by(panel_words).map(panel))?, power))
+        Ok((panels(self.ctx, matrix, rows, (n, words), L::WIDTH / 4)?, power))
     }
 
     /// Sets each of the `values` to one block of `a` at the table's residue.
