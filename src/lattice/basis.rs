@@ -162,8 +162,8 @@ impl<'c, S: Real> Basis<'c, S> {
     /// Replaces the running bound on a row's entries by a fresh one.
     fn measure(&mut self, row: usize) -> f64 {
         let (multiplicities, entries) = self.row(row).split_at(padded(self.metric.factors));
-        self.slots[row].size = WIDENING * S::magnitude(self.kernels, multiplicities)
-            + S::magnitude(self.kernels, entries);
+        self.slots[row].size = S::largest(self.kernels, entries)
+            .max(WIDENING * S::largest(self.kernels, multiplicities));
         self.slots[row].size
     }
 

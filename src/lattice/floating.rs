@@ -136,7 +136,8 @@ impl<'c, S: Real> Floating<'c, S> {
         let policy = Policy {
             delta: (LEAST_DELTA + DELTA_SLOPE * self.spread()).min(MOST_DELTA),
             laziness: power_of_two(
-                (LAZY_BITS - LAZY_SLOPE * self.spread() - self.caution as f64).max(1.0) as usize,
+                (LAZY_BITS - LAZY_SLOPE * self.spread() - self.caution as f64).max(LEAST_LAZY_BITS)
+                    as usize,
             ),
         };
         let outcome = reduce(ctx, &mut self.basis, &mut self.orthogonal, policy);
@@ -161,7 +162,7 @@ impl<'c, S: Real> Floating<'c, S> {
             ctx,
             &mut self.basis,
             &mut self.orthogonal,
-            Policy { delta: LEAST_DELTA, laziness: 2.0 },
+            Policy { delta: LEAST_DELTA, laziness: power_of_two(LEAST_LAZY_BITS as usize) },
         )?;
         self.orthogonal.refresh(ctx, &mut self.basis)
     }

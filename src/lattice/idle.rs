@@ -42,7 +42,7 @@ impl<S: Real> Floating<'_, S> {
     /// leverages add up to the rank, which bounds the number that stay.
     pub(super) fn drop_idle_columns(&mut self, ctx: &Ctx) -> Result<()> {
         let columns = self.basis.metric.slacks.len();
-        if columns % LANES == 0 {
+        if columns.is_multiple_of(LANES) {
             for column in (0..columns).rev() {
                 if self.orthogonal.leverage(ctx, &self.basis, column)? < IDLE_LEVERAGE {
                     self.orthogonal.update(ctx, &self.basis, column, (-1.0).into())?;

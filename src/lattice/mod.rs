@@ -63,6 +63,7 @@ impl<'c> Knapsack<'c> {
     }
 
     /// About how many bits so many local factors need, over all columns and after their tolls.
+    /// Planted knapsacks of 32, 64 and 128 took 70, 260 and 900.
     pub(crate) fn wanted_bits(factors: usize) -> usize {
         factors.saturating_mul(factors + 16) / 20
     }
@@ -81,7 +82,8 @@ impl<'c> Knapsack<'c> {
     /// The fewest bits with which a column is worth feeding now. `feed` ignores one with fewer.
     pub(crate) fn least_bits(&self) -> usize {
         // A column must outweigh the row that it adds, and more so while such rows pile up.
-        let (height, guard) = on_lattice!(&self.precision, lattice => (lattice.height(), lattice.metric().guard_bits()));
+        let height = on_lattice!(&self.precision, lattice => lattice.height());
+        let guard = on_lattice!(&self.precision, lattice => lattice.metric().guard_bits());
         (height as usize).saturating_sub(guard)
             + tuning::LEAST_GAIN_BITS
             + self.rank().saturating_sub(self.factors) / 4
@@ -90,6 +92,11 @@ impl<'c> Knapsack<'c> {
     /// The dimension of the lattice: at least the number of true vectors.
     pub(crate) fn rank(&self) -> usize {
         1 + on_lattice!(&self.precision, lattice => lattice.len())
+    }
+
+    /// Whether no column has changed the lattice, as is so if each local factor is a true one.
+    pub(crate) fn is_untouched(&self) -> bool {
+        on_lattice!(&self.precision, lattice => lattice.metric().slacks.is_empty())
     }
 
     /// A class number for each local factor, counted from 0, if there are at most `rank` classes.

@@ -10,10 +10,11 @@ use crate::context::{Result, Stage};
 use crate::factor::lift;
 use crate::lattice::{Column, Knapsack};
 
-/// About the nanoseconds that the lattice takes on so many atoms.
+/// About the nanoseconds that the lattice takes on so many atoms. Measured at 32, 64 and 128 atoms:
+/// 0.12, 1 and 9 ms on Swinnerton-Dyer polynomials, and 0.2, 2.2 and 45 ms with no structure.
 pub(super) fn cost(atoms: usize) -> u64 {
     let r = atoms as f64;
-    (r * r * (100.0 + 0.15 * r * r)) as u64
+    (r * r * (80.0 + 0.06 * r * r)) as u64
 }
 
 /// Deep columns cost more than lifting further. Doubling their number each round means that all
@@ -22,9 +23,9 @@ fn column_allowance(atoms: usize, rounds: u32) -> usize {
     (12 + atoms / 3).saturating_mul(1 << rounds.min(20))
 }
 
-/// Longer columns may cost this part of the lattice's time in lifting. From 4 to 16 the totals on
-/// the classic polynomials and their images under x → 1/(3x − 1) + 2 differ by under 10%.
-const LIFTING_SHARE: u64 = 8;
+/// Longer columns may cost this part of the lattice's time in lifting. Half as much, or twice,
+/// moves the classic polynomials' totals by about 10%.
+const LIFTING_SHARE: u64 = 3;
 
 /// The bits in a level of lifting, for most primes.
 const LEVEL_BITS: RangeInclusive<usize> = 56..=60;
@@ -96,7 +97,7 @@ pub(super) fn feed<'c>(
     }
     drop(columns);
     part.lattice_rounds += 1;
-    // With every atom still alone, a search of subsets may do better, and nothing is lost.
-    part.knapsack.set(knapsack.classes(ctx)?.is_none().then_some(knapsack))?;
+    // If every atom is a true factor no column will ever count, and subsets must find them.
+    part.knapsack.set((!knapsack.is_untouched()).then_some(knapsack))?;
     Ok(false)
 }

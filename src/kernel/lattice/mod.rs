@@ -95,6 +95,11 @@ pub(crate) trait Real:
         portable::magnitude(row)
     }
 
+    /// The largest absolute value.
+    fn largest(_: Kernels, row: &[Self]) -> f64 {
+        portable::largest(row)
+    }
+
     /// Takes the terms from the `width` entries at each of `starts`. A term may be one of those
     /// rows, with factors only for later ones; its old value counts.
     fn subtract_terms(
@@ -108,8 +113,13 @@ pub(crate) trait Real:
     }
 
     /// Makes the exchange, and returns the largest entry of the row that moved up.
-    fn exchange(_: Kernels, mu: &mut [Self], stride: usize, step: &Exchange<Self>) -> f64 {
-        portable::exchange(mu, stride, step)
+    fn exchange(kernels: Kernels, mu: &mut [Self], stride: usize, step: &Exchange<Self>) -> f64 {
+        portable::exchange(kernels, mu, stride, step)
+    }
+
+    /// The part of an exchange that falls on the later rows.
+    fn rotate(_: Kernels, rows: &mut [Self], stride: usize, step: &Exchange<Self>) {
+        portable::rotate(rows, stride, step);
     }
 
     /// Reduces a panel, and returns how many terms it took, from the last row down.
@@ -162,6 +172,11 @@ impl Real for f64 {
     }
 
     #[inline]
+    fn largest(kernels: Kernels, row: &[f64]) -> f64 {
+        dispatch!(kernels, largest(row))
+    }
+
+    #[inline]
     fn subtract_terms(
         kernels: Kernels,
         rows: &mut [f64],
@@ -174,7 +189,7 @@ impl Real for f64 {
 
     #[inline]
     fn exchange(kernels: Kernels, mu: &mut [f64], stride: usize, step: &Exchange<f64>) -> f64 {
-        dispatch!(kernels, exchange(mu, stride, step))
+        dispatch!(kernels, exchange(kernels, mu, stride, step))
     }
 
     #[inline]
@@ -203,7 +218,7 @@ impl Real for f64 {
 impl Real for Double {
     const EXACT: f64 = (1u128 << 98) as f64;
     const ROUNDOFF: f64 = 1.0 / (1u128 << 100) as f64;
-    const COST: usize = 12;
+    const COST: usize = 8;
 
     #[inline(always)]
     fn parts(self) -> [f64; 2] {
@@ -216,5 +231,9 @@ impl Real for Double {
 
     fn subtract(kernels: Kernels, row: &mut [Self], other: &[Self], factor: Self) {
         dispatch!(kernels, subtract_doubles(row, other, factor))
+    }
+
+    fn rotate(kernels: Kernels, rows: &mut [Self], stride: usize, step: &Exchange<Self>) {
+        dispatch!(kernels, rotate_doubles(rows, stride, step))
     }
 }

@@ -17,6 +17,11 @@ pub(super) fn magnitude<S: Real>(row: &[S]) -> f64 {
     row.iter().map(|entry| entry.rounded().abs()).sum()
 }
 
+pub(super) fn largest<S: Real>(row: &[S]) -> f64 {
+    let sizes = row.iter().map(|entry| entry.rounded().abs());
+    sizes.fold(0.0, |largest, size| if size > largest { size } else { largest })
+}
+
 #[inline(never)]
 pub(super) fn subtract<S: Real>(row: &mut [S], other: &[S], factor: S) {
     for (entry, &other) in row.iter_mut().zip(other) {
@@ -24,7 +29,7 @@ pub(super) fn subtract<S: Real>(row: &mut [S], other: &[S], factor: S) {
     }
 }
 
-pub(super) use subtract as subtract_doubles;
+pub(super) use {rotate as rotate_doubles, subtract as subtract_doubles};
 
 pub(super) fn subtract_terms<S: Real>(
     kernels: Kernels,
@@ -43,22 +48,30 @@ pub(super) fn subtract_terms<S: Real>(
     }
 }
 
-pub(super) fn exchange<S: Real>(mu: &mut [S], stride: usize, step: &Exchange<S>) -> f64 {
+pub(super) fn exchange<S: Real>(
+    kernels: Kernels,
+    mu: &mut [S],
+    stride: usize,
+    step: &Exchange<S>,
+) -> f64 {
     let k = step.row;
     let (upper, rest) = mu[(k - 1) * stride..].split_at_mut(stride);
     let (lower, later) = rest.split_at_mut(stride);
-    let mut largest = 0.0;
-    for (a, b) in upper[..k - 1].iter_mut().zip(&mut lower[..k - 1]) {
-        (*a, *b) = (*b - *a * step.quotient.into(), *a);
-        let size = a.rounded().abs();
-        largest = if size > largest { size } else { largest };
+    if step.quotient != 0.0 {
+        S::subtract(kernels, &mut lower[..k.next_multiple_of(LANES)], upper, step.quotient.into());
     }
+    upper[..k - 1].swap_with_slice(&mut lower[..k - 1]);
     lower[k - 1] = step.after;
-    for row in later.chunks_exact_mut(stride) {
+    S::rotate(kernels, later, stride, step);
+    largest(&upper[..k - 1])
+}
+
+pub(super) fn rotate<S: Real>(rows: &mut [S], stride: usize, step: &Exchange<S>) {
+    let k = step.row;
+    for row in rows.chunks_exact_mut(stride) {
         let (a, b) = (row[k - 1], row[k]);
         (row[k - 1], row[k]) = (step.after * a + step.shrink * b, a - step.before * b);
     }
-    largest
 }
 
 pub(super) fn size_reduce<S: Real>(

@@ -38,7 +38,7 @@ fn row_kernels_agree() {
         assert_same(|kernels| {
             let mut row = a.clone();
             f64::subtract(kernels, &mut row, &b, -37.0);
-            (row, f64::dot(kernels, &a, &b), f64::magnitude(kernels, &a))
+            (row, f64::dot(kernels, &a, &b), f64::magnitude(kernels, &a), f64::largest(kernels, &a))
         });
     }
 }
@@ -51,7 +51,16 @@ fn exchanges_agree() {
         let step = Exchange { row, quotient: -3.0, before: 0.375, after: 1.25, shrink: 0.5 };
         assert_same(|kernels| {
             let mut mu = mu.clone();
-            (f64::exchange(kernels, &mut mu[..len * STRIDE], STRIDE, &step), mu)
+            let mut doubles: Vec<Double> = mu.iter().map(|&x| x.into()).collect();
+            let [before, after, shrink] = [step.before, step.after, step.shrink].map(Double::from);
+            let double_step = Exchange { row, quotient: step.quotient, before, after, shrink };
+            let largest = f64::exchange(kernels, &mut mu[..len * STRIDE], STRIDE, &step);
+            assert_eq!(
+                Double::exchange(kernels, &mut doubles[..len * STRIDE], STRIDE, &double_step),
+                largest
+            );
+            assert!(doubles.iter().zip(&mu).all(|(double, &x)| double.parts() == [x, 0.0]));
+            (largest, mu)
         });
     }
 }

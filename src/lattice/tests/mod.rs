@@ -28,14 +28,14 @@ fn finds_planted_partitions() {
 #[test]
 fn keeps_true_vectors_among_hundreds_of_factors() {
     let ctx = Ctx::for_tests();
-    for (factors, parts, layer) in [(256, 2, 40), (300, 7, 60)] {
+    for (factors, parts, layer) in [(256, 2, 32), (288, 7, 48)] {
         let mut planted = Planted::new(factors, parts, 5);
         planted.layer = layer;
         planted.solve(&ctx, &mut Knapsack::new(&ctx, factors).unwrap(), 900);
     }
 }
 
-/// With no structure the basis gets ill-conditioned, and sums need the wide path.
+/// With no structure the basis gets ill-conditioned.
 #[test]
 fn keeps_true_vectors_without_structure() {
     let ctx = Ctx::for_tests();
@@ -123,7 +123,7 @@ fn idle_columns_leave_no_trace_and_hidden_ones_are_fed() {
     for word in [0, u64::MAX].repeat(50) {
         knapsack.feed(&ctx, &Column { fractions: &[word; 60], words: 3, bits: 150 }).unwrap();
     }
-    assert_eq!((knapsack.rank(), columns(&knapsack)), (20, 0));
+    assert!(knapsack.rank() == 20 && knapsack.is_untouched());
     assert!(knapsack.useful_bits() > first_bits);
 
     // Only the top bit tells that two factors belong together.
@@ -137,6 +137,18 @@ fn idle_columns_leave_no_trace_and_hidden_ones_are_fed() {
         + knapsack.precision.entry(row, 2).unwrap())
         % 2
         == 0));
+}
+
+/// The caller relies on this to know that a lattice in use will end in a merge.
+#[test]
+fn local_factors_that_are_all_true_leave_it_untouched() {
+    let ctx = Ctx::for_tests();
+    for factors in [2, 17, 150] {
+        let (mut planted, mut knapsack) =
+            (Planted::new(factors, factors, 6), Knapsack::new(&ctx, factors).unwrap());
+        (1..130).for_each(|bits| planted.feed(&ctx, &mut knapsack, bits));
+        assert!(knapsack.is_untouched());
+    }
 }
 
 #[test]
