@@ -1,7 +1,7 @@
 //! The coefficients: Z, or GF(p) as least non-negative residues.
 
 use super::field::{Field, Terms};
-use super::tuning::MOST_ATTEMPTS;
+use super::tuning::{MOST_ATTEMPTS, TABLE_ORDER};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{Int, IntRef, Modulus, next_prime};
 use crate::poly::SparsePoly;
@@ -19,6 +19,7 @@ pub(super) struct Domain<'c> {
 }
 
 impl<'c> Domain<'c> {
+    #[inline(never)]
     pub(super) fn new(ctx: &'c Ctx, modulus: Option<&Modulus>) -> Self {
         let field =
             Field::prime(ctx, modulus.copied().unwrap_or(const { Modulus::new(FIRST_PRIME) }));
@@ -40,6 +41,10 @@ impl<'c> Domain<'c> {
         if f.variables > 2 {
             size += 4 * f.variables as u64 * terms.isqrt() + terms / 4;
         }
+        // An extension without tables is slow enough to be worth some failed attempts.
+        if self.field.modulus.value() > TABLE_ORDER.isqrt() {
+            size /= 8;
+        }
         self.field.extend_to(size.saturating_mul(1 << attempt.min(48)))
     }
 
@@ -56,15 +61,18 @@ impl<'c> Domain<'c> {
         }
     }
 
+    #[inline(never)]
     fn prime_field(&self) -> Option<Field<'c>> {
         self.modulus.map(|modulus| Field::prime(self.ctx, modulus))
     }
 
     /// The residues of a polynomial that is known to lie over GF(p).
+    #[inline(never)]
     pub(super) fn residues(&self, field: &Field<'c>, f: &Terms<'c>) -> Result<SparsePoly<'c>> {
         f.residues(field, false)?.map_or_else(|| self.failed_check(), Ok)
     }
 
+    #[inline(never)]
     pub(super) fn failed_check<T>(&self) -> Result<T> {
         self.ctx.fail(ErrorKind::Internal, format_args!("a check of a multivariate result failed"))
     }
@@ -86,10 +94,12 @@ impl<'c> Domain<'c> {
         self.residues(&field, &terms)
     }
 
+    #[inline(never)]
     pub(super) fn one(&self, variables: usize) -> Result<SparsePoly<'c>> {
         SparsePoly::constant(self.ctx, variables, IntRef::ONE)
     }
 
+    #[inline(never)]
     pub(super) fn mul(&self, a: &SparsePoly<'_>, b: &SparsePoly<'_>) -> Result<SparsePoly<'c>> {
         self.reduce(&a.mul(self.ctx, b)?)
     }
@@ -106,6 +116,7 @@ impl<'c> Domain<'c> {
     }
 
     /// The quotient by a known divisor.
+    #[inline(never)]
     pub(super) fn div(&self, a: &SparsePoly<'_>, b: &SparsePoly<'_>) -> Result<SparsePoly<'c>> {
         self.checked_div(a, b)?.map_or_else(|| self.failed_check(), Ok)
     }

@@ -7,6 +7,7 @@ use crate::int::{IntRef, IntVec};
 use crate::poly::SparsePoly;
 use crate::poly::sparse::descending_order;
 
+#[inline(never)]
 pub(super) fn gcd_u32(mut a: u32, mut b: u32) -> u32 {
     while b != 0 {
         (a, b) = (b, a % b);
@@ -30,6 +31,7 @@ pub(super) fn strip_monomial<'c>(ctx: &'c Ctx, f: &mut SparsePoly<'_>) -> Result
     Ok(lowest)
 }
 
+#[inline(never)]
 pub(super) fn monomial<'c>(ctx: &'c Ctx, exponents: &[u32]) -> Result<SparsePoly<'c>> {
     let mut monomial = SparsePoly::empty(ctx, exponents.len(), 1)?;
     monomial.push(exponents, IntRef::ONE)?;
@@ -51,6 +53,7 @@ pub(super) fn narrow_strides(ctx: &Ctx, f: &SparsePoly<'_>, strides: &mut [u32])
 }
 
 /// Divides each variable's exponents by its stride, which keeps the order. 0 counts as 1.
+#[inline(never)]
 pub(super) fn deflate(f: &mut SparsePoly<'_>, strides: &[u32]) {
     for (variable, &stride) in strides.iter().enumerate().filter(|(_, stride)| **stride > 1) {
         f.exponents[variable..].iter_mut().step_by(strides.len()).for_each(|e| *e /= stride);
@@ -58,6 +61,7 @@ pub(super) fn deflate(f: &mut SparsePoly<'_>, strides: &[u32]) {
 }
 
 /// Undoes `deflate` on a divisor of the deflated polynomial.
+#[inline(never)]
 pub(super) fn inflate(f: &mut SparsePoly<'_>, strides: &[u32]) {
     for (variable, &stride) in strides.iter().enumerate().filter(|(_, stride)| **stride > 1) {
         f.exponents[variable..].iter_mut().step_by(strides.len()).for_each(|e| *e *= stride);
@@ -176,6 +180,7 @@ pub(super) fn coefficient<'c>(
 }
 
 /// Whether some power of the first variable occurs in exactly one term.
+#[inline(never)]
 pub(super) fn has_lone_term(f: &SparsePoly<'_>) -> bool {
     let power = |term: usize| f.exponents.get(term.wrapping_mul(f.variables));
     (0..f.len())

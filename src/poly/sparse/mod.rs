@@ -26,6 +26,7 @@ pub(crate) struct SparsePoly<'c> {
 
 impl<'c> SparsePoly<'c> {
     /// Zero, with room for `width` limbs in each coefficient that is pushed.
+    #[inline(never)]
     pub(crate) fn empty(ctx: &'c Ctx, variables: usize, width: usize) -> Result<Self> {
         Ok(Self {
             variables,
@@ -68,6 +69,7 @@ impl<'c> SparsePoly<'c> {
     }
 
     /// Appends a term below all the others, unless it is zero.
+    #[inline(never)]
     pub(crate) fn push(&mut self, monomial: &[u32], coefficient: IntRef<'_>) -> Result<()> {
         if coefficient.is_zero() {
             return Ok(());
@@ -76,6 +78,7 @@ impl<'c> SparsePoly<'c> {
         self.coefficients.push(coefficient)
     }
 
+    #[inline(never)]
     pub(crate) fn copy<'d>(&self, ctx: &'d Ctx) -> Result<SparsePoly<'d>> {
         self.with_coefficients(ctx, IntVec::collect(ctx, self.coefficients.iter())?)
     }
@@ -102,6 +105,7 @@ impl<'c> SparsePoly<'c> {
     }
 
     /// True for zero too.
+    #[inline(never)]
     pub(crate) fn is_constant(&self) -> bool {
         self.len() <= 1 && self.exponents.iter().all(|&exponent| exponent == 0)
     }
@@ -112,6 +116,7 @@ impl<'c> SparsePoly<'c> {
     }
 
     /// The coefficient of the first term; 0 for zero.
+    #[inline(never)]
     pub(crate) fn leading(&self) -> IntRef<'_> {
         self.coefficients.iter().next().unwrap_or(IntRef::ZERO)
     }
@@ -128,6 +133,7 @@ impl<'c> SparsePoly<'c> {
     }
 
     /// The bit length of the largest coefficient.
+    #[inline(never)]
     pub(crate) fn max_bits(&self) -> usize {
         self.coefficients.iter().map(IntRef::bits).max().unwrap_or(0)
     }

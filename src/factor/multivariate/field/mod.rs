@@ -70,13 +70,13 @@ impl<'c> Field<'c> {
     }
 
     /// Accounts for about this many products.
-    #[inline]
+    #[inline(never)]
     pub(super) fn tick(&self, products: usize) -> Result<()> {
         self.ctx.tick(products.saturating_mul(self.cost))
     }
 
     /// Accounts for products that were summed before they were reduced.
-    #[inline]
+    #[inline(never)]
     pub(super) fn tick_dot(&self, products: usize) -> Result<()> {
         match self.extension {
             None => self.ctx.tick(8 + products / 4 * 3),
@@ -85,10 +85,12 @@ impl<'c> Field<'c> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn zeros(&self, len: usize) -> Result<Buf<'c, u64>> {
         Buf::zeroed(self.ctx, len)
     }
 
+    #[inline(never)]
     pub(super) fn random_below(&self, bound: u64) -> u64 {
         self.random.borrow_mut().below(bound)
     }
@@ -97,11 +99,13 @@ impl<'c> Field<'c> {
         self.order
     }
 
+    #[inline(never)]
     pub(super) fn random_unit(&self) -> u64 {
         self.element(1 + self.random_below(self.order - 1))
     }
 
     /// A different element for each index below the order, and zero for 0.
+    #[inline(never)]
     pub(super) fn element(&self, index: u64) -> u64 {
         match &self.extension {
             Some(Extension::Packed(packed)) => packed.element(index),
@@ -110,6 +114,7 @@ impl<'c> Field<'c> {
     }
 
     /// A random point with no zero coordinate, which leaves the first variable alone.
+    #[inline(never)]
     pub(super) fn random_point(&self, variables: usize) -> Result<Buf<'c, u64>> {
         Buf::collect(self.ctx, (0..variables).map(|v| if v == 0 { 1 } else { self.random_unit() }))
     }
@@ -124,6 +129,7 @@ impl<'c> Field<'c> {
     }
 
     /// The residue of an element of the prime field.
+    #[inline(never)]
     pub(super) fn residue(&self, a: u64) -> Option<u64> {
         let index = match &self.extension {
             Some(Extension::Tables(tables)) => tables.index(a),
@@ -148,11 +154,12 @@ impl<'c> Field<'c> {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn neg(&self, a: u64) -> u64 {
         self.sub(0, a)
     }
 
+    #[inline(never)]
     pub(super) fn mul(&self, a: u64, b: u64) -> u64 {
         match &self.extension {
             None => self.modulus.mul(a, b),
@@ -161,6 +168,7 @@ impl<'c> Field<'c> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
         let mut power = 1;
         while exponent > 0 {
@@ -173,6 +181,7 @@ impl<'c> Field<'c> {
     }
 
     /// The inverse, and 0 for 0.
+    #[inline(never)]
     pub(super) fn inverse(&self, a: u64) -> u64 {
         match &self.extension {
             _ if a <= 1 => a,

@@ -30,6 +30,7 @@ impl Packed {
     }
 
     /// The quotient by a random monic polynomial, which may not be a field.
+    #[inline(never)]
     pub(super) fn random(modulus: Modulus, degree: usize, random: &mut Random) -> Self {
         let (p, bits) = (modulus.value(), digit_bits(modulus.value()));
         let ones = (0..degree).fold(0, |ones, _| ones << bits | 1);
@@ -58,7 +59,7 @@ impl Packed {
 
     /// About the nanoseconds that a product takes.
     pub(super) fn cost(&self) -> usize {
-        if self.bits == 1 { 4 + self.degree } else { 16 + self.degree * (self.degree + 6) }
+        if self.bits == 1 { 4 + self.degree } else { self.degree * (self.degree + 6) }
     }
 
     /// The element t.
@@ -75,11 +76,13 @@ impl Packed {
         (0..self.degree).map(move |place| self.digit(a, place))
     }
 
+    #[inline(never)]
     pub(super) fn pack(&self, digits: &[u64]) -> u64 {
         digits.iter().rev().fold(0, |a, digit| a << self.bits | digit)
     }
 
     /// The digits read as a number in base p.
+    #[inline(never)]
     pub(super) fn index(&self, a: u64) -> u64 {
         if self.bits == 1 {
             return a;
@@ -87,6 +90,7 @@ impl Packed {
         self.digits(a).rev().fold(0, |index, digit| index * self.modulus.value() + digit)
     }
 
+    #[inline(never)]
     pub(super) fn element(&self, mut index: u64) -> u64 {
         (0..self.degree).fold(0, |a, place| {
             let digit;
@@ -112,6 +116,7 @@ impl Packed {
     }
 
     /// The product by t, for a p so small that repeated addition is the way to scale.
+    #[inline(never)]
     pub(super) fn shift(&self, a: u64) -> u64 {
         let place = (self.degree - 1) * self.bits;
         let (mut top, mut multiple) = (a >> place, self.overflow);
@@ -133,6 +138,13 @@ impl Packed {
             });
         }
         // A sum has at most 2n - 1 products of digits, which fit a word for every allowed p and n.
+        if n == 2 {
+            let [[a0, a1], [b0, b1], [t0, t1]] =
+                [a, b, self.overflow].map(|c| [self.digit(c, 0), c >> self.bits]);
+            let top = self.modulus.reduce(a1 * b1);
+            return self.modulus.reduce(a0 * b1 + a1 * b0 + top * t1) << self.bits
+                | self.modulus.reduce(a0 * b0 + top * t0);
+        }
         let mut sums = [0; 2 * MOST_DIGITS];
         for (i, x) in self.digits(a).enumerate() {
             sums[i..].iter_mut().zip(self.digits(b)).for_each(|(sum, y)| *sum += x * y);

@@ -104,6 +104,7 @@ impl<'c> Tables<'c> {
     }
 
     /// The element for a sum of spread digits.
+    #[inline(never)]
     fn gather(&self, wide: u64) -> u64 {
         let (modulus, bits) = (&self.packed.modulus, self.spread_bits);
         let digits =

@@ -70,6 +70,7 @@ impl<'c> Terms<'c> {
     }
 
     /// Appends a term below all the others, unless it is zero.
+    #[inline(never)]
     pub(crate) fn push(&mut self, monomial: &[u32], value: u64) -> Result<()> {
         if value == 0 {
             return Ok(());
@@ -92,6 +93,7 @@ impl<'c> Terms<'c> {
         self.exponents.first().map_or(0, |&degree| degree as usize)
     }
 
+    #[inline(never)]
     pub(crate) fn copy(&self, field: &Field<'c>) -> Result<Self> {
         let exponents = Buf::from_slice(field.ctx, &self.exponents)?;
         Ok(Self { variables: self.variables, exponents, values: field.poly(&self.values)? })
@@ -108,6 +110,7 @@ impl<'c> Terms<'c> {
     }
 
     /// Scales the polynomial so that its first coefficient is `lead`.
+    #[inline(never)]
     pub(crate) fn set_lead(&mut self, field: &Field<'c>, lead: u64) -> Result<()> {
         let inverse = field.inverse(self.values.first().copied().unwrap_or(1));
         field.scale(&mut self.values, field.mul(inverse, lead));

@@ -9,6 +9,7 @@ use crate::poly::word;
 /// Coefficients from the constant term up, with no zero on top.
 pub(crate) type Poly<'c> = Buf<'c, u64>;
 
+#[inline(never)]
 pub(crate) fn trim(a: &mut Poly<'_>) {
     a.truncate(a.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
 }
@@ -18,12 +19,14 @@ impl<'c> Field<'c> {
         self.is_prime() && len >= FAST_LENGTH
     }
 
+    #[inline(never)]
     pub(crate) fn poly(&self, coefficients: &[u64]) -> Result<Poly<'c>> {
         let mut copy = Buf::from_slice(self.ctx, coefficients)?;
         trim(&mut copy);
         Ok(copy)
     }
 
+    #[inline(never)]
     pub(crate) fn monic(&self, a: &[u64]) -> Result<Poly<'c>> {
         let mut a = self.poly(a)?;
         let inverse = self.inverse(a.last().copied().unwrap_or(0));
@@ -32,6 +35,7 @@ impl<'c> Field<'c> {
         Ok(a)
     }
 
+    #[inline(never)]
     pub(crate) fn evaluate(&self, a: &[u64], x: u64) -> u64 {
         a.iter().rev().fold(0, |value, &c| self.add(self.mul(value, x), c))
     }
@@ -68,6 +72,7 @@ impl<'c> Field<'c> {
     }
 
     /// The quotient, if the monic `b` divides `a`.
+    #[inline(never)]
     pub(crate) fn quotient(&self, a: &[u64], b: &[u64]) -> Result<Option<Poly<'c>>> {
         let (quotient, rest) = self.div_rem(a, b)?;
         Ok(rest.is_empty().then_some(quotient))
@@ -124,6 +129,7 @@ impl<'c> Field<'c> {
     }
 
     /// The element that a natural number stands for.
+    #[inline(never)]
     pub(crate) fn natural(&self, n: u64) -> u64 {
         self.embed(self.modulus.reduce(n))
     }

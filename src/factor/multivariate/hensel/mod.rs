@@ -4,6 +4,7 @@
 //! through that point for each variable, which joins extraneous images and shows the degrees and
 //! leading coefficients. Stages then bring the variables in one by one.
 
+mod classes;
 mod corrector;
 mod expansion;
 mod leading;
@@ -16,8 +17,11 @@ mod slices;
 mod stage;
 mod survey;
 
+use plane::Plane;
 use slices::Slice;
 use survey::{Joining, Outcome, Survey};
+
+pub(super) use classes::Classes;
 
 use super::field::{Field, Poly, Powers, Terms};
 use super::tuning::STAGE_TRIES;
@@ -32,57 +36,6 @@ pub(super) struct Anchored<'c> {
     stretched: Terms<'c>,
     /// The polynomial in x at the base point.
     pub(super) image: Poly<'c>,
-}
-
-/// Images in x. Each one divides the image of a single irreducible factor.
-pub(super) struct Classes<'c> {
-    /// Monic and not constant. Their product is the image of the whole, up to a unit.
-    pub(super) images: Buf<'c, Poly<'c>>,
-    /// For each of the images that the classes began with, the one that now holds it.
-    pub(super) owners: Buf<'c, usize>,
-    /// Whether classes may be joined on a guess, and whether some were. Then a class may hold more
-    /// than one true factor.
-    pub(super) may_guess: bool,
-    pub(super) has_guessed: bool,
-}
-
-impl<'c> Classes<'c> {
-    pub(super) fn new(field: &Field<'c>, images: Buf<'c, Poly<'c>>) -> Result<Self> {
-        Ok(Self {
-            owners: Buf::collect(field.ctx, 0..images.len())?,
-            images,
-            may_guess: false,
-            has_guessed: false,
-        })
-    }
-
-    /// Multiplies each image into its representative, which comes no later than itself.
-    fn merge(&mut self, field: &Field<'c>, representatives: &[usize]) -> Result<()> {
-        let mut merged = Buf::<Poly<'c>>::new(field.ctx);
-        let mut places = Buf::zeroed(field.ctx, representatives.len())?;
-        for (index, (image, &first)) in self.images.iter().zip(representatives).enumerate() {
-            if first == index {
-                places[index] = merged.len();
-                merged.push(field.poly(image)?)?;
-            } else {
-                places[index] = places[first];
-                merged[places[first]] = field.product(&merged[places[first]], image)?;
-            }
-        }
-        self.owners.iter_mut().for_each(|owner| *owner = places[*owner]);
-        self.images = merged;
-        Ok(())
-    }
-
-    /// The last factor is left to a division, so it should be the largest.
-    fn put_largest_last(&mut self) {
-        let last = self.images.len() - 1;
-        let largest = (0..=last).max_by_key(|&index| self.images[index].len()).unwrap_or(last);
-        self.images.swap(largest, last);
-        for owner in self.owners.iter_mut().filter(|owner| **owner == largest || **owner == last) {
-            *owner = largest + last - *owner;
-        }
-    }
 }
 
 impl<'c> Anchored<'c> {
@@ -176,8 +129,8 @@ impl<'c> Anchored<'c> {
             }
             factors.push(factor)?;
         }
-        let random_powers = || Powers::new(field, &field.random_point(variables)?, self.degree);
-        let mut ratio = random_powers()?;
+        let new_ratio = || Powers::new(field, &choose_ratio(field, surveys)?, self.degree);
+        let mut ratio = new_ratio()?;
         for (y, survey) in (1..).zip(surveys) {
             if survey.planes.iter().all(|plane| plane.degree_in_y() == 0) {
                 continue;
@@ -187,12 +140,19 @@ impl<'c> Anchored<'c> {
                 match stage::extend(field, f, y, &factors, &multipliers, survey, &ratio)? {
                     Some(extended) => break extended,
                     None if tries == STAGE_TRIES => return Ok(None),
-                    None => (ratio, tries) = (random_powers()?, tries + 1),
+                    None => (ratio, tries) = (new_ratio()?, tries + 1),
                 }
             };
         }
         // Dividing by a wrong candidate can take long, so a random image goes first.
-        if variables > 2 && !seem_to_divide(field, f, &factors, &random_powers()?)? {
+        if variables > 2
+            && !seem_to_divide(
+                field,
+                f,
+                &factors,
+                &Powers::new(field, &field.random_point(variables)?, self.degree)?,
+            )?
+        {
             return Ok(None);
         }
         let mut inverses = Buf::from_slice(field.ctx, &self.point)?;
@@ -231,6 +191,25 @@ impl<'c> Anchored<'c> {
         }
         Ok(coefficients)
     }
+}
+
+/// A point at which the factors' monomials are likely to differ. As far as the field has room, the
+/// coordinates are Kronecker's powers of one element, which keeps even dense factors' monomials apart.
+fn choose_ratio<'c>(field: &Field<'c>, surveys: &[Survey<'c>]) -> Result<Buf<'c, u64>> {
+    let mut ratio = field.random_point(surveys.len() + 1)?;
+    let degree =
+        |y: usize| surveys[y - 1].planes.iter().map(Plane::degree_in_y).max().unwrap_or(0) as u64;
+    let mut monomials = 1u64;
+    for y in 1..ratio.len() {
+        monomials = monomials.saturating_mul(degree(y) + 1);
+        if monomials >= field.order() {
+            break;
+        }
+        if y > 1 {
+            ratio[y] = field.pow(ratio[y - 1], degree(y - 1) + 1);
+        }
+    }
+    Ok(ratio)
 }
 
 fn seem_to_divide<'c>(

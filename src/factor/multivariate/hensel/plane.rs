@@ -22,6 +22,7 @@ pub(super) fn dense<'c>(
     Ok(poly)
 }
 
+#[inline(never)]
 pub(super) fn dense_row<'c>(field: &Field<'c>, row: &[Term]) -> Result<Poly<'c>> {
     dense(field, row.iter().map(|term| (term.y, term.value)))
 }
@@ -60,10 +61,12 @@ impl<'c> Plane<'c> {
         self.0.chunk_by(|a, b| a.x == b.x)
     }
 
+    #[inline(never)]
     pub(super) fn leading_row(&self) -> &[Term] {
         self.rows().next().unwrap_or(&[])
     }
 
+    #[inline(never)]
     pub(super) fn degree_in_y(&self) -> usize {
         self.0.iter().map(|term| term.y as usize).max().unwrap_or(0)
     }

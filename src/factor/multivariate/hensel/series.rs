@@ -32,6 +32,7 @@ impl<'c> Series<'c> {
     }
 
     /// Adds to the coefficient of s^k.
+    #[inline(never)]
     fn add(&mut self, field: &Field<'c>, capacity: usize, k: usize, change: &[u64]) {
         let cells = self.cells[k..].iter_mut().step_by(capacity);
         cells.zip(change).for_each(|(cell, &c)| *cell = field.add(*cell, c));
