@@ -12,6 +12,7 @@ const NEAR_WORD: u64 = u64::MAX - 58;
 /// A modulus (0 for Z), a polynomial, and degree^multiplicity for each of its factors.
 type Case = (u64, &'static str, &'static str);
 
+#[allow(clippy::result_large_err)]
 fn factor<'c>(context: &'c Context<'_>, f: &Polynomial<'_>, p: u64) -> Result<Factors<'c>, Error> {
     if p == 0 { context.factor(f) } else { context.factor_mod(f, p) }
 }
@@ -134,6 +135,13 @@ fn factors_that_lack_variables() {
             5,
         );
         check((p, "(a - b)*(a - c)*(a - d)*(b - c)*(b - d)*(c - d)", "1^1 1^1 1^1 1^1 1^1 1^1"), 5);
+    }
+}
+
+#[test]
+fn dense_factors_in_small_fields() {
+    for p in [0, 13, 257, 1009] {
+        check((p, "((x + y + z + w + 1)^8 + x)*((x - y + 2*z + w + 3)^8 + y)", "8^1 8^1"), 2);
     }
 }
 

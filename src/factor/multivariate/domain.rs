@@ -41,11 +41,14 @@ impl<'c> Domain<'c> {
         if f.variables > 2 {
             size += 4 * f.variables as u64 * terms.isqrt() + terms / 4;
         }
-        // An extension without tables is slow enough to be worth some failed attempts.
-        if self.field.modulus.value() > TABLE_ORDER.isqrt() {
-            size /= 8;
+        size = size.saturating_mul(1 << attempt.min(48));
+        // An extension without tables is slow enough to be worth some attempts in a smaller field.
+        let p = self.field.modulus.value();
+        let fast = p.pow(TABLE_ORDER.ilog(p).max(1));
+        if attempt < 3 && size / 16 <= fast {
+            size = size.min(fast);
         }
-        self.field.extend_to(size.saturating_mul(1 << attempt.min(48)))
+        self.field.extend_to(size)
     }
 
     pub(super) fn change_prime(&mut self) -> Result<()> {

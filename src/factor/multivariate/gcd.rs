@@ -200,7 +200,7 @@ fn guess<'c>(
     let by_cofactor = primitive.contains(&true)
         && 2 * cofactor_degree < gcd.len()
         && cofactor_degree > 0
-        && attempt % 2 == 0;
+        && attempt.is_multiple_of(2);
     let shorter = usize::from(b.values.len() < a.values.len());
     let mut lifted = None;
     if !by_cofactor {

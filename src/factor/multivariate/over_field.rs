@@ -24,7 +24,8 @@ pub(super) fn attempt<'c>(
     let (ctx, field) = (domain.ctx, &domain.field);
     let leading = leading.factors(domain, f)?;
     ctx.enter(Stage::Lifting);
-    let mut classes = Classes { may_guess: attempt % 2 == 0, ..Classes::new(field, images)? };
+    let mut classes =
+        Classes { may_guess: attempt.is_multiple_of(2), ..Classes::new(field, images)? };
     let Some(mut factors) = anchored.split(field, &mut classes, leading)? else {
         return Ok(Attempt::Unlucky);
     };

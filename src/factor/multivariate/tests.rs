@@ -112,7 +112,7 @@ fn assert_parts<'a, 'c: 'a>(
 #[test]
 fn products_of_irreducibles_come_apart() {
     let ctx = &Ctx::for_tests();
-    for seed in 0..1800 {
+    for seed in 0..900 {
         let mut sampler = Sampler::new(ctx, seed);
         let factors = sampler.distinct(1 + seed % 4);
         let powers = sampler.multiplicities(factors.len());

@@ -1,4 +1,4 @@
-//! Cut-overs of the multivariate methods.
+//! Cut-overs of the multivariate methods. They come from counts of operations, not from timings.
 
 /// Extension fields up to this order use tables of logarithms, which take 14 bytes an element.
 pub(super) const TABLE_ORDER: u64 = 1 << 16;

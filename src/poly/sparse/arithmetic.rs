@@ -8,24 +8,8 @@ use crate::int::{Int, IntRef, IntVec, WORD_BITS};
 
 impl SparsePoly<'_> {
     pub(crate) fn add<'d>(&self, ctx: &'d Ctx, other: &SparsePoly<'_>) -> Result<SparsePoly<'d>> {
-        self.merge(ctx, other, false)
-    }
-
-    pub(crate) fn sub<'d>(&self, ctx: &'d Ctx, other: &SparsePoly<'_>) -> Result<SparsePoly<'d>> {
-        self.merge(ctx, other, true)
-    }
-
-    fn merge<'d>(
-        &self,
-        ctx: &'d Ctx,
-        other: &SparsePoly<'_>,
-        subtract: bool,
-    ) -> Result<SparsePoly<'d>> {
         let width = self.coefficients.width().max(other.coefficients.width());
         let mut sum = SparsePoly::empty(ctx, self.variables, width)?;
-        let right = |j| {
-            if subtract { other.coefficients.get(j).negated() } else { other.coefficients.get(j) }
-        };
         let (mut i, mut j) = (0, 0);
         loop {
             let order = match (i < self.len(), j < other.len()) {
@@ -35,9 +19,9 @@ impl SparsePoly<'_> {
             };
             match order {
                 Ordering::Greater => sum.push(self.exponents_of(i), self.coefficients.get(i))?,
-                Ordering::Less => sum.push(other.exponents_of(j), right(j))?,
+                Ordering::Less => sum.push(other.exponents_of(j), other.coefficients.get(j))?,
                 Ordering::Equal => {
-                    let total = self.coefficients.get(i).add(ctx, right(j))?;
+                    let total = self.coefficients.get(i).add(ctx, other.coefficients.get(j))?;
                     sum.push(self.exponents_of(i), total.view())?;
                 }
             }

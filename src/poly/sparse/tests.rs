@@ -54,7 +54,7 @@ fn arithmetic_agrees_with_a_map_of_big_integers() {
         let ((f, a), (g, b)) = (sample(ctx, &mut random, shape), sample(ctx, &mut random, shape));
         assert_matches(&f, &a);
         assert_matches(&f.add(ctx, &g).unwrap(), &collect(a.clone().into_iter().chain(b.clone())));
-        assert_eq!(f.add(ctx, &g).unwrap().sub(ctx, &g).unwrap(), f);
+        assert!(f.add(ctx, &f.scale(ctx, IntRef::ONE.negated()).unwrap()).unwrap().is_zero());
         let product = f.mul(ctx, &g).unwrap();
         let pairs = a.iter().flat_map(|s| b.iter().map(move |t| (s, t)));
         let terms =
