@@ -120,6 +120,24 @@ fn random_polynomials_split_into_irreducibles() {
     }
 }
 
+/// Small fractions lie next to simple parts of p, where random residues never are.
+#[test]
+fn images_of_small_integer_polynomials_split_into_irreducibles() {
+    let ctx = &Ctx::for_tests();
+    for p in [9973, 65_521, 536_870_909, 2_147_483_647, u64::MAX - 58] {
+        let (naive, random) = (&Naive(p), &mut Random::new(p));
+        for degree in 4..10 {
+            let mut f = vec![0; degree + 1];
+            (f[0], f[1], f[degree - 1], f[degree]) = (45, 45, 10, 6);
+            for _ in 0..12 {
+                certify(ctx, p, &naive.add(&[], naive.inverse(f[degree]), &f));
+                f.fill_with(|| naive.mul_add(1, p - 15, random.below(31)));
+                f[degree] = 2 + random.below(5);
+            }
+        }
+    }
+}
+
 #[test]
 fn giant_steps_agree_with_berlekamp() {
     let ctx = &Ctx::for_tests();

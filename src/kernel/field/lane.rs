@@ -143,7 +143,8 @@ macro_rules! balanced_lane {
 
 // SAFETY: one of the three.
 unsafe impl Lane for i16 {
-    const LIMIT: u64 = (1 << 16) - 1;
+    // The largest prime of 16 bits. At 2^16 - 1 a saturated sum would pass for a residue.
+    const LIMIT: u64 = 65_521;
     balanced_lane!(i16, i64, i64);
 
     #[inline(always)]

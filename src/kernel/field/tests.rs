@@ -50,6 +50,27 @@ fn vector_kernels_match_the_portable_ones() {
     kernels_agree::<u64>(&[2, 2_147_483_659, (1 << 50) - 27, (1 << 51) - 129, u64::MAX - 58]);
 }
 
+/// Products of small fractions lie next to p/2, where estimated quotients round the wrong way.
+#[test]
+fn shifted_rows_of_small_fractions_match() {
+    let sets = both((1 << 31) - 1);
+    let fraction = |above: i32, below: i32| {
+        let mut multiples = (-3..=3).map(|k| k * i64::from(i32::MAX) + i64::from(above));
+        let exact = multiples.find(|x| x % i64::from(below) == 0).unwrap() / i64::from(below);
+        i32::reduce(exact.into(), &sets[0])
+    };
+    for (half, third) in (-15..=15).flat_map(|half| (-15..=15).map(move |third| (half, third))) {
+        let mut f = [fraction(half, 2); 8];
+        f[7] = fraction(third, 3);
+        let tables = sets.map(|prime| {
+            let mut table = f.repeat(3);
+            shift_rows(&prime, &mut table, &f, 8);
+            table
+        });
+        assert_eq!(tables[0], tables[1], "{half}/2, {third}/3");
+    }
+}
+
 #[test]
 fn every_root_is_found_once() {
     for p in [3, 5, 31, 37, 67, 9973] {

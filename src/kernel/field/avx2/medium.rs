@@ -149,9 +149,10 @@ pub(super) fn shift_rows(prime: &Prime, table: &mut [i32], negated: &[i32], degr
             let (vector, f) = (load(vector), load(f));
             let (low, high) = (_mm256_castsi256_si128(f), _mm256_extracti128_si256::<1>(f));
             let quotient = _mm256_set_m128i(quotients(high), quotients(low));
-            let sum = _mm256_add_epi32(_mm256_mullo_epi32(f, top), raise::<i32>(vector, below));
-            let sum = _mm256_sub_epi32(sum, _mm256_mullo_epi32(quotient, _mm256_set1_epi32(p)));
-            store(out, balance(p, sum));
+            let multiple = _mm256_mullo_epi32(quotient, _mm256_set1_epi32(p));
+            // Balanced first, or the sum could pass 2^31 for the largest primes.
+            let product = balance(p, _mm256_sub_epi32(_mm256_mullo_epi32(f, top), multiple));
+            store(out, balance(p, _mm256_add_epi32(product, raise::<i32>(vector, below))));
             below = vector;
         }
         (last, rest) = (row, later);

@@ -61,7 +61,8 @@ pub(in crate::kernel::field) fn product_mod<L: Lane>(
             let width = margin::<L>().min(total - column);
             let (low, high) = ((column + 1).saturating_sub(b_len), a.len().min(column + width));
             if low < high {
-                let (scalars, row) = (a.as_ptr().add(low), start.add(column).sub(low));
+                let scalars = a.as_ptr().add(low);
+                let row = start.wrapping_add(column).wrapping_sub(low);
                 run(
                     prime,
                     Block {
