@@ -171,7 +171,7 @@ static uint64_t next(uint64_t *seed) {
 
 pfact_status random_product(pfact_ctx *ctx, uint64_t *seed, int parts, size_t degree, unsigned bits,
                             pfact_poly **out) {
-    static uint64_t limbs[4096];
+    static uint64_t limbs[8192];
     static pfact_limbs views[512];
     size_t width = (bits + 63) / 64;
     int64_t one = 1;
