@@ -17,13 +17,23 @@ struct Handle<T: 'static> {
     block: Buf<'static, MaybeUninit<Handle<T>>>,
 }
 
+/// The block comes first, so that the object is moved only once.
 #[inline]
-pub(super) fn into_handle<T: 'static>(ctx: &'static Ctx, object: T) -> Result<*mut T> {
+pub(super) fn into_handle<T: 'static>(
+    ctx: &'static Ctx,
+    make: impl FnOnce() -> Result<T>,
+) -> Result<*mut T> {
     let mut block = Buf::with_capacity(ctx, 1)?;
     block.push(MaybeUninit::uninit())?;
     let handle = block.as_mut_ptr().cast::<Handle<T>>();
-    // SAFETY: the block has room for one handle, and moving a `Buf` leaves its items in place.
-    unsafe { handle.write(Handle { object, block }) };
+    match make() {
+        // SAFETY: the block has room for one handle, and moving a `Buf` leaves its items in place.
+        Ok(object) => unsafe {
+            (&raw mut (*handle).object).write(object);
+            (&raw mut (*handle).block).write(block);
+        },
+        Err(kind) => return Err(kind),
+    }
     Ok(handle.cast())
 }
 
@@ -67,16 +77,28 @@ pub(super) fn answer<T>(
     })
 }
 
-/// A call that makes an object.
-#[inline]
+/// A call that makes an object. It is compiled once for each type, to keep the library small.
+#[inline(never)]
 pub(super) fn produce<T: 'static>(
     session: Option<&'static Session>,
     stage: Stage,
     mut out: Out<'_, *mut T>,
-    body: impl FnOnce(&'static Ctx) -> Result<T>,
+    body: &dyn Fn(&'static Ctx) -> Result<T>,
 ) -> pfact_status {
     clear(&mut out);
-    answer(session, stage, out, |ctx| into_handle(ctx, body(ctx)?))
+    answer(session, stage, out, |ctx| into_handle(ctx, || body(ctx)))
+}
+
+/// Like `produce`, for a computation that the statistics then describe.
+#[inline(never)]
+pub(super) fn compute<T: 'static>(
+    session: Option<&'static Session>,
+    stage: Stage,
+    mut out: Out<'_, *mut T>,
+    body: &dyn Fn(&'static Ctx) -> Result<T>,
+) -> pfact_status {
+    clear(&mut out);
+    answer(session, stage, out, |ctx| ctx.measured(|| into_handle(ctx, || body(ctx))))
 }
 
 /// A call that makes a numerator and a denominator, both or neither.
@@ -92,9 +114,10 @@ pub(super) fn produce_fraction<T: 'static>(
         let numerator = required(ctx, "numerator", numerator)?;
         let denominator = required(ctx, "denominator", denominator)?;
         if let Some((above, below)) = body(ctx)? {
-            let above = into_handle(ctx, above)?;
+            let above = into_handle(ctx, || Ok(above))?;
             // SAFETY: `above` is a new handle, which the host has not seen.
-            denominator.write(into_handle(ctx, below).inspect_err(|_| unsafe { free(above) })?);
+            denominator
+                .write(into_handle(ctx, || Ok(below)).inspect_err(|_| unsafe { free(above) })?);
             numerator.write(above);
         }
         Ok(PFACT_OK)

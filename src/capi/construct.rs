@@ -56,7 +56,7 @@ pub unsafe extern "C" fn pfact_poly_parse(
     len: usize,
     out: Option<&mut MaybeUninit<*mut pfact_poly>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Parsing, out, |ctx| {
+    produce(ctx, Stage::Parsing, out, &|ctx| {
         // SAFETY: the host passes `len` bytes.
         text::parse(ctx, unsafe { array(ctx, "text", text.cast(), len)? })
     })
@@ -70,7 +70,7 @@ pub unsafe extern "C" fn pfact_poly_from_i64(
     len: usize,
     out: Option<&mut MaybeUninit<*mut pfact_poly>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| {
+    produce(ctx, Stage::Arithmetic, out, &|ctx| {
         // SAFETY: the host passes `len` coefficients.
         let coefficients = unsafe { array(ctx, "coefficients", coefficients, len)? };
         build::dense(ctx, len, &|index| coefficients[index].into())
@@ -85,7 +85,7 @@ pub unsafe extern "C" fn pfact_poly_from_limbs(
     len: usize,
     out: Option<&mut MaybeUninit<*mut pfact_poly>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| {
+    produce(ctx, Stage::Arithmetic, out, &|ctx| {
         // SAFETY: the host passes `len` valid views.
         let coefficients = unsafe { numbers(ctx, coefficients, len)? };
         build::dense(ctx, len, &|index| coefficients[index])
@@ -105,7 +105,7 @@ pub unsafe extern "C" fn pfact_poly_from_terms_i64(
     out: Option<&mut MaybeUninit<*mut pfact_poly>>,
 ) -> pfact_status {
     // SAFETY: the host passes arrays of these lengths.
-    produce(ctx, Stage::Arithmetic, out, |ctx| unsafe {
+    produce(ctx, Stage::Arithmetic, out, &|ctx| unsafe {
         let coefficients = array(ctx, "coefficients", coefficients, len)?;
         from_terms(ctx, (names, variables), exponents, len, &|index| coefficients[index].into())
     })
@@ -123,7 +123,7 @@ pub unsafe extern "C" fn pfact_poly_from_terms_limbs(
     out: Option<&mut MaybeUninit<*mut pfact_poly>>,
 ) -> pfact_status {
     // SAFETY: the host passes arrays of these lengths.
-    produce(ctx, Stage::Arithmetic, out, |ctx| unsafe {
+    produce(ctx, Stage::Arithmetic, out, &|ctx| unsafe {
         let coefficients = numbers(ctx, coefficients, len)?;
         from_terms(ctx, (names, variables), exponents, len, &|index| coefficients[index])
     })
@@ -136,7 +136,7 @@ pub extern "C" fn pfact_poly_copy(
     f: Option<&pfact_poly>,
     out: Option<&mut MaybeUninit<*mut pfact_poly>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| required(ctx, "f", f)?.copy(ctx))
+    produce(ctx, Stage::Arithmetic, out, &|ctx| required(ctx, "f", f)?.copy(ctx))
 }
 
 /// Multiplies `f` by a fraction. A zero denominator is PFACT_ERR_ARGUMENT.
@@ -148,7 +148,7 @@ pub extern "C" fn pfact_poly_scale(
     denominator: Option<&pfact_int>,
     out: Option<&mut MaybeUninit<*mut pfact_poly>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| {
+    produce(ctx, Stage::Arithmetic, out, &|ctx| {
         let numerator = required(ctx, "numerator", numerator)?.view();
         let denominator = required(ctx, "denominator", denominator)?.view();
         required(ctx, "f", f)?.scale(ctx, numerator, denominator)

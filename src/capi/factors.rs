@@ -3,7 +3,7 @@
 use core::ffi::{c_char, c_int};
 use core::mem::MaybeUninit;
 
-use super::call::{Sink, free, print, produce, produce_fraction, required};
+use super::call::{Sink, compute, free, print, produce_fraction, required};
 use super::context::Session;
 use super::polynomial::format_of;
 use super::status::*;
@@ -18,9 +18,7 @@ pub extern "C" fn pfact_factor(
     f: Option<&pfact_poly>,
     out: Option<&mut MaybeUninit<*mut pfact_factors>>,
 ) -> pfact_status {
-    produce(ctx, Stage::SquareFree, out, |ctx| {
-        ctx.measured(|| factor::factor(ctx, required(ctx, "f", f)?))
-    })
+    compute(ctx, Stage::SquareFree, out, &|ctx| factor::factor(ctx, required(ctx, "f", f)?))
 }
 
 /// Factors `f` into monic irreducibles over GF(p), with coefficients from 0 to p - 1.
@@ -35,9 +33,9 @@ pub extern "C" fn pfact_factor_mod(
     p: Option<&pfact_int>,
     out: Option<&mut MaybeUninit<*mut pfact_factors>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Modular, out, |ctx| {
+    compute(ctx, Stage::Modular, out, &|ctx| {
         let (f, p) = (required(ctx, "f", f)?, required(ctx, "p", p)?);
-        ctx.measured(|| factor::modular::factor(ctx, f, p.view()))
+        factor::modular::factor(ctx, f, p.view())
     })
 }
 

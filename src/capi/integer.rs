@@ -58,7 +58,7 @@ pub unsafe extern "C" fn pfact_int_parse(
     len: usize,
     out: Option<&mut MaybeUninit<*mut pfact_int>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Parsing, out, |ctx| {
+    produce(ctx, Stage::Parsing, out, &|ctx| {
         // SAFETY: the host passes `len` bytes.
         text::parse_integer(ctx, unsafe { array(ctx, "text", text.cast(), len)? })
     })
@@ -71,7 +71,7 @@ pub extern "C" fn pfact_int_from_i64(
     value: i64,
     out: Option<&mut MaybeUninit<*mut pfact_int>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| Int::from_i64(ctx, value))
+    produce(ctx, Stage::Arithmetic, out, &|ctx| Int::from_i64(ctx, value))
 }
 
 /// Makes an integer of any size.
@@ -81,7 +81,7 @@ pub unsafe extern "C" fn pfact_int_from_limbs(
     value: Option<&pfact_limbs>,
     out: Option<&mut MaybeUninit<*mut pfact_int>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| {
+    produce(ctx, Stage::Arithmetic, out, &|ctx| {
         // SAFETY: the host passes a valid view.
         unsafe { required(ctx, "value", value)?.number(ctx)? }.to_int(ctx)
     })

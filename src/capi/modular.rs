@@ -3,7 +3,7 @@
 use core::ffi::c_int;
 use core::mem::MaybeUninit;
 
-use super::call::{Sink, answer, clear, explained, into_handle, produce, required, run};
+use super::call::{Sink, answer, clear, compute, explained, into_handle, required, run};
 use super::context::Session;
 use super::status::*;
 use super::{pfact_factors, pfact_int, pfact_poly, pfact_roots};
@@ -19,10 +19,10 @@ pub extern "C" fn pfact_reduce_mod(
     modulus: Option<&pfact_int>,
     out: Option<&mut MaybeUninit<*mut pfact_poly>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Modular, out, |ctx| {
+    compute(ctx, Stage::Modular, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let modulus = required(ctx, "modulus", modulus)?;
-        ctx.measured(|| stages::reduce_mod(ctx, f, modulus.view()))
+        stages::reduce_mod(ctx, f, modulus.view())
     })
 }
 
@@ -38,11 +38,11 @@ pub extern "C" fn pfact_gcd_mod(
     p: Option<&pfact_int>,
     out: Option<&mut MaybeUninit<*mut pfact_poly>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Modular, out, |ctx| {
+    compute(ctx, Stage::Modular, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let g = required(ctx, "g", g)?;
         let p = required(ctx, "p", p)?;
-        ctx.measured(|| stages::gcd_mod(ctx, f, g, p.view()))
+        stages::gcd_mod(ctx, f, g, p.view())
     })
 }
 
@@ -54,10 +54,10 @@ pub extern "C" fn pfact_squarefree_mod(
     p: Option<&pfact_int>,
     out: Option<&mut MaybeUninit<*mut pfact_factors>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Modular, out, |ctx| {
+    compute(ctx, Stage::Modular, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let p = required(ctx, "p", p)?;
-        ctx.measured(|| stages::squarefree_mod(ctx, f, p.view()))
+        stages::squarefree_mod(ctx, f, p.view())
     })
 }
 
@@ -84,10 +84,10 @@ pub extern "C" fn pfact_roots_mod(
     p: Option<&pfact_int>,
     out: Option<&mut MaybeUninit<*mut pfact_roots>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Modular, out, |ctx| {
+    compute(ctx, Stage::Modular, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let p = required(ctx, "p", p)?;
-        ctx.measured(|| stages::roots_mod(ctx, f, p.view()))
+        stages::roots_mod(ctx, f, p.view())
     })
 }
 
@@ -113,7 +113,7 @@ pub unsafe extern "C" fn pfact_distinct_degree(
         let (parts, degrees) = ctx.measured(|| stages::distinct_degree(ctx, f, p.view()))?;
         let status = sink.fill(degrees.iter().copied());
         if status == PFACT_OK {
-            out.write(into_handle(ctx, parts)?);
+            out.write(into_handle(ctx, || Ok(parts))?);
         }
         explained(ctx, status)
     })
@@ -129,10 +129,10 @@ pub extern "C" fn pfact_equal_degree(
     degree: usize,
     out: Option<&mut MaybeUninit<*mut pfact_factors>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Modular, out, |ctx| {
+    compute(ctx, Stage::Modular, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let p = required(ctx, "p", p)?;
-        ctx.measured(|| stages::equal_degree(ctx, f, p.view(), degree))
+        stages::equal_degree(ctx, f, p.view(), degree)
     })
 }
 
@@ -150,10 +150,10 @@ pub extern "C" fn pfact_factor_extension(
     defining: Option<&pfact_poly>,
     out: Option<&mut MaybeUninit<*mut pfact_factors>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Modular, out, |ctx| {
+    compute(ctx, Stage::Modular, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let p = required(ctx, "p", p)?;
         let defining = required(ctx, "defining", defining)?;
-        ctx.measured(|| stages::factor_extension(ctx, f, p.view(), defining))
+        stages::factor_extension(ctx, f, p.view(), defining)
     })
 }

@@ -79,7 +79,7 @@ pub extern "C" fn pfact_poly_coefficient(
     i: usize,
     out: Option<&mut MaybeUninit<*mut pfact_int>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| {
+    produce(ctx, Stage::Arithmetic, out, &|ctx| {
         let value = required(ctx, "f", f)?.coefficient(i);
         value.ok_or_else(|| refuse(ctx, "i", "is not the index of a term"))?.0.to_int(ctx)
     })
@@ -116,7 +116,7 @@ pub extern "C" fn pfact_poly_denominator(
     f: Option<&pfact_poly>,
     out: Option<&mut MaybeUninit<*mut pfact_int>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| {
+    produce(ctx, Stage::Arithmetic, out, &|ctx| {
         required(ctx, "f", f)?.denominator_view().to_int(ctx)
     })
 }

@@ -3,7 +3,7 @@
 use core::ffi::c_int;
 use core::mem::MaybeUninit;
 
-use super::call::{Sink, answer, array, explained, produce, produce_fraction, required, run};
+use super::call::{Sink, answer, array, compute, explained, produce_fraction, required, run};
 use super::context::Session;
 use super::status::*;
 use super::{pfact_factors, pfact_int, pfact_poly, pfact_roots};
@@ -34,9 +34,9 @@ pub extern "C" fn pfact_primitive_part(
     f: Option<&pfact_poly>,
     out: Option<&mut MaybeUninit<*mut pfact_poly>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| {
+    compute(ctx, Stage::Arithmetic, out, &|ctx| {
         let f = required(ctx, "f", f)?;
-        ctx.measured(|| stages::primitive_part(ctx, f))
+        stages::primitive_part(ctx, f)
     })
 }
 
@@ -48,10 +48,10 @@ pub extern "C" fn pfact_mul(
     g: Option<&pfact_poly>,
     out: Option<&mut MaybeUninit<*mut pfact_poly>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| {
+    compute(ctx, Stage::Arithmetic, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let g = required(ctx, "g", g)?;
-        ctx.measured(|| stages::mul(ctx, f, g))
+        stages::mul(ctx, f, g)
     })
 }
 
@@ -63,10 +63,10 @@ pub extern "C" fn pfact_div_exact(
     g: Option<&pfact_poly>,
     out: Option<&mut MaybeUninit<*mut pfact_poly>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| {
+    compute(ctx, Stage::Arithmetic, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let g = required(ctx, "g", g)?;
-        ctx.measured(|| stages::div_exact(ctx, f, g))
+        stages::div_exact(ctx, f, g)
     })
 }
 
@@ -79,10 +79,10 @@ pub extern "C" fn pfact_gcd(
     g: Option<&pfact_poly>,
     out: Option<&mut MaybeUninit<*mut pfact_poly>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| {
+    compute(ctx, Stage::Arithmetic, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let g = required(ctx, "g", g)?;
-        ctx.measured(|| stages::gcd(ctx, f, g))
+        stages::gcd(ctx, f, g)
     })
 }
 
@@ -93,9 +93,9 @@ pub extern "C" fn pfact_squarefree(
     f: Option<&pfact_poly>,
     out: Option<&mut MaybeUninit<*mut pfact_factors>>,
 ) -> pfact_status {
-    produce(ctx, Stage::SquareFree, out, |ctx| {
+    compute(ctx, Stage::SquareFree, out, &|ctx| {
         let f = required(ctx, "f", f)?;
-        ctx.measured(|| stages::squarefree(ctx, f))
+        stages::squarefree(ctx, f)
     })
 }
 
@@ -120,9 +120,9 @@ pub extern "C" fn pfact_rational_roots(
     f: Option<&pfact_poly>,
     out: Option<&mut MaybeUninit<*mut pfact_roots>>,
 ) -> pfact_status {
-    produce(ctx, Stage::SquareFree, out, |ctx| {
+    compute(ctx, Stage::SquareFree, out, &|ctx| {
         let f = required(ctx, "f", f)?;
-        ctx.measured(|| stages::rational_roots(ctx, f))
+        stages::rational_roots(ctx, f)
     })
 }
 
@@ -169,9 +169,9 @@ pub extern "C" fn pfact_mignotte_bound(
     f: Option<&pfact_poly>,
     out: Option<&mut MaybeUninit<*mut pfact_int>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| {
+    compute(ctx, Stage::Arithmetic, out, &|ctx| {
         let f = required(ctx, "f", f)?;
-        ctx.measured(|| stages::mignotte_bound(ctx, f))
+        stages::mignotte_bound(ctx, f)
     })
 }
 
@@ -183,9 +183,9 @@ pub extern "C" fn pfact_two_factor_bound(
     f: Option<&pfact_poly>,
     out: Option<&mut MaybeUninit<*mut pfact_int>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Arithmetic, out, |ctx| {
+    compute(ctx, Stage::Arithmetic, out, &|ctx| {
         let f = required(ctx, "f", f)?;
-        ctx.measured(|| stages::two_factor_bound(ctx, f))
+        stages::two_factor_bound(ctx, f)
     })
 }
 
@@ -227,11 +227,11 @@ pub unsafe extern "C" fn pfact_hensel_lift(
     k: u32,
     out: Option<&mut MaybeUninit<*mut pfact_factors>>,
 ) -> pfact_status {
-    produce(ctx, Stage::Lifting, out, |ctx| {
+    compute(ctx, Stage::Lifting, out, &|ctx| {
         let (f, p) = (required(ctx, "f", f)?, required(ctx, "p", p)?);
         // SAFETY: the host passes `len` pointers.
         let factors = unsafe { array(ctx, "factors", factors, len)? }.iter();
         let factors = Buf::try_collect(ctx, factors.map(|&g| required(ctx, "factors[i]", g)))?;
-        ctx.measured(|| stages::hensel_lift(ctx, f, &factors, p.view(), k))
+        stages::hensel_lift(ctx, f, &factors, p.view(), k)
     })
 }

@@ -30,8 +30,7 @@ void test_work_limit(void) {
         CHECK(first == second && first > limit);
         pfact_ctx_free(cold);
     }
-    /* The result's own handle is made after the statistics are taken. */
-    CHECK(factor_within(warm, f, needed + 100, &first) == PFACT_OK && first == needed);
+    CHECK(factor_within(warm, f, needed, &first) == PFACT_OK && first == needed);
     pfact_poly_free(f);
     pfact_ctx_free(warm);
 }
