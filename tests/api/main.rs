@@ -1,4 +1,5 @@
 //! The public Rust API, used as a host would. `tests/c` sweeps faults through the C API.
+#![allow(clippy::result_large_err, reason = "an `Error` carries its text inline")]
 
 mod contexts;
 mod fields;

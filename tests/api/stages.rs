@@ -68,7 +68,7 @@ fn square_free_parts_group_the_irreducible_factors() {
     }
 }
 
-fn height<'a>(f: &'a Polynomial<'_>) -> u64 {
+fn height(f: &Polynomial<'_>) -> u64 {
     f.coefficients().map(|c| c.to_i64().unwrap().unsigned_abs()).max().unwrap()
 }
 
