@@ -358,3 +358,18 @@ fn a_small_factor_of_a_huge_one_needs_little_lifting() {
     let statistics = context.statistics();
     assert!(10 * statistics.level < statistics.bound_level, "{statistics:?}");
 }
+
+#[test]
+fn stages_do_not_scale_with_what_they_need_not_see() {
+    let context = Context::new();
+    context.set_work_limit(200_000_000);
+    let power = context.parse("x^300000*(x^2 + 1)").unwrap();
+    assert_eq!(context.degree_set(&power).unwrap().len(), 300_003);
+
+    // Each has roots modulo many primes, and none of them is rational.
+    context.set_work_limit(3_000_000);
+    for constant in 1..8 {
+        let f = context.parse(format!("x^41 + 2^100000*x^20 + x + {constant}")).unwrap();
+        assert!(context.rational_roots(&f).unwrap().is_empty());
+    }
+}

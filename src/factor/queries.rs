@@ -1,6 +1,6 @@
 //! Questions about a polynomial over Z that need less than its factorisation.
 
-use super::primes::{self, Trials};
+use super::primes::{self, DegreeSet, Trials};
 use super::{Parts, Task, recombine, squarefree};
 use crate::context::{Buf, Ctx, Result};
 use crate::poly::ZPoly;
@@ -51,27 +51,15 @@ pub(crate) fn degree_set<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Buf<'c, usiz
         0 => DEGREE_SET_PRIMES,
         count => count as usize,
     };
-    let mut sums = Buf::filled(ctx, f.degree() + 1, false)?;
-    sums[0] = true;
+    let mut sums = DegreeSet::of_one(ctx, f.degree())?;
     for (part, multiplicity) in squarefree_parts(ctx, f)? {
         let mut trials = Trials::start(ctx, &part)?;
         while trials.len() < wanted && !trials.degrees.proves_irreducible() {
             trials.try_next(&part)?;
         }
-        let degrees = Buf::collect(
-            ctx,
-            (1..=part.degree()).filter(|&degree| trials.degrees.contains(degree)),
-        )?;
-        for _ in 0..multiplicity {
-            for sum in (0..sums.len()).rev() {
-                if sums[sum] {
-                    degrees.iter().for_each(|degree| sums[sum + degree] = true);
-                }
-                ctx.tick(1 + usize::from(sums[sum]) * degrees.len())?;
-            }
-        }
+        sums.add_power(ctx, &trials.degrees, multiplicity)?;
     }
-    Buf::collect(ctx, (0..sums.len()).filter(|&degree| sums[degree]))
+    Buf::collect(ctx, (0..=f.degree()).filter(|&degree| sums.contains(degree)))
 }
 
 /// An estimate of the number of distinct irreducible factors, from so many primes.

@@ -64,28 +64,61 @@ impl<'c> DegreeSet<'c> {
             });
             return Ok(());
         }
-        let mut sums = Buf::<u64>::zeroed(ctx, self.words.len())?;
-        sums[0] = 1;
-        for (degree, mut count) in pattern {
-            // Batches of 1, 2, 4, ... equal degrees make every count.
-            let mut batch = 1;
-            while count > 0 {
-                let taken = batch.min(count);
-                add_shifted(&mut sums, degree * taken);
-                (count, batch) = (count - taken, 2 * batch);
-                ctx.tick(sums.len())?;
+        let mut sums = DegreeSet::of_one(ctx, self.degree)?;
+        for (degree, count) in pattern {
+            sums.add_irreducibles(ctx, degree, count)?;
+        }
+        self.words.iter_mut().zip(sums.words.iter()).for_each(|(word, sums)| *word &= sums);
+        Ok(())
+    }
+
+    /// The set of the constant 1, with room to be multiplied up to `degree`.
+    pub(crate) fn of_one(ctx: &'c Ctx, degree: usize) -> Result<Self> {
+        let mut words = Buf::zeroed(ctx, degree / 64 + 1)?;
+        words[0] = 1;
+        Ok(Self { degree, words })
+    }
+
+    fn add_irreducibles(&mut self, ctx: &Ctx, degree: usize, mut count: usize) -> Result<()> {
+        // Batches of 1, 2, 4, ... equal degrees make every count.
+        let mut batch = 1;
+        while count > 0 {
+            let taken = batch.min(count);
+            for index in (0..self.words.len()).rev() {
+                self.words[index] |= shifted_word(&self.words, degree * taken, index);
+            }
+            (count, batch) = (count - taken, 2 * batch);
+            ctx.tick(self.words.len())?;
+        }
+        Ok(())
+    }
+
+    /// Passes to the product by a power of a polynomial with the set `factor`.
+    pub(crate) fn add_power(
+        &mut self,
+        ctx: &Ctx,
+        factor: &DegreeSet<'_>,
+        exponent: usize,
+    ) -> Result<()> {
+        if factor.proves_irreducible() {
+            return self.add_irreducibles(ctx, factor.degree, exponent);
+        }
+        for _ in 0..exponent {
+            let before = Buf::from_slice(ctx, &self.words)?;
+            for degree in (1..=factor.degree).filter(|&degree| factor.contains(degree)) {
+                self.words
+                    .iter_mut()
+                    .zip(0..)
+                    .for_each(|(word, index)| *word |= shifted_word(&before, degree, index));
+                ctx.tick(before.len())?;
             }
         }
-        self.words.iter_mut().zip(sums.iter()).for_each(|(word, sums)| *word &= sums);
         Ok(())
     }
 }
 
-fn add_shifted(words: &mut [u64], shift: usize) {
-    let (whole, bits) = (shift / 64, shift % 64);
-    for index in (whole..words.len()).rev() {
-        let lower = if index > whole { words[index - whole - 1] } else { 0 };
-        words[index] |=
-            ((u128::from(words[index - whole]) << 64 | u128::from(lower)) >> (64 - bits)) as u64;
-    }
+/// One word of a set moved up by `shift`.
+fn shifted_word(words: &[u64], shift: usize, index: usize) -> u64 {
+    let word = |back: usize| index.checked_sub(shift / 64 + back).map_or(0, |source| words[source]);
+    ((u128::from(word(0)) << 64 | u128::from(word(1))) >> (64 - shift % 64)) as u64
 }

@@ -54,7 +54,9 @@ impl<'a, 'c> Tester<'a, 'c> {
         let failure =
             |bound: usize| if bound <= room { Verdict::Refuted } else { Verdict::Undecided };
         let leading = self.converter.digits(f.leading())?;
-        if degree > UNSCREENED_DEGREE {
+        // The constant term also divides lc(f) f(0).
+        let constant_bits = norm.min(f.leading().bits() + f.coefficient(0).bits());
+        if degree > UNSCREENED_DEGREE || norm + degree > room {
             let constant = self
                 .converter
                 .symmetric(&mut self.constant_term(Buf::from_slice(ctx, &leading)?, leaves)?)?;
@@ -62,7 +64,7 @@ impl<'a, 'c> Tester<'a, 'c> {
             if constant.view().is_zero()
                 || outer.view().checked_div(ctx, constant.view())?.is_none()
             {
-                return Ok(failure(norm));
+                return Ok(failure(constant_bits));
             }
         }
         let scaled = self.scale(self.lifter.product(&ring, leaves)?, &leading)?;
@@ -71,7 +73,8 @@ impl<'a, 'c> Tester<'a, 'c> {
                 Ok(multiple) if multiple.degree() == degree => self.divide(f, &multiple)?,
                 _ => None,
             };
-        Ok(division.map_or(failure(norm + degree), Verdict::Factor))
+        let bound = if degree == 1 { constant_bits.max(f.leading().bits()) } else { norm + degree };
+        Ok(division.map_or(failure(bound), Verdict::Factor))
     }
 
     /// `margin` bits are given up on each side, which makes chance successes rarer.

@@ -14,7 +14,8 @@ use crate::lattice::{Column, Knapsack};
 /// 0.12, 1 and 9 ms on Swinnerton-Dyer polynomials, and 0.2, 2.2 and 45 ms with no structure.
 pub(super) fn cost(atoms: usize) -> u64 {
     let r = atoms as f64;
-    (r * r * (80.0 + 0.06 * r * r)) as u64
+    // The cap leaves room to add and double costs.
+    (r * r * (80.0 + 0.06 * r * r)).min(1e18) as u64
 }
 
 /// Deep columns cost more than lifting further. Doubling their number each round means that all

@@ -94,7 +94,7 @@ fn split_stretched<'c>(task: Task<'c>, h: &ZPoly<'c>, power: usize) -> Result<Op
         trials.degrees.retain(|degree| degree.is_multiple_of(h.degree()));
         let work_left = recombine::try_primes(ctx, &f, &mut trials)?;
         if !trials.degrees.proves_irreducible()
-            && witness.by_roots(usize::MAX, CAPELLI_DOUBTS, work_left / 3)?
+            && witness.by_roots(usize::MAX, CAPELLI_DOUBTS, work_left / 2)?
         {
             return Ok(None);
         }
