@@ -18,6 +18,8 @@
  * Output arrays. `*len` is set to the length of the result. If `capacity` is too small, nothing
  *   is written to the array and the status is PFACT_ERR_RANGE, so a call with capacity 0 asks
  *   for the length.
+ * Floating point. Rounding must be to nearest, as it is by default, or a call fails with
+ *   PFACT_ERR_UNSUPPORTED. Floating-point exceptions must not trap, and their flags may be raised.
  * Threading. A context serves one thread at a time, and freeing an object is a use of its
  *   context. Reading a `const` object is not: any number of threads may pass it to their own
  *   contexts at once. There is no global state.

@@ -149,7 +149,8 @@ impl<'a> Context<'a> {
         body: impl FnOnce(&'c Ctx) -> context::Result<T>,
     ) -> Result<T, Error> {
         self.ctx.begin(stage);
-        body(&self.ctx).map_err(|kind| Error::last(&self.ctx, kind))
+        let result = self.ctx.check_rounding().and_then(|()| body(&self.ctx));
+        result.map_err(|kind| Error::last(&self.ctx, kind))
     }
 
     /// One call of the host that the statistics then describe.

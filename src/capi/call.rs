@@ -60,7 +60,7 @@ pub(super) fn run(
 ) -> pfact_status {
     let Some(ctx) = session.and_then(Session::idle) else { return PFACT_ERR_ARGUMENT };
     ctx.begin(stage);
-    body(ctx).unwrap_or_else(pfact_status::from)
+    ctx.check_rounding().and_then(|()| body(ctx)).unwrap_or_else(pfact_status::from)
 }
 
 /// A call that gives a plain value.

@@ -95,6 +95,13 @@ impl Source {
                 NonNull::new(unsafe { allocate(*user, layout.size(), ALIGN) })?.cast()
             }
         };
+        if !base.addr().get().is_multiple_of(ALIGN) {
+            if let Origin::Host { release, user, .. } = &self.0 {
+                // SAFETY: the block has just come from this host, which ignored the alignment.
+                unsafe { release(*user, base.as_ptr().cast(), layout.size(), ALIGN) };
+            }
+            return None;
+        }
         // SAFETY: the padding is 0, or from 1 to `LINE` with its length in its last byte; the
         // footprint has room for it, the header and the block.
         unsafe {

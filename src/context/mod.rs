@@ -91,6 +91,20 @@ impl Ctx {
         self.message.borrow_mut().clear();
     }
 
+    /// The exact kernels and the lattice's proofs need rounding to nearest, which a host that does
+    /// interval arithmetic may have changed.
+    #[inline]
+    pub(crate) fn check_rounding(&self) -> Result<()> {
+        let tiny = core::hint::black_box(f64::EPSILON / 8.0);
+        if 1.0 + tiny == 1.0 - tiny {
+            return Ok(());
+        }
+        self.fail(
+            ErrorKind::Unsupported,
+            format_args!("the floating-point rounding mode is not to nearest"),
+        )
+    }
+
     /// Runs a computation whose statistics the host can read afterwards.
     #[inline]
     pub(crate) fn measured<T>(&self, run: impl FnOnce() -> Result<T>) -> Result<T> {
@@ -139,7 +153,7 @@ impl Ctx {
             Some(hook) if !hook.proceeds(&progress) => {
                 self.fail(ErrorKind::Interrupted, format_args!("interrupted by the host"))
             }
-            _ => Ok(()),
+            _ => self.check_rounding(),
         }
     }
 
