@@ -1,5 +1,6 @@
-/* Work limits, the callback, and threads. */
+/* Work limits, the callback, the rounding mode, and threads. */
 #define _POSIX_C_SOURCE 200809L
+#include <fenv.h>
 #include <pthread.h>
 
 #include "check.h"
@@ -71,6 +72,33 @@ void test_callback(void) {
     watcher.stages = 0;
     CHECK(pfact_ctx_set_callback(ctx, NULL, NULL) == PFACT_OK);
     CHECK(factor_within(ctx, f, UINT64_MAX, &work) == PFACT_OK && watcher.stages == 0);
+    pfact_poly_free(f);
+    pfact_ctx_free(ctx);
+}
+
+static int round_upward(void *user, const pfact_progress *progress) {
+    (void)user, (void)progress;
+    return fesetround(FE_UPWARD);
+}
+
+/* Interval arithmetic in the host may have changed the mode, before a call or during it. */
+void test_rounding_mode(void) {
+    if (sweep_points) return; /* Valgrind always rounds to nearest. */
+    static const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
+    pfact_ctx *ctx = new_context();
+    pfact_poly *f = parse(ctx, PRODUCT);
+    pfact_factors *factors;
+    uint64_t work;
+    for (int i = 0; i < 3; i++) {
+        CHECK(fesetround(modes[i]) == 0);
+        CHECK(pfact_factor(ctx, f, &factors) == PFACT_ERR_UNSUPPORTED && message_has(ctx, "rounding"));
+        fesetround(FE_TONEAREST);
+    }
+    CHECK(factor_within(ctx, f, UINT64_MAX, &work) == PFACT_OK);
+    CHECK(pfact_ctx_set_option(ctx, PFACT_OPTION_POLL_INTERVAL, 1000) == PFACT_OK);
+    CHECK(pfact_ctx_set_callback(ctx, round_upward, NULL) == PFACT_OK);
+    CHECK(pfact_factor(ctx, f, &factors) == PFACT_ERR_UNSUPPORTED);
+    fesetround(FE_TONEAREST);
     pfact_poly_free(f);
     pfact_ctx_free(ctx);
 }
