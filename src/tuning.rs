@@ -51,5 +51,194 @@ pub(crate) const LEVEL_GROWTH: usize = 4;
 pub(crate) const ALL_SUBSETS_UP_TO: usize = 13;
 /// Before a lattice, combinations of up to this many modular factors are tried.
 pub(crate) const CHEAP_SUBSET_SIZE: usize = 4;
+/// Longer columns may cost this part of the lattice's time in lifting. Half as much, or twice,
+/// moves the classic polynomials' totals by about 10%.
+pub(crate) const LIFTING_SHARE: u64 = 3;
 /// Shortcuts nest at most this deep, which bounds the stack.
 pub(crate) const SHORTCUT_DEPTH: u32 = 6;
+
+/// Cut-overs of integer arithmetic, in limbs. Times are from a Zen 3 with 64-bit limbs.
+pub(crate) mod integers {
+    /// The shorter factor from which Karatsuba's method is used. A limb product takes about 1.05 ns
+    /// in a schoolbook product of 24 limbs, and 0.95 ns after one split of 32.
+    pub(crate) const KARATSUBA_LIMBS: usize = 28;
+
+    /// The shorter factor from which a transform's cost is compared with Karatsuba's. Balanced
+    /// products cross near 160 limbs, lopsided ones earlier.
+    pub(crate) const TRANSFORM_LIMBS: usize = 64;
+
+    /// The quotient and divisor from which division is recursive: 11.1 µs against the schoolbook's
+    /// 10.9 at 100 limbs, 35 against 39 at 200.
+    pub(crate) const RECURSIVE_DIVISION_LIMBS: usize = 96;
+
+    /// The divisor from which a reciprocal pays for a single division: 36 µs against the recursion's
+    /// 25 at 160 limbs, 51 against 53 at 250, 158 against 197 at 600.
+    pub(crate) const RECIPROCAL_LIMBS: usize = 260;
+
+    /// The same when the reciprocal is used many times. For 19 blocks: 184 µs against 170 at 90
+    /// limbs, 224 against 286 at 120.
+    pub(crate) const SHARED_RECIPROCAL_LIMBS: usize = 100;
+
+    /// The limbs to be removed from which the half-gcd replaces Lehmer's steps. Times at 500 and 1,500
+    /// limbs are within 5% of each other for values from 50 to 130, and small gcds favour the upper end.
+    pub(crate) const HALF_GCD_LIMBS: usize = 120;
+}
+
+/// Block sizes and the cost model of the transforms.
+pub(crate) mod transforms {
+    /// Blocks up to this many points are transformed level by level: 16 KiB and 8 KiB of twiddles
+    /// stay in the first-level cache.
+    pub(crate) const LEAF_POINTS: usize = 2048;
+
+    /// Points of a linear pass between two ticks: at most 200 microseconds on the portable kernels.
+    pub(crate) const PIECE_POINTS: usize = 1 << 13;
+
+    /// Nanoseconds of one transform modulo one prime, with its share of a product's conversions.
+    /// Products of 60-bit words took 2.5, 34 and 640 microseconds at 64, 1,024 and 16,384 points.
+    pub(crate) fn transform_work(len: usize) -> usize {
+        (len / 4).saturating_mul(len.ilog2() as usize + 5).saturating_add(80)
+    }
+}
+
+/// Costs that choose between methods, in nanoseconds.
+pub(crate) mod integer_polynomials {
+    /// A term of a schoolbook product in machine integers.
+    pub(crate) const WORD_TERM: usize = 1;
+
+    /// A term of a schoolbook product in limbs, beyond the product itself.
+    pub(crate) const LIMB_TERM: usize = 5;
+
+    /// Reading or storing one coefficient, beyond its limbs.
+    pub(crate) const COEFFICIENT: usize = 12;
+
+    /// A gcd takes 62-bit primes when its time goes to the coefficients and not to the degree.
+    pub(crate) const WIDE_PRIMES_BELOW_DEGREE: usize = 32;
+    pub(crate) const WIDE_PRIMES_FROM_BITS: usize = 100;
+
+    /// Polynomials up to this length are shifted by Horner's rule.
+    pub(crate) const HORNER_SHIFT_LENGTH: usize = 96;
+}
+
+/// Arithmetic modulo a word. The speed of each width of lane is in `poly/word/rates.rs`.
+pub(crate) mod word_polynomials {
+    /// Half the first-level cache.
+    pub(crate) const PANEL_BYTES: usize = 16 << 10;
+    /// The bytes of a table of powers, unless the degree is so high that it would have too few rows.
+    pub(crate) const TABLE_BYTES: usize = 4 << 20;
+    /// Up to this prime a(x^p) is reduced faster than a^p is computed.
+    pub(crate) const SPREAD_LIMIT: u64 = 7;
+
+    /// Quotients of about this many terms are found one by one.
+    pub(crate) const BY_TERMS: usize = 16;
+}
+
+/// Cut-overs of the rings over GF(2), multi-limb GF(p) and GF(p^n). Times are from a Zen 3.
+pub(crate) mod fields {
+    use core::ops::RangeInclusive;
+
+    /// Over GF(2), factors of at most this many words are multiplied by the schoolbook method. This
+    /// and the next come from counts of carry-less products, not from timings.
+    pub(crate) const BINARY_SCHOOLBOOK_WORDS: usize = 16;
+
+    /// Up to this many words, half a schoolbook product beats a whole one by Karatsuba's method.
+    pub(crate) const BINARY_HALF_PRODUCT_WORDS: usize = 48;
+
+    /// Over GF(2), Berlekamp's method is the default at these degrees. It is level with the
+    /// distinct-degree search at 16, and takes 23 µs against 45 at 200, and 4.6 ms against 30 at 4,000.
+    /// The top is for memory: 32 MiB.
+    pub(crate) const BINARY_BERLEKAMP_DEGREES: RangeInclusive<usize> = 16..=32_768;
+
+    /// From this many columns on, a table of 256 row sums takes fewer row operations than a second
+    /// pass with 16.
+    pub(crate) const BINARY_WIDE_STRIP_COLUMNS: usize = 512;
+
+    /// Over GF(p^n), remainders modulo a polynomial of at least this degree use Barrett's method.
+    /// An estimate from operation counts.
+    pub(crate) const EXTENSION_BARRETT_DEGREE: usize = 24;
+
+    /// The most words in a table of powers: 32 MiB.
+    pub(crate) const TABLE_WORDS: usize = 1 << 22;
+
+    /// Over a multi-limb GF(p), products modulo a polynomial of at least this degree use transforms.
+    /// At 255 bits, factoring took 5.1 ms at degree 43 by tables and 6.7 ms at 44 by transforms; the
+    /// quadratic cost of tables closes that gap near here.
+    pub(crate) const LARGE_TRANSFORM_DEGREE: usize = 50;
+
+    /// A block of this many points, 32 KiB, is transformed level by level within the cache.
+    pub(crate) const LEAF_POINTS: usize = 1024;
+}
+
+/// Cut-overs of the search for factors, from one core of a Zen 3 with AVX2.
+pub(crate) mod degree_search {
+    /// Below this degree giant steps never repay a second table, so they are not even planned.
+    pub(crate) const GIANT_STEPS_FROM: usize = 32;
+    /// Below this degree a table costs no more than a few powerings, and is built at once.
+    pub(crate) const POWERING_FROM: usize = 128;
+    /// In a field of so many bits, trying every element is cheaper than one gcd.
+    pub(crate) const ROOTS_FIRST_BITS: usize = 8;
+    /// In a field of so many bits, it is cheaper than x^q and a gcd.
+    pub(crate) const EVALUATION_BITS: usize = 10;
+    /// Scales the number of degrees that share a gcd. From 1.5 to 10 the instructions counted at
+    /// degrees 20, 60 and 160 vary by 6%.
+    pub(crate) const BATCH_FACTOR: f32 = 6.0;
+}
+
+/// Parameters of the knapsack. They change its speed and never its result.
+///
+/// Figures are in work units, on planted knapsacks of 32 to 256 local factors and on the columns of
+/// P7, M12, and the Swinnerton-Dyer polynomials.
+pub(crate) mod lattice {
+    /// Lovász's constant on a fresh basis. 0.99 costs 5 to 60% more; 0.7 saves up to 15%, but needs
+    /// up to a third more columns, and lifting is the dearer.
+    pub(crate) const LEAST_DELTA: f64 = 0.8;
+    /// What it gains for each bit of spread, since a flatter basis keeps `f64` usable for longer.
+    pub(crate) const DELTA_SLOPE: f64 = 0.015;
+    pub(crate) const MOST_DELTA: f64 = 0.99;
+
+    /// The bits that coefficients may reach before a full size reduction. 6 costs up to twice as much.
+    pub(crate) const LAZY_BITS: f64 = 14.0;
+    /// What that loses for each bit of spread, and its floor: at 1 bit 200 factors take over ten times as long.
+    pub(crate) const LAZY_SLOPE: f64 = 0.4;
+    pub(crate) const LEAST_LAZY_BITS: f64 = 4.0;
+
+    /// The most bits fed in one step. 16 costs up to 15% more, and over 28 gains nothing.
+    pub(crate) const STEP_BITS: f64 = 26.0;
+    /// The fewest. With 14, an unstructured lattice of 256 factors overflows an `f64`.
+    pub(crate) const LEAST_STEP_BITS: f64 = 4.0;
+    /// Exact bits that a step leaves for the growth of entries, and more for each bit of spread.
+    /// From 7 to 14 the cost varies by 12%.
+    pub(crate) const HEADROOM_BITS: f64 = 12.0;
+    pub(crate) const SPREAD_COST: f64 = 0.5;
+
+    /// Rounding the fractions adds 2^-(this + 1) of a column's own bound at most.
+    pub(crate) const GUARD_BITS: usize = 2;
+    /// A multiplicity weighs 2^this times a column's bound. From 0 to 2 the cost varies by 10%.
+    pub(crate) const IDENTITY_BITS: usize = 1;
+
+    /// By how much a column's modulus must pass the longest row, to be worth the row that it adds.
+    pub(crate) const LEAST_GAIN_BITS: usize = 6;
+    /// Bits asked of a column beyond the estimate for the whole lattice.
+    pub(crate) const USEFUL_BITS: usize = 32;
+    /// A column is skipped unless some squared entry passes this many times the row's squared length.
+    pub(crate) const IDLE_RATIO: f64 = 16.0;
+    /// A column is dropped if it holds less than this share of the squared determinant.
+    pub(crate) const IDLE_LEVERAGE: f64 = 0.25;
+
+    /// A row is put up for removal when its square passes the bound by this factor. A certificate on
+    /// sound data loses under 3%.
+    pub(crate) const REMOVAL_MARGIN: f64 = 1.06;
+    /// Within a column a certificate waits until one row in so many can go, or one passes the bound by
+    /// `URGENT_MARGIN`. Not waiting costs from 14% less to 8% more.
+    pub(crate) const REMOVAL_SHARE: usize = 8;
+    pub(crate) const URGENT_MARGIN: f64 = 16.0;
+
+    /// Bits of step and of laziness given up at each loss of accuracy, up to a limit that ends the
+    /// precision. One comes back for each `CAUTION_ROWS` removed at once.
+    pub(crate) const CAUTION_BITS: usize = 2;
+    pub(crate) const MOST_CAUTION_BITS: usize = 16;
+    pub(crate) const CAUTION_ROWS: usize = 8;
+    /// How often a row is orthogonalised again before its precision is given up.
+    pub(crate) const REFRESH_ROUNDS: usize = 6;
+    /// How often a lower precision is tried again. The limit rules out a cycle.
+    pub(crate) const PRECISION_RETRIES: usize = 8;
+}

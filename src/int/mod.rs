@@ -21,9 +21,9 @@ mod residue;
 mod root;
 #[cfg(test)]
 pub(crate) mod tests;
-mod tuning;
 mod vector;
 
+use crate::tuning::integers as tuning;
 pub(crate) use accumulator::Accumulator;
 pub(crate) use convert::SmallInt;
 pub(crate) use divisor::division_cost;

@@ -19,9 +19,9 @@ mod precision;
 mod reduce;
 #[cfg(test)]
 mod tests;
-mod tuning;
 
 use crate::context::{Buf, Ctx, ErrorKind, Result, Stage};
+use crate::tuning::lattice as tuning;
 pub(crate) use column::Column;
 use floating::Floating;
 use precision::{Precision, on_lattice};

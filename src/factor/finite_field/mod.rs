@@ -10,7 +10,6 @@ mod search;
 mod squarefree;
 #[cfg(test)]
 mod tests;
-mod tuning;
 mod word;
 
 pub(crate) use distinct_degree::{DistinctDegree, distinct_degree};
@@ -21,6 +20,7 @@ pub(crate) use word::{DegreeSplit, factor_with_pattern, factor_word, is_squarefr
 use self::tuning::EVALUATION_BITS;
 use crate::context::{Buf, Ctx, ErrorKind, FieldMethod, Result};
 use crate::poly::ring::{Poly, Ring};
+use crate::tuning::degree_search as tuning;
 
 /// The irreducible factors with their multiplicities.
 pub(crate) fn factor<'c, R: Ring<'c> + ?Sized>(

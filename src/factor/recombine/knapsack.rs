@@ -9,6 +9,7 @@ use super::part::Part;
 use crate::context::{Result, Stage};
 use crate::factor::lift;
 use crate::lattice::{Column, Knapsack};
+use crate::tuning::LIFTING_SHARE;
 
 /// About the nanoseconds that the lattice takes on so many atoms. Measured at 32, 64 and 128 atoms:
 /// 0.12, 1 and 9 ms on Swinnerton-Dyer polynomials, and 0.2, 2.2 and 45 ms with no structure.
@@ -23,10 +24,6 @@ pub(super) fn cost(atoms: usize) -> u64 {
 fn column_allowance(atoms: usize, rounds: u32) -> usize {
     (12 + atoms / 3).saturating_mul(1 << rounds.min(20))
 }
-
-/// Longer columns may cost this part of the lattice's time in lifting. Half as much, or twice,
-/// moves the classic polynomials' totals by about 10%.
-const LIFTING_SHARE: u64 = 3;
 
 /// The bits in a level of lifting, for most primes.
 const LEVEL_BITS: RangeInclusive<usize> = 56..=60;

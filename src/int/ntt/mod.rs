@@ -31,12 +31,12 @@ mod recover;
 #[cfg(test)]
 mod tests;
 mod transform;
-mod tuning;
 
 pub(crate) use convolve::{convolve, convolve_cost};
 pub(crate) use plan::{Plan, Spectrum};
 
 use crate::kernel::ntt::MIN_ROW;
+use crate::tuning::transforms as tuning;
 
 /// A bound on the bits of a sum of `terms` products of an `a_bits`-bit and a `b_bits`-bit word.
 pub(crate) fn result_bits(a_bits: u32, b_bits: u32, terms: usize) -> u32 {

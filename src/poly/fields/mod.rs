@@ -7,8 +7,8 @@ mod extension;
 mod large;
 #[cfg(test)]
 pub(crate) mod tests;
-mod tuning;
 
+use crate::tuning::fields as tuning;
 pub(crate) use binary::Binary;
 pub(crate) use extension::Extension;
 pub(crate) use large::LargePrime;

@@ -13,12 +13,12 @@ mod recover;
 mod terms;
 #[cfg(test)]
 pub(crate) mod tests;
-mod tuning;
 
 pub(crate) use images::{Image, Images, Solution};
 
 use crate::context::{Ctx, Result};
 use crate::int::{IntRef, IntVec};
+use crate::tuning::integer_polynomials as tuning;
 
 /// Coefficients from the constant term up, with no zero on top.
 #[derive(Debug, PartialEq)]

@@ -2,7 +2,7 @@
 
 use super::half_gcd::Euclid;
 use super::packed::{Field, len};
-use super::tuning::Rates;
+use super::rates::Rates;
 use crate::context::{Buf, Ctx, Result};
 use crate::kernel::field::{self as kernel, LAZY_LIMIT, Lane, Prime, Remainders};
 use crate::poly::ring::{Poly, Ring};

@@ -2,7 +2,7 @@
 
 use super::WordRing;
 use super::packed::len;
-use super::tuning::Rates;
+use super::rates::Rates;
 use crate::context::{Buf, Result};
 use crate::poly::ring::Poly;
 

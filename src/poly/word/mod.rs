@@ -8,6 +8,7 @@ mod multiplier;
 mod null_space;
 mod packed;
 mod product;
+mod rates;
 mod reducer;
 mod ring;
 mod roots;
@@ -15,13 +16,13 @@ mod spectrum;
 mod table;
 #[cfg(test)]
 pub(crate) mod tests;
-mod tuning;
 
 pub(crate) use ring::{AnyRing, WordRing};
 
 use self::half_gcd::Euclid;
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{IntRef, Modulus, WORD_BITS, Word};
+use crate::tuning::word_polynomials as tuning;
 
 use crate::poly::ring::Poly;
 

@@ -1,7 +1,7 @@
 //! The null space of Berlekamp's matrix Q - I.
 
 use super::packed::{Field, len};
-use super::tuning::Rates;
+use super::rates::Rates;
 use crate::context::{Buf, Result};
 use crate::kernel::field::{self as kernel, Lane, Rows, lanes};
 use crate::poly::ring::Poly;

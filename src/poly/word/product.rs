@@ -1,7 +1,7 @@
 //! Products, or a window of their coefficients.
 
 use super::packed::{Field, len};
-use super::tuning::Rates;
+use super::rates::Rates;
 use crate::context::{Buf, Result};
 use crate::kernel::field::{self as kernel, Lane, lanes_mut, margin};
 use crate::poly::ring::Poly;

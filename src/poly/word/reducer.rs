@@ -3,8 +3,8 @@
 //! A reducer is one run of words: -f, then what its method needs, then n.
 
 use super::packed::{Field, len};
+use super::rates::Rates;
 use super::spectrum::Plan;
-use super::tuning::Rates;
 use crate::context::{Buf, Result};
 use crate::kernel::field::{self as kernel, HighPowers, Lane, Rows, lanes, lanes_mut};
 use crate::poly::ring::Poly;

@@ -2,10 +2,11 @@
 
 use super::half_gcd::Euclid;
 use super::packed::{Field, len};
+use super::rates::Rates;
 use super::reducer::Method;
 use super::table::Table;
 use super::trimmed;
-use super::tuning::{Rates, SPREAD_LIMIT, TABLE_BYTES};
+use super::tuning::{SPREAD_LIMIT, TABLE_BYTES};
 use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::{IntRef, Modulus};
 use crate::kernel::field::Lane;

@@ -5,8 +5,9 @@
 
 use super::multiplier::Multiplier;
 use super::packed::{Field, len};
+use super::rates::Rates;
 use super::reducer::Method;
-use super::tuning::{PANEL_BYTES, Rates};
+use super::tuning::PANEL_BYTES;
 use crate::context::{Buf, Ctx, Result};
 use crate::kernel::field::{self as kernel, Lane, Rows, lanes, lanes_mut};
 use crate::poly::ring::Poly;

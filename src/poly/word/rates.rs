@@ -4,13 +4,6 @@
 use super::spectrum::Plan;
 use crate::kernel::field::{LAZY_LIMIT, Lane, Prime, SHORT_VECTORS, TINY_LIMIT};
 
-/// Half the first-level cache.
-pub(super) const PANEL_BYTES: usize = 16 << 10;
-/// The bytes of a table of powers, unless the degree is so high that it would have too few rows.
-pub(super) const TABLE_BYTES: usize = 4 << 20;
-/// Up to this prime a(x^p) is reduced faster than a^p is computed.
-pub(super) const SPREAD_LIMIT: u64 = 7;
-
 pub(super) struct Rates {
     /// Nanoseconds for one product in a matrix or a convolution.
     product: f32,
@@ -30,9 +23,6 @@ pub(super) struct Rates {
     /// The drop in degree that a half-gcd leaves to Euclid's algorithm.
     pub(super) half_gcd_base: usize,
 }
-
-/// Quotients of about this many terms are found one by one.
-pub(super) const BY_TERMS: usize = 16;
 
 const TINY: Rates = Rates {
     product: 0.014,
