@@ -1,4 +1,16 @@
-//! Exact polynomial factorisation over Z, Q and finite fields.
+//! Exact polynomial factorisation over Z, Q and finite fields, in one variable or several.
+//!
+//! Everything starts from a [`Context`], which holds the memory, options and limits.
+//!
+//! ```
+//! let context = pfact::Context::new();
+//! let f = context.parse("x^2*y - y^3")?;
+//! assert_eq!(context.factor(&f)?.to_string(), "y*(x - y)*(x + y)");
+//! # Ok::<(), pfact::Error>(())
+//! ```
+//!
+//! Without the default features the crate is `no_std` and needs no global allocator: use
+//! [`Context::in_buffer`] or [`Context::with_allocator`].
 #![no_std]
 
 #[cfg(any(feature = "std", test))]

@@ -1,6 +1,8 @@
 //! Cut-overs and other tuning constants. They choose between methods and never decide a result.
 //!
-//! Times are from one core of an AMD EPYC (Zen 3, AVX2).
+//! Times are from one core of an AMD EPYC (Zen 3, AVX2). A percentage for the pipeline over Z is
+//! the change in the geometric mean of a suite's times, over `paper`, `algebra`, `large`, `classic`
+//! and their generated kin, with that constant alone changed; 2% is within the noise.
 
 /// Work units between two polls of the host. A unit is about a nanosecond, so this leaves a
 /// factor of forty for loops that undercount before a gap reaches 10 ms.
@@ -11,46 +13,56 @@ pub(crate) const CACHE_BYTES: usize = 4 << 20;
 
 // Lifting.
 
-/// Products of two digits summed in a nanosecond.
+/// Products of two digits summed in a work unit. 1 costs up to 4%.
 pub(crate) const DIGIT_PRODUCTS_PER_NS: u64 = 2;
-/// Taking one digit off a sum.
-pub(crate) const DIGIT_CARRY_NS: u64 = 4;
-/// One point of a sum of products of spectra, over three primes.
+/// Taking one digit off a sum. From 2 to 8 the times vary by 3%.
+pub(crate) const DIGIT_CARRY_NS: u64 = 3;
+/// One point of a sum of products of spectra over three primes, on the scale of the products
+/// above: 1.5 ns, where one of those takes 0.8.
 pub(crate) const POINTWISE_NS: f64 = 1.0;
 /// From this product of a node's two lengths, the steps from p to q run in narrow vector lanes.
-pub(crate) const NARROW_STEPS_FROM: usize = 500;
-/// Below this degree of a node's smaller factor, transforms never win a linear step.
-pub(crate) const SPECTRAL_FROM_DEGREE: usize = 6;
-/// Quadratic lifting to k digits, in pairs of products (L R and L L) at k/2 digits.
+/// 500 costs up to 3%, and 150 up to 4%.
+pub(crate) const NARROW_STEPS_FROM: usize = 2000;
+/// Below this degree of a node's smaller factor, single digits are not worth transforming. The
+/// model chooses alike up to 16.
+pub(crate) const SPECTRAL_FROM_DEGREE: usize = 12;
+/// Quadratic lifting to k digits, in pairs of products (L R and L L) at k/2 digits. On two
+/// quartics it takes 3.1, 1.9 and 1.1 times as long as linear lifting at 400, 1,900 and 11,000.
 pub(crate) const QUADRATIC_STEP_PRODUCTS: u64 = 14;
 
 // Primes.
 
-/// Smaller primes need more steps to reach q, and more often divide the discriminant.
+/// The first prime tried alone. From 3 to 31 the times are level; 101 costs up to 7%.
 pub(crate) const FIRST_PRIME: u64 = 11;
-/// From this degree the trials start at 2, whose images are bit-packed and nearly free.
-pub(crate) const PACKED_PRIME_FROM_DEGREE: usize = 150;
+/// From this degree the trials start at 2, whose images are bit-packed and nearly free. 150 costs
+/// up to 2%.
+pub(crate) const PACKED_PRIME_FROM_DEGREE: usize = 70;
+/// One more prime is tried if it is expected to save this many times its cost. 1 costs up to 7%,
+/// and a half 5 to 20%.
+pub(crate) const PRIME_RETURN: u64 = 2;
 /// The largest prime whose gcds stay in 16-bit lanes: both quick and rarely unlucky.
 pub(crate) const SQUAREFREE_TEST_PRIME: u64 = 9973;
-/// Up to this size in all, lifting a small polynomial costs less than a ninth prime would save.
+/// Up to this size in all, a small polynomial gets no prime beyond the lanes' eight. An estimate:
+/// its whole lifting then costs about ten more primes.
 pub(crate) const LANES_SUFFICE_UP_TO_BITS: usize = 8000;
-/// Primes given to Capelli's test before any work on h(x^l): each succeeds 2 times in 5 on a
-/// generic h, at about a fortieth of the cost of one trial prime on h(x^2).
-pub(crate) const CAPELLI_QUICK_PRIMES: usize = 12;
-/// Capelli's test gives up after this many primes whose roots are all powers.
+/// Primes given to Capelli's test before any work on h(x^l). 12 costs 9% on `classic`.
+pub(crate) const CAPELLI_QUICK_PRIMES: usize = 30;
+/// Capelli's test gives up after this many primes whose roots are all powers: each halves the
+/// odds that it can succeed.
 pub(crate) const CAPELLI_DOUBTS: u32 = 10;
 
 // Recombination.
 
-/// Levels are added for early tests only when at least this much lifting is at stake.
-pub(crate) const FRACTION_LEVELS_FROM_NS: u64 = 30_000;
-/// The precision grows by about this factor at most, so that small factors are not overshot.
-pub(crate) const LEVEL_GROWTH: usize = 4;
-
-/// Up to this many modular factors, all subsets are searched and no lattice is made.
+/// Levels are added for early tests only when this much lifting is at stake. 30,000 costs up to 3%.
+pub(crate) const FRACTION_LEVELS_FROM_NS: u64 = 100_000;
+/// The precision grows by about this factor, so that small factors are not overshot. 2 costs up
+/// to 2% where there are none, and 8 saves as much.
+pub(crate) const LEVEL_GROWTH: usize = 3;
+/// Up to this many modular factors, all subsets are searched and no lattice is made. 10 costs up
+/// to 2%, and 16 costs 30% on `classic`.
 pub(crate) const ALL_SUBSETS_UP_TO: usize = 13;
-/// Before a lattice, combinations of up to this many modular factors are tried.
-pub(crate) const CHEAP_SUBSET_SIZE: usize = 4;
+/// Before a lattice, combinations of up to this many modular factors are tried. 4 costs up to 3%.
+pub(crate) const CHEAP_SUBSET_SIZE: usize = 2;
 /// Longer columns may cost this part of the lattice's time in lifting. Half as much, or twice,
 /// moves the classic polynomials' totals by about 10%.
 pub(crate) const LIFTING_SHARE: u64 = 3;

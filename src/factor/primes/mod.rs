@@ -16,7 +16,7 @@ use super::finite_field::{self, DegreeSplit};
 use crate::context::{Buf, Ctx, ErrorKind, Result, Stage};
 use crate::int::{Modulus, next_prime};
 use crate::poly::{ZPoly, word};
-use crate::tuning::{FIRST_PRIME, PACKED_PRIME_FROM_DEGREE, SQUAREFREE_TEST_PRIME};
+use crate::tuning::{FIRST_PRIME, PACKED_PRIME_FROM_DEGREE, PRIME_RETURN, SQUAREFREE_TEST_PRIME};
 
 /// f made monic modulo p, unless p divides its leading coefficient.
 pub(crate) fn monic_image<'c>(
@@ -186,7 +186,7 @@ impl<'c> Trials<'c> {
                     let is_uniform =
                         self.list.iter().all(|trial| trial.factors == self.fewest_factors());
                     let doubt = if is_uniform { (3 * (self.len() - 1)).min(63) } else { 0 };
-                    self.trial_cost
+                    PRIME_RETURN * self.trial_cost
                         < for_degrees
                             + ((lattice + lifting / 4) >> doubt) * 2
                                 / (self.len() as u64 + 1).pow(2)
