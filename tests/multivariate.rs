@@ -174,6 +174,7 @@ fn high_degrees_are_not_expanded() {
             (0, "x^1000*y^1000*z^1000 + x^1000 + y^1000 + z^1000 + 1", "3000^1"),
             (65521, "x^1000 + y^1000 + z^1000 + 1", "1000^1"),
             (2, "x^499999*y^3 + y^500000 + x^7*y^11 + 1", "500002^1"),
+            (2, "(x^1000*y^3 + y^997 + x^5 + 1)*(x^700 + x^2*y^901 + y + 1)", "903^1 1003^1"),
             (0, "x^300*y^300*z^300 - 4", "450^1 450^1"),
             (0, "x^400 + 4*(y^100 + 1)^4", "200^1 200^1"),
             (
@@ -205,6 +206,8 @@ fn many_variables_are_not_expanded() {
     for p in [0, 2, 65521] {
         check((p, &format!("({left} + 1)*({right} + x0 + 1)"), "3^1 4^1"), 1);
     }
+    let long = (0..600).map(|i| format!("x{i} + ")).collect::<String>();
+    check((0, &format!("({long}1)*(y + x0 + 2)"), "1^1 1^1"), 1);
 }
 
 /// Between them, these reach every method.

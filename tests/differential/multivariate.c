@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -26,6 +27,11 @@ static void require(int holds, const char *what) {
     fmpz_mpoly_fprint_pretty(stderr, in.f, NAMES, in.ring);
     fputc('\n', stderr);
     _exit(DISAGREED);
+}
+
+/* Processor time, so that a busy machine does not look like a hang. */
+static void start_timer(void) {
+    setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value = {.tv_sec = SECONDS}}, NULL);
 }
 
 static void give_up(int signal) {
@@ -164,21 +170,21 @@ static void run(uint64_t seed) {
     pfact_factors *factors, *parts;
     pfact_int *p;
     require(!pfact_int_from_limbs(ctx, &(pfact_limbs){&in.modulus, 1, 0}, &p), "building failed");
-    alarm(SECONDS);
+    start_timer();
     require(!(in.modulus ? pfact_factor_mod(ctx, f, p, &factors) : pfact_factor(ctx, f, &factors)),
             "factoring failed");
     require(!(in.modulus ? pfact_squarefree_mod(ctx, f, p, &parts) : pfact_squarefree(ctx, f, &parts)),
             "the square-free decomposition failed");
     require(!(in.modulus ? pfact_gcd_mod(ctx, f, g, p, &gcd) : pfact_gcd(ctx, f, g, &gcd)), "the gcd failed");
 
-    static const int FAULTS[] = {SIGALRM, SIGABRT, SIGSEGV, SIGFPE};
+    static const int FAULTS[] = {SIGVTALRM, SIGABRT, SIGSEGV, SIGFPE};
     fmpz_mpoly_factor_t their_factors, their_parts;
     fmpz_mpoly_t their_gcd;
     fmpz_mpoly_factor_init(their_factors, in.ring);
     fmpz_mpoly_factor_init(their_parts, in.ring);
     fmpz_mpoly_init(their_gcd, in.ring);
     for (int i = 0; i < 4; i++) signal(FAULTS[i], give_up);
-    alarm(SECONDS);
+    start_timer();
     if (!ask_flint(their_factors, their_gcd)) _exit(NO_ORACLE);
     for (int i = 0; i < 4; i++) signal(FAULTS[i], SIG_DFL);
     collect(their_parts, their_factors);

@@ -50,16 +50,19 @@ pub(super) fn gcd_of_all<'c>(
                     (degree.min(least[variable]), degree.max(most[variable]));
             }
         }
-        let cost = |&variable: &usize| if least[variable] == 0 { 0 } else { most[variable] };
-        let x = (0..count).filter(|&variable| most[variable] > 0).min_by_key(cost).unwrap_or(0);
-        if least[x] > 0
-            && let Some(part) = divide_out_part(domain, &mut list, x, &most)?
-        {
-            gcd = domain.mul(&gcd, &part)?;
+        let present = || (0..count).filter(|&variable| most[variable] > 0);
+        // The gcd lacks every variable that one of the list does.
+        let mut finished = Buf::collect(ctx, present().filter(|&variable| least[variable] == 0))?;
+        if finished.is_empty() {
+            let x = present().min_by_key(|&variable| most[variable]).unwrap_or(0);
+            if let Some(part) = divide_out_part(domain, &mut list, x, &most)? {
+                gcd = domain.mul(&gcd, &part)?;
+            }
+            finished.push(x)?;
         }
         let mut coefficients = Buf::new(ctx);
         for f in list {
-            shape::push_coefficients(ctx, &f, x, &mut coefficients)?;
+            shape::push_coefficients(ctx, &f, &finished, &mut coefficients)?;
         }
         for f in coefficients.iter_mut() {
             shape::strip_monomial(ctx, f)?;

@@ -133,20 +133,32 @@ pub(super) fn variables_from<'c>(
     Buf::collect(ctx, core::iter::once(first).chain(others))
 }
 
-/// Appends the non-zero coefficients of the powers of a variable, from the highest down.
+/// Appends the non-zero coefficients of the monomials in some variables, one at least.
 pub(super) fn push_coefficients<'c>(
     ctx: &'c Ctx,
     f: &SparsePoly<'_>,
-    variable: usize,
+    variables: &[usize],
     list: &mut Buf<'c, SparsePoly<'c>>,
 ) -> Result<()> {
-    let power = |term: usize| f.exponents_of(term)[variable];
-    for terms in order_by(ctx, f, variable)?.chunk_by(|&a, &b| power(a) == power(b)) {
+    let mut powers = Buf::with_capacity(ctx, f.len() * variables.len())?;
+    for monomial in f.exponents.chunks_exact(f.variables) {
+        variables.iter().try_for_each(|&variable| powers.push(monomial[variable]))?;
+        ctx.tick(2 * variables.len())?;
+    }
+    let power = |term: usize| &powers[term * variables.len()..][..variables.len()];
+    // Both sorts are stable, so each coefficient's terms stay in order.
+    let order = match *variables {
+        [variable] => order_by(ctx, f, variable)?,
+        _ => descending_order(ctx, variables.len(), &powers, f.len())?,
+    };
+    for terms in order.chunk_by(|&a, &b| power(a) == power(b)) {
         let mut exponents = Buf::with_capacity(ctx, terms.len() * f.variables)?;
         for &term in terms {
             exponents.extend_from_slice(f.exponents_of(term))?;
         }
-        exponents[variable..].iter_mut().step_by(f.variables).for_each(|e| *e = 0);
+        for monomial in exponents.chunks_exact_mut(f.variables) {
+            variables.iter().for_each(|&variable| monomial[variable] = 0);
+        }
         let coefficients =
             IntVec::collect(ctx, terms.iter().map(|&term| f.coefficients.get(term)))?;
         list.push(SparsePoly { variables: f.variables, exponents, coefficients })?;

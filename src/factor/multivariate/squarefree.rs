@@ -3,6 +3,7 @@
 use super::Parts;
 use super::domain::Domain;
 use super::gcd::{Common, primitive_gcd};
+use super::shape;
 use crate::context::{Buf, Result};
 use crate::poly::SparsePoly;
 
@@ -13,8 +14,11 @@ pub(super) fn separate<'c>(
     domain: &mut Domain<'c>,
     f: &SparsePoly<'c>,
 ) -> Result<Option<Parts<'c>>> {
-    let derivative = domain.derivative(f)?;
-    let Some(common) = primitive_gcd(domain, [f, &derivative], [true, false])? else {
+    let mut derivative = domain.derivative(f)?;
+    // No variable divides `f`, so this keeps the gcd.
+    shape::strip_monomial(domain.ctx, &mut derivative)?;
+    let primitive = [true, shape::has_lone_term(&derivative)];
+    let Some(common) = primitive_gcd(domain, [f, &derivative], primitive)? else {
         return Ok(None);
     };
     let Common { divisor: mut repeated, cofactors: [mut distinct, _] } = common;

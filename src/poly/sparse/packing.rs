@@ -18,7 +18,8 @@ pub(crate) fn degrees_of<'c>(
     Ok(degrees)
 }
 
-/// The indices of `count` monomials, from the lexicographically largest down.
+/// The indices of `count` monomials, from the lexicographically largest down. Equal ones keep
+/// their order.
 pub(crate) fn descending_order<'c>(
     ctx: &'c Ctx,
     variables: usize,
