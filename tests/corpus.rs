@@ -51,7 +51,8 @@ fn check_row(context: &Context<'_>, row: &str) {
         "0" => context.factor(&f),
         _ => context.factor_mod(&f, &context.parse_integer(modulus).unwrap()),
     };
-    let (factors, modulus) = (factors.unwrap_or_else(|error| panic!("{case}: {error}")), modulus.parse().unwrap());
+    let (factors, modulus) =
+        (factors.unwrap_or_else(|error| panic!("{case}: {error}")), modulus.parse().unwrap());
 
     let mut found: Vec<_> = factors.iter().map(|(g, power)| (g.degree().unwrap(), power)).collect();
     found.sort_unstable();
@@ -66,7 +67,10 @@ fn check_row(context: &Context<'_>, row: &str) {
         let g = reduced(terms(g), &modulus);
         back = (0..power).fold(back, |back, _| product(&back, &g, &modulus));
     }
-    assert!(back == product(&terms(&f), &constant(big(denominator)), &modulus), "{case} does not multiply back");
+    assert!(
+        back == product(&terms(&f), &constant(big(denominator)), &modulus),
+        "{case} does not multiply back"
+    );
 }
 
 fn check_rows(rows: &str, kernels: KernelSet) {

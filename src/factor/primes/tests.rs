@@ -21,7 +21,8 @@ fn lanes_agree_with_distinct_degree_factorisation() {
         let f = ZPoly::from_i64s(&ctx, &coefficients).unwrap();
         let one_by_one = |&prime: &u16| {
             let p = Modulus::new(prime.into());
-            let split = DegreeSplit::new(&ctx, &p, &monic_image(&ctx, &f, &p).unwrap()?).unwrap()?;
+            let split =
+                DegreeSplit::new(&ctx, &p, &monic_image(&ctx, &f, &p).unwrap()?).unwrap()?;
             Some((p.value(), split.pattern().to_vec()))
         };
         let expected: Vec<_> = LANE_PRIMES.iter().filter_map(one_by_one).collect();
@@ -43,10 +44,15 @@ fn degree_sets_hold_exactly_the_subset_sums() {
     let (ctx, mut random) = (Ctx::for_tests(), Random::new(5));
     for _ in 0..500 {
         let most = [3, 20, 64, 130][random.below(4) as usize];
-        let pattern: Vec<_> = (0..=random.below(4)).map(|_| (1 + random.below(most) as usize, random.below(7) as usize)).collect();
+        let pattern: Vec<_> = (0..=random.below(4))
+            .map(|_| (1 + random.below(most) as usize, random.below(7) as usize))
+            .collect();
         let mut sums = std::collections::BTreeSet::from([0]);
         for &(degree, count) in &pattern {
-            sums = sums.iter().flat_map(|sum| (0..=count).map(move |taken| sum + taken * degree)).collect();
+            sums = sums
+                .iter()
+                .flat_map(|sum| (0..=count).map(move |taken| sum + taken * degree))
+                .collect();
         }
         let whole = *sums.last().unwrap();
         let mut set = DegreeSet::full(&ctx, whole).unwrap();

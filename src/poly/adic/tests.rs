@@ -17,7 +17,8 @@ fn random<'c>(ring: &Adic<'c>, random: &mut Random, len: usize, is_extreme: bool
 }
 
 fn values(ring: &Adic<'_>, f: &AdicPoly<'_>) -> Vec<BigUint> {
-    let value = |i| (0..f.rows).rev().fold(BigUint::ZERO, |high, j| high * ring.q.value() + f.row(j)[i]);
+    let value =
+        |i| (0..f.rows).rev().fold(BigUint::ZERO, |high, j| high * ring.q.value() + f.row(j)[i]);
     (0..f.len).map(value).collect()
 }
 
@@ -34,23 +35,41 @@ fn product(ring: &Adic<'_>, a: &[BigUint], b: &[BigUint]) -> Vec<BigUint> {
     product.into_iter().map(|term| term % &modulus).collect()
 }
 
-const SHAPES: [(usize, usize, usize); 9] =
-    [(1, 1, 1), (3, 7, 1), (4, 4, 9), (40, 300, 1), (400, 330, 1), (70, 90, 5), (1, 1, 700), (5, 3, 300), (30, 1, 40)];
+const SHAPES: [(usize, usize, usize); 9] = [
+    (1, 1, 1),
+    (3, 7, 1),
+    (4, 4, 9),
+    (40, 300, 1),
+    (400, 330, 1),
+    (70, 90, 5),
+    (1, 1, 700),
+    (5, 3, 300),
+    (30, 1, 40),
+];
 
 #[test]
 fn products_and_their_slices_match() {
     let ctx = Ctx::for_tests();
     let mut seed = Random::new(1);
-    for (q, (a_len, b_len, digits)) in BASES.into_iter().flat_map(|q| SHAPES.map(|shape| (q, shape))) {
+    for (q, (a_len, b_len, digits)) in
+        BASES.into_iter().flat_map(|q| SHAPES.map(|shape| (q, shape)))
+    {
         let ring = Adic::new(&ctx, q, digits);
         assert!(BigUint::from(1u8) << ring.bits() <= modulus(&ring));
         for is_extreme in [false, true] {
-            let (a, b) = (random(&ring, &mut seed, a_len, is_extreme), random(&ring, &mut seed, b_len, is_extreme));
+            let (a, b) = (
+                random(&ring, &mut seed, a_len, is_extreme),
+                random(&ring, &mut seed, b_len, is_extreme),
+            );
             let expected = product(&ring, &values(&ring, &a), &values(&ring, &b));
             let len = expected.len();
             for powers in [0..len, 0..len / 2, len / 2..len, len / 3..2 * len / 3] {
                 let slice = ring.mul_range(a.view(), b.view(), powers.clone()).unwrap();
-                assert_eq!(values(&ring, &slice), expected[powers], "q {q}, {a_len} x {b_len} x {digits}");
+                assert_eq!(
+                    values(&ring, &slice),
+                    expected[powers],
+                    "q {q}, {a_len} x {b_len} x {digits}"
+                );
             }
         }
     }
@@ -60,15 +79,19 @@ fn products_and_their_slices_match() {
 fn quotient_and_remainder_give_the_dividend_back() {
     let ctx = Ctx::for_tests();
     let mut seed = Random::new(2);
-    for (q, (degree, len, digits)) in BASES.into_iter().flat_map(|q| SHAPES.map(|shape| (q, shape))) {
+    for (q, (degree, len, digits)) in BASES.into_iter().flat_map(|q| SHAPES.map(|shape| (q, shape)))
+    {
         let ring = Adic::new(&ctx, q, digits);
         let mut monic = random(&ring, &mut seed, degree + 1, false);
         (0..digits).for_each(|j| monic.row_mut(j)[degree] = u64::from(j == 0));
         let dividend = random(&ring, &mut seed, degree + len, false);
-        let (quotient, remainder) = Divisor::new(ring, monic.view(), len).unwrap().div_rem(dividend.view()).unwrap();
+        let (quotient, remainder) =
+            Divisor::new(ring, monic.view(), len).unwrap().div_rem(dividend.view()).unwrap();
         let mut back = product(&ring, &values(&ring, &quotient), &values(&ring, &monic));
         assert_eq!(remainder.len, degree);
-        back.iter_mut().zip(values(&ring, &remainder)).for_each(|(term, r)| *term = (&*term + r) % modulus(&ring));
+        back.iter_mut()
+            .zip(values(&ring, &remainder))
+            .for_each(|(term, r)| *term = (&*term + r) % modulus(&ring));
         assert_eq!(back, values(&ring, &dividend));
     }
 }
@@ -82,7 +105,11 @@ fn inverses_and_fractions_match() {
         let mut unit = random(&ring, &mut seed, 1, false);
         unit.digits[0] = q - 1;
         let value = values(&ring, &unit).remove(0);
-        let inverse = AdicPoly { len: 1, rows: digits, digits: ring.invert_scalar(&unit.digits).unwrap().unwrap() };
+        let inverse = AdicPoly {
+            len: 1,
+            rows: digits,
+            digits: ring.invert_scalar(&unit.digits).unwrap().unwrap(),
+        };
         assert_eq!(&value * &values(&ring, &inverse)[0] % modulus(&ring), BigUint::from(1u8));
 
         let mut words = [0; 3];
