@@ -157,8 +157,7 @@ void test_memory_limit(void) {
             heap.peak = 0;
             status = run_scenario(ctx, s, &outcome);
             CHECK(status == PFACT_OK || message_has(ctx, "memory limit"));
-            /* The limit leaves out the padding that aligns large blocks. */
-            CHECK(heap.peak <= own + limit + limit / 8);
+            CHECK(heap.peak <= own + limit);
         }
         CHECK(status == PFACT_OK && is_expected(s, &outcome));
     }

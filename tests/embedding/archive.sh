@@ -1,6 +1,6 @@
 #!/bin/sh
 # archive.sh ARCHIVE: it defines the header's functions and no other global symbol, needs almost
-# nothing of the C library, and has not grown past 2 MiB of code. The goal is 1 MiB.
+# nothing of the C library, and has not grown past 1.75 MiB of code. The goal is 1 MiB.
 set -eu
 fail() { echo "$0: $*" >&2; exit 1; }
 
@@ -15,5 +15,5 @@ others=$(nm -u "$1" | sed -n 's/^ *[Uwv] //p' |
 code=$(size -A "$1" | awk '/^\.text/ { sum += $2 } END { print sum }')
 echo "archive: $(echo "$defined" | wc -l) functions, $code bytes of code"
 case $1 in
-*/release/*) [ "$code" -lt 2097152 ] || fail "the code passes 2 MiB" ;;
+*/release/*) [ "$code" -lt 1835008 ] || fail "the code passes 1.75 MiB" ;;
 esac

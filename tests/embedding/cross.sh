@@ -10,7 +10,8 @@ shift 2
 [ $# -gt 0 ] || set -- cortex-m4 aarch64
 mkdir -p "$target_dir"
 "$portable" > "$target_dir/expected.txt"
-flags="-std=c99 -O1 -Wall -Werror -Iinclude -Itests/c -Ic-examples/bare-metal -Wl,--gc-sections"
+flags="-std=c99 -O1 -Wall -Wextra -Wno-missing-field-initializers -Werror -Iinclude -Itests/c"
+flags="$flags -Ic-examples/bare-metal -Wl,--gc-sections"
 sources="tests/embedding/portable.c tests/c/scenarios.c tests/c/run_scenario.c"
 
 # The cheapest build that still optimises. Overflow checks catch what assumes a 64-bit usize.

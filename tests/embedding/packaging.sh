@@ -10,6 +10,7 @@ trap 'echo "$0: line $LINENO failed" >&2' ERR
 unset MAKEFLAGS CARGO_TARGET_DIR
 passed=0
 
+cc() { command cc -Wall -Wextra -Werror "$@"; }
 pass() { passed=$((passed + 1)); echo "packaging: $1 ... ok (${SECONDS} s)"; }
 example_works() { [ "$("$@" 'x^3 + 2*x^2 + x')" = $'x, multiplicity 1\nx + 1, multiplicity 2' ]; }
 command_works() { [ "$("$1" '2*x^4 - 2')" = '2*(x - 1)*(x + 1)*(x^2 + 1)' ]; }

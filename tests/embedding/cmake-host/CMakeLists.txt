@@ -10,6 +10,7 @@ else()
   find_package(pfact 0.1 REQUIRED)
 endif()
 
+add_compile_options(-Wall -Wextra -Werror)
 add_executable(static factor.c)
 target_link_libraries(static PRIVATE pfact::pfact)
 add_executable(shared factor.c)
