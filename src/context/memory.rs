@@ -90,8 +90,8 @@ impl Source {
         let layout = Layout::from_size_align(self.footprint(size), ALIGN).ok()?;
         let base = match &self.0 {
             Origin::Buffer(heap) => heap.borrow_mut().allocate_first_fit(layout).ok()?,
-            // SAFETY: by the contract of `Source::host`.
             Origin::Host { allocate, user, .. } => {
+                // SAFETY: by the contract of `Source::host`.
                 NonNull::new(unsafe { allocate(*user, layout.size(), ALIGN) })?.cast()
             }
         };

@@ -20,7 +20,6 @@ mod squarefree;
 mod substitution;
 #[cfg(test)]
 mod tests;
-mod tuning;
 
 use domain::Domain;
 use split::Goal;
@@ -28,6 +27,7 @@ use split::Goal;
 use crate::context::{Buf, Ctx, Result};
 use crate::int::{Int, Modulus};
 use crate::poly::SparsePoly;
+use crate::tuning::multivariate as tuning;
 
 /// Polynomials with their multiplicities.
 pub(crate) type Parts<'c> = Buf<'c, (SparsePoly<'c>, usize)>;

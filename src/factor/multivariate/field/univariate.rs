@@ -2,9 +2,9 @@
 
 use super::Field;
 use crate::context::{Buf, Result};
-use crate::factor::multivariate::tuning::FAST_LENGTH;
 use crate::factor::{finite_field, modular};
 use crate::poly::word;
+use crate::tuning::multivariate::FAST_LENGTH;
 
 /// Coefficients from the constant term up, with no zero on top.
 pub(crate) type Poly<'c> = Buf<'c, u64>;

@@ -2,7 +2,7 @@
 
 use crate::context::{Buf, Result};
 use crate::factor::multivariate::field::{Field, Poly};
-use crate::factor::multivariate::tuning::MATRIX_DEGREE;
+use crate::tuning::multivariate::MATRIX_DEGREE;
 
 /// Takes an error e to the correction of one factor u: e / (the other factors), modulo u.
 pub(super) enum Corrector<'c> {

@@ -6,7 +6,7 @@ use super::nodes::Nodes;
 use super::slices::Slice;
 use crate::context::{Buf, Result};
 use crate::factor::multivariate::field::{Field, Poly};
-use crate::factor::multivariate::tuning::{NODE_DEGREE, NODE_STEPS};
+use crate::tuning::multivariate::{NODE_DEGREE, NODE_STEPS};
 
 /// A monic polynomial in x over power series: a row of `capacity` coefficients for each power of x.
 pub(super) struct Series<'c> {

@@ -7,7 +7,7 @@ use super::series::Lifter;
 use super::slices::Slice;
 use crate::context::{Buf, Result};
 use crate::factor::multivariate::field::{Field, Poly};
-use crate::factor::multivariate::tuning::{SPARSE_DEGREE, SPARSE_SHARE};
+use crate::tuning::multivariate::{SPARSE_DEGREE, SPARSE_SHARE};
 
 /// The wanted factors of a slice: primitive in x, and monic at y = 1.
 pub(super) struct Survey<'c> {
