@@ -44,16 +44,40 @@ fn no_block(ctx: &Ctx) -> NonNull<u8> {
 /// The start of a `Buf` with room for `bytes`. Taking a block is an interruption point.
 #[inline(never)]
 fn allocate(ctx: &Ctx, bytes: usize) -> Result<NonNull<u8>> {
+    // The usual case makes no call, and so saves no registers.
+    match ctx.memory.reuse_small(bytes) {
+        // SAFETY: the block has just been allocated.
+        Some((start, size)) => unsafe { adopt(ctx, start, size, bytes) },
+        None => allocate_any(ctx, bytes),
+    }
+}
+
+#[inline(never)]
+fn allocate_any(ctx: &Ctx, bytes: usize) -> Result<NonNull<u8>> {
     if bytes.wrapping_sub(1) >= isize::MAX as usize / 2 {
         return if bytes == 0 { Ok(no_block(ctx)) } else { Err(too_large(ctx)) };
     }
     let size = ctx.memory.block_size(bytes);
     let start = ctx.memory.allocate(size).map_err(|refusal| refused(ctx, refusal, size))?;
+    // SAFETY: the block has just been allocated.
+    unsafe { adopt(ctx, start, size, bytes) }
+}
+
+/// # Safety
+/// `start` is an unused block of `size` bytes from the context's memory.
+#[inline(always)]
+unsafe fn adopt(ctx: &Ctx, start: NonNull<u8>, size: usize, bytes: usize) -> Result<NonNull<u8>> {
+    #[cold]
+    #[inline(never)]
+    unsafe fn poll_holding(ctx: &Ctx, start: NonNull<u8>) -> Result<NonNull<u8>> {
+        // SAFETY: the block has its header, and nobody else has seen it.
+        ctx.poll().map(|()| start).inspect_err(|_| unsafe { release(start) })
+    }
     // SAFETY: a block has aligned room for a header before it.
-    unsafe { start.cast::<Header>().sub(1).write(Header { size, ctx }) };
-    // SAFETY: the block was allocated just above.
-    ctx.tick(8 + bytes / 16).inspect_err(|_| unsafe { release(start) })?;
-    Ok(start)
+    unsafe {
+        start.cast::<Header>().sub(1).write(Header { size, ctx });
+        if ctx.count(8 + bytes / 16) { poll_holding(ctx, start) } else { Ok(start) }
+    }
 }
 
 #[cold]

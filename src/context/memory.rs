@@ -228,10 +228,33 @@ impl Memory {
             Some(block) => block,
             None => self.allocate_fresh(size)?,
         };
+        self.count_live(size);
+        Ok(block)
+    }
+
+    /// A kept block for a small request, and its size. A table replaces the bit scans, which are
+    /// slow on the x86-64 baseline.
+    #[inline]
+    pub(super) fn reuse_small(&self, bytes: usize) -> Option<(NonNull<u8>, usize)> {
+        const CLASS_OF: [u8; 64] = {
+            let (mut classes, mut index) = ([0; 64], 0);
+            while index < 64 {
+                classes[index] = (index + 1).next_power_of_two().trailing_zeros() as u8;
+                index += 1;
+            }
+            classes
+        };
+        let class = *CLASS_OF.get(bytes.wrapping_sub(1) / SMALLEST_CLASS)? % 8;
+        let (block, size) = (pop(&self.kept[usize::from(class)])?, SMALLEST_CLASS << class);
+        self.count_live(size);
+        Some((block, size))
+    }
+
+    #[inline]
+    fn count_live(&self, size: usize) {
         let live = self.live_bytes() + size;
         self.live_bytes.set(live);
         self.peak.set(self.peak().max(live));
-        Ok(block)
     }
 
     #[inline(never)]

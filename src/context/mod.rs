@@ -121,9 +121,15 @@ impl Ctx {
     /// The interruption point of every long loop. A unit of `work` is about a nanosecond.
     #[inline]
     pub(crate) fn tick(&self, work: usize) -> Result<()> {
+        if self.count(work) { self.poll() } else { Ok(()) }
+    }
+
+    /// Adds to the work done, and says whether a poll is due.
+    #[inline]
+    fn count(&self, work: usize) -> bool {
         let total = self.work.get().saturating_add(work as u64);
         self.work.set(total);
-        if total >= self.next_poll.get() { self.poll() } else { Ok(()) }
+        total >= self.next_poll.get()
     }
 
     /// Units ticked since the call began: the clock of every budget, so that runs repeat exactly.
