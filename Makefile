@@ -16,7 +16,8 @@ CARGO_FLAGS ?=
 PROFILE ?= release
 TARGET_DIR ?= $(or $(CARGO_TARGET_DIR),target)
 
-VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+# The manifest of a package archive also has a version line for each dependency.
+VERSION := $(firstword $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml))
 SONAME := libpfact.so.$(firstword $(subst ., ,$(VERSION)))
 BUILT := $(TARGET_DIR)/$(TARGET:%=%/)$(PROFILE:dev=debug)
 OUT := $(BUILT)/c
