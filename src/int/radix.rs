@@ -88,16 +88,16 @@ impl<'c> Radix<'c> {
         let mut len = value.u64_limbs().len();
         words.iter_mut().zip(value.u64_limbs()).for_each(|(word, limb)| *word = limb);
         ctx.tick(out.len() + 2 * len * len.min(out.len()))?;
-        for digit in out {
-            let mut rest = 0;
-            if len > 0 && words[len - 1] < self.base.value() {
-                len -= 1;
-                rest = words[len];
-            }
+        // A division waits for the one before it, so a pass divides by the base three times over.
+        for digits in out.chunks_mut(3) {
+            let mut rests = [0; 3];
             for word in words[..len].iter_mut().rev() {
-                (*word, rest) = self.base.div_rem(rest, *word);
+                for rest in &mut rests {
+                    (*word, *rest) = self.base.div_rem(*rest, *word);
+                }
             }
-            *digit = rest;
+            len = words[..len].iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
+            digits.iter_mut().zip(rests).for_each(|(digit, rest)| *digit = rest);
         }
         Ok(())
     }

@@ -69,7 +69,7 @@ const BLOCK: usize = 4;
 
 pub(super) fn scratch_len(n: usize) -> usize {
     let stride = n.next_multiple_of(BLOCK);
-    3 * n * stride + 6 * (stride + 2)
+    3 * n * stride + 7 * (stride + 2)
 }
 
 #[inline(always)]
@@ -80,7 +80,7 @@ pub(super) fn count_roots<V: Vector>(f: &[u64], scratch: &mut [Lanes]) -> RootCo
     let (second, scratch) = scratch.split_at_mut(n * stride);
     let (fourth, scratch) = scratch.split_at_mut(n * stride);
     let (tail, scratch) = scratch.split_at_mut(stride);
-    let (row, scratch) = scratch.split_at_mut(stride);
+    let (rows, scratch) = scratch.split_at_mut(2 * stride);
     let (power, scratch) = scratch.split_at_mut(stride);
 
     let leading = make_monic::<V>(f, tail);
@@ -111,28 +111,34 @@ pub(super) fn count_roots<V: Vector>(f: &[u64], scratch: &mut [Lanes]) -> RootCo
     }
 
     let mut record = |k: usize, trace: Lanes| found.counts[k - 1] = trace.map(|count| count as u8);
-    let diagonal = first
-        .iter()
-        .step_by(stride + 1)
-        .fold(ZERO, |sum, entry| V::load(entry).add(V::load(&sum)).lanes());
-    record(1, V::load(&diagonal).reduce().lanes());
+    let mut diagonal = V::splat(0.0);
+    for i in 0..n {
+        diagonal = diagonal.add(V::load(&first[i * (stride + 1)]));
+    }
+    record(1, diagonal.reduce().lanes());
+    second[..stride].copy_from_slice(&first[..stride]);
+    fourth[0] = ONE;
     // Q^2 replaces the table of multiples, and Q^5 = Q Q^4 replaces Q row by row.
     for k in 2..=n / 2 {
         if let 3 | 5 | 7 = k {
-            for start in (0..n * stride).step_by(stride) {
+            // Row 0 of each power is that of the identity, and an even n makes it again.
+            for start in (n % 2 * stride..n * stride).step_by(2 * stride) {
                 let (left, right): (&[Lanes], &[Lanes]) = match k {
                     3 => (first, first),
                     5 => (second, second),
                     _ => (first, fourth),
                 };
-                row.fill(ZERO);
-                add_row_times_matrix::<V>(row, &left[start..][..n], right);
+                two_rows_times_matrix::<V>(
+                    rows,
+                    [&left[start..][..n], &left[start + stride..][..n]],
+                    right,
+                );
                 let product = match k {
                     3 => &mut *second,
                     5 => &mut *fourth,
                     _ => &mut *first,
                 };
-                product[start..][..stride].copy_from_slice(row);
+                product[start..][..2 * stride].copy_from_slice(rows);
             }
         }
         let (left, right): (&[Lanes], &[Lanes]) = match k {
@@ -246,21 +252,51 @@ fn square_and_shift<V: Vector>(
     add_row_times_matrix::<V>(power, &product[n..2 * n], table);
 }
 
+/// Two terms a turn, so that twice as many sums hide the latency of a product.
 #[inline(always)]
 fn add_row_times_matrix<V: Vector>(out: &mut [Lanes], row: &[Lanes], matrix: &[Lanes]) {
-    let stride = out.len();
-    for (index, block) in out.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
-        let mut sums = [V::splat(0.0); BLOCK];
-        let mut start = index * BLOCK;
-        for factor in row {
-            for (sum, entry) in sums.iter_mut().zip(&matrix[start..start + BLOCK]) {
-                *sum = V::load(factor).mul_add(V::load(entry), *sum);
-            }
-            start += stride;
+    let (out, matrix) = (out.as_chunks_mut::<BLOCK>().0, matrix.as_chunks::<BLOCK>().0);
+    let (blocks, (pairs, last)) = (out.len(), row.as_chunks::<2>());
+    for (index, block) in out.iter_mut().enumerate() {
+        let (mut even, mut odd, mut at) = ([V::splat(0.0); BLOCK], [V::splat(0.0); BLOCK], index);
+        for [first, second] in pairs {
+            add_multiple(&mut even, first, &matrix[at]);
+            add_multiple(&mut odd, second, &matrix[at + blocks]);
+            at += 2 * blocks;
         }
-        for (out, sum) in block.iter_mut().zip(sums) {
-            *out = sum.add(V::load(out)).reduce().lanes();
+        if let [factor] = last {
+            add_multiple(&mut even, factor, &matrix[at]);
         }
+        for k in 0..BLOCK {
+            block[k] = even[k].add(odd[k]).add(V::load(&block[k])).reduce().lanes();
+        }
+    }
+}
+
+/// Two rows of a product of matrices, which share their loads of `right`.
+#[inline(always)]
+fn two_rows_times_matrix<V: Vector>(out: &mut [Lanes], rows: [&[Lanes]; 2], right: &[Lanes]) {
+    let (out, right) = (out.as_chunks_mut::<BLOCK>().0, right.as_chunks::<BLOCK>().0);
+    let blocks = out.len() / 2;
+    for index in 0..blocks {
+        let (mut upper, mut lower, mut at) =
+            ([V::splat(0.0); BLOCK], [V::splat(0.0); BLOCK], index);
+        for (first, second) in rows[0].iter().zip(rows[1]) {
+            add_multiple(&mut upper, first, &right[at]);
+            add_multiple(&mut lower, second, &right[at]);
+            at += blocks;
+        }
+        for k in 0..BLOCK {
+            out[index][k] = upper[k].reduce().lanes();
+            out[index + blocks][k] = lower[k].reduce().lanes();
+        }
+    }
+}
+
+#[inline(always)]
+fn add_multiple<V: Vector>(sums: &mut [V; BLOCK], factor: &Lanes, entries: &[Lanes; BLOCK]) {
+    for k in 0..BLOCK {
+        sums[k] = V::load(factor).mul_add(V::load(&entries[k]), sums[k]);
     }
 }
 
