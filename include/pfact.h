@@ -217,6 +217,11 @@ typedef struct pfact_progress pfact_progress;
 #define PFACT_KERNELS_AVX2 2
 
 /**
+ * For x86-64 with those, and AVX-512 F, BW, DQ, VL and IFMA.
+ */
+#define PFACT_KERNELS_AVX512 3
+
+/**
  * Stage: building, printing or plain arithmetic. Later releases may add stages.
  */
 #define PFACT_STAGE_ARITHMETIC 0

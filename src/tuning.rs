@@ -15,6 +15,8 @@ pub(crate) const CACHE_BYTES: usize = 4 << 20;
 
 /// Products of two digits summed in a work unit. 1 costs up to 4%.
 pub(crate) const DIGIT_PRODUCTS_PER_NS: u64 = 2;
+/// From this length of the longer row, products of digits run in AVX-512 vectors.
+pub(crate) const DIGIT_VECTORS_FROM: usize = 4;
 /// Taking one digit off a sum. From 2 to 8 the times vary by 3%.
 pub(crate) const DIGIT_CARRY_NS: u64 = 3;
 /// One point of a sum of products of spectra over three primes, on the scale of the products

@@ -83,7 +83,8 @@ fn check_rows(rows: &str, kernels: KernelSet) {
 
 #[test]
 fn pitfalls() {
-    for kernels in [KernelSet::Automatic, KernelSet::Portable] {
+    let sets = [KernelSet::Portable, KernelSet::Avx2, KernelSet::Avx512];
+    for kernels in sets.into_iter().filter(|&set| Context::new().set_kernels(set).is_ok()) {
         check_rows(include_str!("data/pitfalls.tsv"), kernels);
     }
 }

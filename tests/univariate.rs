@@ -159,13 +159,32 @@ fn small_products_come_back() {
     }
 }
 
+/// A work limit must not stop a call on one x86-64 server and let it through on the next.
+#[test]
+fn both_vector_sets_count_the_same_work() {
+    let (avx2, best, mut random) = (Context::new(), Context::new(), Random(9));
+    if avx2.set_kernels(KernelSet::Avx2).is_err() {
+        return;
+    }
+    for _ in 0..40 {
+        let factors = random_factors(&mut random, 5, &[2, 7, 8, 9, 24, 45], &[3, 64, 200, 700]);
+        let work = [&avx2, &best].map(|context| {
+            check(context, 1, &factors);
+            context.statistics().work
+        });
+        assert!(work[0] > 0 && work[0] == work[1], "{work:?}");
+    }
+}
+
 #[test]
 fn larger_products_come_back() {
     let (context, mut random) = (Context::new(), Random(2));
     for round in 0..300 {
-        context
-            .set_kernels(if round % 4 == 0 { KernelSet::Portable } else { KernelSet::Automatic })
-            .unwrap();
+        let wanted = [KernelSet::Portable, KernelSet::Avx2, KernelSet::Avx512][round % 3];
+        match context.set_kernels(wanted) {
+            Ok(()) => assert_eq!(context.kernels(), wanted),
+            Err(error) => assert_eq!(error.kind(), pfact::ErrorKind::Unsupported),
+        }
         let factors =
             random_factors(&mut random, 8, &[1, 2, 3, 6, 12, 24, 45], &[1, 3, 30, 64, 200, 700]);
         check(&context, -1, &factors);

@@ -1,5 +1,5 @@
-// pfact, through its C API. Variants: "default", "portable" (kernels) and "polled" (with a
-// callback, whose longest silence the first pass measures).
+// pfact, through its C API. Variants: "default", "avx2" and "portable" (kernels), and "polled"
+// (with a callback, whose longest silence the first pass measures).
 #include <pfact.h>
 #include <time.h>
 
@@ -68,9 +68,9 @@ class Pfact : public System {
         if (const auto &text = input.modulus; text != "0") {
             require(holder, pfact_int_parse(holder, text.data(), text.size(), &modulus));
         }
-        if (input.variant == "portable") {
-            require(context,
-                    pfact_ctx_set_option(context, PFACT_OPTION_KERNELS, PFACT_KERNELS_PORTABLE));
+        if (input.variant == "portable" || input.variant == "avx2") {
+            const auto set = input.variant == "avx2" ? PFACT_KERNELS_AVX2 : PFACT_KERNELS_PORTABLE;
+            require(context, pfact_ctx_set_option(context, PFACT_OPTION_KERNELS, set));
         }
         if (watching) {
             require(context, pfact_ctx_set_callback(context, poll, this));

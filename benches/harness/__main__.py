@@ -12,7 +12,7 @@ from .measure import Settings, measure
 from .options import parse
 from .paths import RESULTS
 from .report import report
-from .results import OURS, PEERS, POLLED, PORTABLE, Result
+from .results import AVX2, OURS, PEERS, POLLED, PORTABLE, Result
 
 
 def corpus_file(options: Namespace, suite: str) -> Path | None:
@@ -68,7 +68,8 @@ def run_suite(
 
 
 def benchmark(options: Namespace, suites: dict[str, list[Case]]) -> int:
-    variants = [OURS, *[PORTABLE] * options.portable, *[POLLED] * options.polling]
+    wanted = {OURS: True, AVX2: options.avx2, PORTABLE: options.portable, POLLED: options.polling}
+    variants = [variant for variant, chosen in wanted.items() if chosen]
     peers = [] if options.ours_only else options.peers
     build.build(peers, options.archive)
     if options.prepare:

@@ -36,6 +36,7 @@ def parse() -> argparse.Namespace:
     add = parser.add_argument_group("systems").add_argument
     add("--ours-only", action="store_true", help="run no peer: show their saved times, save none")
     add("--peers", type=comma_list, default=PEERS, metavar="NAME,..", help=", ".join(PEERS))
+    add("--avx2", action="store_true", help="also time pfact with AVX2 but no AVX-512")
     add("--portable", action="store_true", help="also time pfact on its portable kernels")
     add("--polling", action="store_true", help="also time it with a callback, and find the gaps")
     add("--archive", type=Path, metavar="FILE", help="link this libpfact.a, and build none")

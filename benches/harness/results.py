@@ -7,7 +7,7 @@ from dataclasses import astuple, dataclass, fields
 from pathlib import Path
 
 PEERS = ("flint", "ntl", "pari", "saclib")
-OURS, PORTABLE, POLLED = "pfact", "portable", "polled"
+OURS, AVX2, PORTABLE, POLLED = "pfact", "avx2", "portable", "polled"
 DONE, STOPPED, FAILED, WRONG = "done", "stopped", "failed", "wrong"
 
 

@@ -2,11 +2,22 @@
 
 from collections.abc import Sequence
 
-from .results import DONE, OURS, PEERS, POLLED, PORTABLE, STOPPED, Result, Timing, geometric_mean
+from .results import (
+    AVX2,
+    DONE,
+    OURS,
+    PEERS,
+    POLLED,
+    PORTABLE,
+    STOPPED,
+    Result,
+    Timing,
+    geometric_mean,
+)
 
-TITLES = {"flint": "FLINT", "ntl": "NTL", "pari": "PARI", "saclib": "SACLIB"}
+TITLES = {AVX2: "AVX2", "flint": "FLINT", "ntl": "NTL", "pari": "PARI", "saclib": "SACLIB"}
 SUMMARY_HEADER = (
-    *("Suite", "Cases", "Mean speed-up", "Worst case", "Portable kernels"),
+    *("Suite", "Cases", "Mean speed-up", "Worst case", "AVX2 only", "Portable kernels"),
     *("Peak memory", "Longest poll gap", "Callback cost"),
 )
 
@@ -70,6 +81,7 @@ def summary_row(suite: str, results: Sequence[Result]) -> list[str]:
     return [
         *(suite, str(len(results)), mean_cell(results, OURS)),
         f"{speedup_cell(worst)} ({worst.case})" if worst else "-",
+        mean_cell(results, AVX2),
         mean_cell(results, PORTABLE),
         size(max(result.timings[OURS].peak for result in results)),
         duration(max(result.timings[POLLED].gap for result in polled)) if polled else "-",
@@ -83,7 +95,7 @@ def summary(suites: dict[str, list[Result]]) -> list[list[str]]:
 
 
 def cases(results: Sequence[Result]) -> list[list[str]]:
-    systems = (OURS, PORTABLE, *PEERS)
+    systems = (OURS, AVX2, PORTABLE, *PEERS)
     return without_empty_columns([case_header(systems), *(case_row(r, systems) for r in results)])
 
 

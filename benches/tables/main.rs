@@ -67,8 +67,12 @@ fn processor() -> String {
     let description = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let model = description.lines().find_map(|line| line.strip_prefix("model name"));
     let model = model.map_or(std::env::consts::ARCH, |rest| rest.trim_matches(['\t', ' ', ':']));
-    let is_portable = pfact::Context::new().kernels() == pfact::KernelSet::Portable;
-    format!("one core ({model}, {} kernels)", if is_portable { "portable" } else { "vector" })
+    let kernels = match pfact::Context::new().kernels() {
+        pfact::KernelSet::Avx512 => "AVX-512",
+        pfact::KernelSet::Avx2 => "AVX2",
+        _ => "portable",
+    };
+    format!("one core ({model}, {kernels} kernels)")
 }
 
 fn splice(page: &mut String, name: &str, section: &str) -> Result<()> {

@@ -18,6 +18,8 @@ pub enum KernelSet {
     Portable,
     /// For x86-64 with AVX2, FMA, BMI1, BMI2 and PCLMULQDQ.
     Avx2,
+    /// For x86-64 with those, and AVX-512 F, BW, DQ, VL and IFMA.
+    Avx512,
 }
 
 impl Context<'_> {
@@ -88,20 +90,30 @@ impl Context<'_> {
             KernelSet::Automatic => Some(Kernels::best()),
             KernelSet::Portable => Some(Kernels::PORTABLE),
             KernelSet::Avx2 => Kernels::avx2(),
+            KernelSet::Avx512 => Kernels::avx512(),
         };
         self.call(Stage::Arithmetic, |ctx| match kernels {
             Some(kernels) => {
                 ctx.kernels.set(kernels);
                 Ok(())
             }
-            None => ctx
-                .fail(ErrorKind::Unsupported, format_args!("this CPU cannot run the AVX2 kernels")),
+            None => {
+                let name = if set == KernelSet::Avx2 { "AVX2" } else { "AVX-512" };
+                ctx.fail(
+                    ErrorKind::Unsupported,
+                    format_args!("this CPU cannot run the {name} kernels"),
+                )
+            }
         })
     }
 
     /// The set of kernels in use; never [`KernelSet::Automatic`].
     pub fn kernels(&self) -> KernelSet {
-        if self.ctx.kernels().is_avx2() { KernelSet::Avx2 } else { KernelSet::Portable }
+        match self.ctx.kernels() {
+            kernels if kernels.has_avx512() => KernelSet::Avx512,
+            kernels if kernels.has_avx2() => KernelSet::Avx2,
+            _ => KernelSet::Portable,
+        }
     }
 
     /// Bounds the bytes that the context holds, its objects included. A call that needs more

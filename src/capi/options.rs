@@ -72,6 +72,8 @@ pub const PFACT_FIELD_BERLEKAMP: u64 = 2;
 pub const PFACT_KERNELS_PORTABLE: u64 = 1;
 /// For x86-64 with AVX2, FMA, BMI1, BMI2 and PCLMULQDQ.
 pub const PFACT_KERNELS_AVX2: u64 = 2;
+/// For x86-64 with those, and AVX-512 F, BW, DQ, VL and IFMA.
+pub const PFACT_KERNELS_AVX512: u64 = 3;
 
 pub(super) const LIFTINGS: [(u64, Lifting); 3] = [
     (PFACT_LIFTING_COLLINS_ENCARNACION, Lifting::CollinsEncarnacion),
@@ -93,8 +95,11 @@ const FIELD_METHODS: [(u64, FieldMethod); 2] = [
     (PFACT_FIELD_CANTOR_ZASSENHAUS, FieldMethod::CantorZassenhaus),
     (PFACT_FIELD_BERLEKAMP, FieldMethod::Berlekamp),
 ];
-const KERNEL_SETS: [(u64, KernelSet); 2] =
-    [(PFACT_KERNELS_PORTABLE, KernelSet::Portable), (PFACT_KERNELS_AVX2, KernelSet::Avx2)];
+const KERNEL_SETS: [(u64, KernelSet); 3] = [
+    (PFACT_KERNELS_PORTABLE, KernelSet::Portable),
+    (PFACT_KERNELS_AVX2, KernelSet::Avx2),
+    (PFACT_KERNELS_AVX512, KernelSet::Avx512),
+];
 
 fn choice<T: Copy + Default>(ctx: &Ctx, table: &[(u64, T)], value: u64) -> Result<T> {
     match table.iter().find(|(number, _)| *number == value) {

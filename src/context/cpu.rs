@@ -1,32 +1,54 @@
 //! Which set of kernels this CPU can run.
 
 #[cfg(target_arch = "x86_64")]
-cpufeatures::new!(probe, "avx2", "fma", "bmi1", "bmi2", "pclmulqdq");
+cpufeatures::new!(avx2_probe, "avx2", "fma", "bmi1", "bmi2", "pclmulqdq");
+#[cfg(target_arch = "x86_64")]
+cpufeatures::new!(avx512_probe, "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512ifma");
 
 /// A set of kernels. Holding the AVX2 set proves that the CPU has AVX2, FMA, BMI1, BMI2 and
-/// PCLMULQDQ.
+/// PCLMULQDQ. Holding the AVX-512 set proves those, and AVX-512 F, BW, DQ, VL and IFMA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Kernels {
-    avx2: bool,
+    /// Each set has the kernels of those below it, but for the ones that it replaces.
+    rank: u8,
 }
 
 impl Kernels {
-    pub(crate) const PORTABLE: Self = Self { avx2: false };
+    pub(crate) const PORTABLE: Self = Self { rank: 0 };
 
     pub(crate) fn avx2() -> Option<Self> {
         #[cfg(target_arch = "x86_64")]
-        if probe::get() {
-            return Some(Self { avx2: true });
+        if avx2_probe::get() {
+            return Some(Self { rank: 1 });
+        }
+        None
+    }
+
+    pub(crate) fn avx512() -> Option<Self> {
+        #[cfg(target_arch = "x86_64")]
+        if avx2_probe::get() && avx512_probe::get() {
+            return Some(Self { rank: 2 });
         }
         None
     }
 
     pub(crate) fn best() -> Self {
-        Self::avx2().unwrap_or(Self::PORTABLE)
+        Self::avx512().or_else(Self::avx2).unwrap_or(Self::PORTABLE)
+    }
+
+    /// The sets that this CPU can run, the portable one first.
+    #[cfg(test)]
+    pub(crate) fn available() -> impl Iterator<Item = Self> + Clone {
+        (0..=Self::best().rank).map(|rank| Self { rank })
     }
 
     #[inline]
-    pub(crate) fn is_avx2(self) -> bool {
-        cfg!(target_arch = "x86_64") && self.avx2
+    pub(crate) fn has_avx2(self) -> bool {
+        cfg!(target_arch = "x86_64") && self.rank >= 1
+    }
+
+    #[inline]
+    pub(crate) fn has_avx512(self) -> bool {
+        cfg!(target_arch = "x86_64") && self.rank >= 2
     }
 }

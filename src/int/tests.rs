@@ -40,7 +40,7 @@ pub(crate) fn sample(random: &mut Random, bits: usize) -> BigInt {
 pub(crate) fn repeat(rounds: usize, mut check: impl FnMut(&Ctx, &mut Random, usize)) {
     let (ctx, mut random) = (Ctx::for_tests(), Random::new(rounds as u64));
     for round in 0..rounds {
-        ctx.kernels.set(if random.below(2) == 0 { Kernels::PORTABLE } else { Kernels::best() });
+        ctx.kernels.set(Kernels::available().cycle().nth(random.below(6) as usize).unwrap());
         check(&ctx, &mut random, round);
         assert_eq!(ctx.memory.live_bytes(), 0);
     }

@@ -102,8 +102,12 @@ pub const LIFTINGS: &[(&str, Lifting)] = &[
     ("quadratic", Lifting::Quadratic),
 ];
 
-pub const KERNELS: &[(&str, KernelSet)] =
-    &[("auto", KernelSet::Automatic), ("portable", KernelSet::Portable), ("avx2", KernelSet::Avx2)];
+pub const KERNELS: &[(&str, KernelSet)] = &[
+    ("auto", KernelSet::Automatic),
+    ("portable", KernelSet::Portable),
+    ("avx2", KernelSet::Avx2),
+    ("avx512", KernelSet::Avx512),
+];
 
 #[derive(Args)]
 #[command(next_help_heading = "Methods, which never change a factorisation")]

@@ -10,6 +10,7 @@ use super::cost::Terms;
 use super::spectral::{SpectralSolver, SpectralTerms};
 use super::{Node, Split};
 use crate::context::{Buf, Result};
+use crate::kernel::digits::{self, STRIP};
 use crate::poly::adic::{Adic, AdicPoly, Divisor, Sum, View, add_antidiagonal};
 
 pub(super) fn lift<'c>(
@@ -101,24 +102,36 @@ pub(super) fn left_correction<'c>(
     left.mul_mod(left.rem(u)?.view(), inverse)
 }
 
-/// Finds Y from the top down so that `sums` + L Y has the given digits, and leaves the carries:
+/// Finds Y from the top down so that `sums` + L Y has the wanted digits, and leaves the carries:
 /// the division and the exact product share their dot products.
 fn solve_and_carry(
     ring: &Adic<'_>,
     sums: &mut [Sum],
-    digits: &[u64],
+    wanted: &[u64],
     left: &[u64],
     y: &mut [u64],
 ) -> Result<()> {
-    let l = left.len() - 1;
-    for (power, sum) in sums.iter_mut().enumerate().rev() {
-        sum.add_product_term(&left[..l], y, power);
-        let digit = sum.take_digit(&ring.q);
-        if let Some(term) = power.checked_sub(l) {
-            y[term] = ring.q.sub(digits[power], digit);
-            sum.add(u128::from(digit > digits[power]));
+    let (l, kernels) = (left.len() - 1, ring.ctx.kernels());
+    // In strips, the terms of Y that earlier strips found come in by vectors.
+    let strip = if l >= STRIP && digits::has_strips(kernels, l, 0) { STRIP } else { usize::MAX };
+    let mut end = sums.len();
+    while end > 0 {
+        let (start, known) = (end.saturating_sub(strip), end.saturating_sub(l));
+        let (lower, found) = (View::of_row(&left[..l]), View::of_row(&y[known..]));
+        if found.len() > 0 {
+            digits::add_products(kernels, &mut sums[start..end], start - known, &lower, &found);
         }
-        ring.ctx.tick(8 + l / 3)?;
+        let first_new = start.saturating_sub(l);
+        for (power, sum) in sums[..end].iter_mut().enumerate().skip(start).rev() {
+            sum.add_product_term(&left[..l], &y[first_new..known], power - first_new);
+            let digit = sum.take_digit(&ring.q);
+            if let Some(term) = power.checked_sub(l) {
+                y[term] = ring.q.sub(wanted[power], digit);
+                sum.add(u128::from(digit > wanted[power]));
+            }
+            ring.ctx.tick(8 + l / 3)?;
+        }
+        end = start;
     }
     Ok(())
 }

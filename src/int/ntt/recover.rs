@@ -90,7 +90,7 @@ impl Digits<'_> {
 
     fn modulo(&self, ctx: &Ctx, modulus: &Modulus, out: &mut [u64]) -> Result<()> {
         let (kernels, primes) = (self.plan.kernels, self.plan.primes);
-        let small = modulus.value() < SMALL_MODULUS && kernels.is_avx2();
+        let small = modulus.value() < SMALL_MODULUS && kernels.has_avx2();
         let montgomery = !small && modulus.value() % 2 == 1;
         let mut weights = [if montgomery { modulus.div_rem(1, 0).1 } else { 1 }; MAX_PRIMES];
         for prime in 1..primes {

@@ -9,7 +9,7 @@ use crate::int::Modulus;
 use crate::kernel::ntt::MODULI;
 
 fn on_each_kernel_set(test: impl Fn(&Ctx, &mut Random)) {
-    for kernels in [Kernels::PORTABLE, Kernels::best()] {
+    for kernels in Kernels::available() {
         let ctx = Ctx::for_tests();
         ctx.kernels.set(kernels);
         test(&ctx, &mut Random::new(7));

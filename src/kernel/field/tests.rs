@@ -5,8 +5,10 @@ use super::*;
 use crate::context::{Kernels, Random};
 use crate::int::Modulus;
 
-fn both(p: u64) -> [Prime; 2] {
-    [Kernels::best(), Kernels::PORTABLE].map(|kernels| Prime::new(kernels, &Modulus::new(p)))
+/// The best set, the portable one and AVX2.
+fn every_set(p: u64) -> [Prime; 3] {
+    [Kernels::best(), Kernels::PORTABLE, Kernels::avx2().unwrap_or(Kernels::PORTABLE)]
+        .map(|kernels| Prime::new(kernels, &Modulus::new(p)))
 }
 
 /// Random residues, or all of the greatest magnitude.
@@ -20,7 +22,7 @@ fn draw<L: Lane>(prime: &Prime, random: &mut Random, len: usize, extreme: bool) 
 
 fn kernels_agree<L: Lane>(primes: &[u64]) {
     for &p in primes {
-        let (sets, random) = (both(p), &mut Random::new(p));
+        let (sets, random) = (every_set(p), &mut Random::new(p));
         let edges = (0..15).flat_map(|k| [(1 << k) - 1, 1 << k]);
         for (count, extreme) in edges.flat_map(|count| [(count, false), (count, true)]) {
             let width = L::WIDTH * (1 + random.below(7) as usize);
@@ -36,7 +38,7 @@ fn kernels_agree<L: Lane>(primes: &[u64]) {
                 accumulate(&prime, &mut table, &f, count % 2 == 0);
                 (sum, table)
             });
-            assert!(results[0] == results[1], "{p} {count}");
+            assert!(results[0] == results[1] && results[2] == results[1], "{p} {count}");
         }
     }
 }
@@ -53,7 +55,7 @@ fn vector_kernels_match_the_portable_ones() {
 /// Products of small fractions lie next to p/2, where estimated quotients round the wrong way.
 #[test]
 fn shifted_rows_of_small_fractions_match() {
-    let sets = both((1 << 31) - 1);
+    let sets = every_set((1 << 31) - 1);
     let fraction = |above: i32, below: i32| {
         let mut multiples = (-3..=3).map(|k| k * i64::from(i32::MAX) + i64::from(above));
         let exact = multiples.find(|x| x % i64::from(below) == 0).unwrap() / i64::from(below);
@@ -77,7 +79,7 @@ fn every_root_is_found_once() {
         // x^p - x vanishes everywhere, and x² + x at 0 and -1.
         let mut all = vec![0; p + 1];
         (all[1], all[p]) = (-1, 1);
-        for prime in both(p as u64).iter().take(if p < 100 { 2 } else { 1 }) {
+        for prime in every_set(p as u64).iter().take(if p < 100 { 2 } else { 1 }) {
             let mut roots = vec![0; p + 1];
             assert_eq!(find_roots(prime, &all, &mut roots), p);
             roots[..p].sort();

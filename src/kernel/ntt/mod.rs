@@ -11,8 +11,14 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+#[cfg(target_arch = "x86_64")]
+mod passes;
 mod portable;
 mod primes;
+#[cfg(target_arch = "x86_64")]
+mod ring;
 #[cfg(test)]
 mod tests;
 
@@ -51,7 +57,7 @@ impl Field {
 
     fn constants(self) -> &'static primes::Constants {
         #[cfg(target_arch = "x86_64")]
-        if self.kernels.is_avx2() {
+        if self.kernels.has_avx2() {
             return &self.prime.float;
         }
         &self.prime.montgomery
@@ -94,7 +100,7 @@ impl Field {
 
     /// Pieces of the four quarters of a block.
     pub(crate) fn radix4(self, way: Direction, table: &[u64], block: usize, rows: [&mut [u64]; 4]) {
-        dispatch!(self.kernels, radix4(self.prime, way, table, block, rows))
+        dispatch_widest!(self.kernels, radix4(self.prime, way, table, block, rows))
     }
 
     /// All the levels within blocks that each cover `span` of a row of their own.
@@ -105,7 +111,7 @@ impl Field {
         span: Range<usize>,
         points: &mut [u64],
     ) {
-        dispatch!(self.kernels, leaf(self.prime, way, table, span, points))
+        dispatch_widest!(self.kernels, leaf(self.prime, way, table, span, points))
     }
 
     /// Multiplies forward-transformed points by others, or by themselves.

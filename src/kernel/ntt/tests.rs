@@ -33,10 +33,11 @@ fn natural(index: usize) -> usize {
 
 #[test]
 fn leaves_agree_and_keep_their_bounds() {
-    let Some(avx2) = Kernels::avx2() else { return };
     let mut random = Random::new(1);
-    for round in 0..400 {
-        let [plain, vector] = [Kernels::PORTABLE, avx2].map(|set| Field::new(set, round % 4));
+    for (vector, round) in
+        Kernels::available().skip(1).flat_map(|set| (0..400).map(move |round| (set, round)))
+    {
+        let [plain, vector] = [Kernels::PORTABLE, vector].map(|set| Field::new(set, round % 4));
         let p = MODULI[round % 4] as i64;
         for (way, before, after) in
             [(Direction::Forward, 3.5, 0.501), (Direction::Backward, 2.0, 2.0)]

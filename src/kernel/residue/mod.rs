@@ -35,7 +35,7 @@ pub(crate) struct Group {
 
 impl Group {
     pub(crate) fn new(kernels: Kernels, primes: Quad) -> Self {
-        let reciprocal = |prime: u64| match kernels.is_avx2() {
+        let reciprocal = |prime: u64| match kernels.has_avx2() {
             true => (1.0 / prime as f64).to_bits(),
             false => ((1u128 << portable::RECIPROCAL_BITS) / u128::from(prime)) as u64,
         };
@@ -76,13 +76,13 @@ pub(crate) struct Pass {
 
 #[inline]
 pub(crate) fn encode(kernels: Kernels, value: i64) -> u64 {
-    if kernels.is_avx2() { (value as f64).to_bits() } else { value as u64 }
+    if kernels.has_avx2() { (value as f64).to_bits() } else { value as u64 }
 }
 
 #[inline]
 pub(crate) fn negate(kernels: Kernels, words: &mut [u64]) {
     for word in words {
-        *word = if kernels.is_avx2() { *word ^ 1 << 63 } else { word.wrapping_neg() };
+        *word = if kernels.has_avx2() { *word ^ 1 << 63 } else { word.wrapping_neg() };
     }
 }
 

@@ -8,7 +8,7 @@ use crate::context::Random;
 const MODULI: Quad = [(1 << 45) - 1, (1 << 45) - 55, (3 << 43) + 1, (1 << 44) + 7];
 
 fn decode(kernels: Kernels, word: u64) -> i128 {
-    if kernels.is_avx2() { f64::from_bits(word) as i128 } else { i128::from(word as i64) }
+    if kernels.has_avx2() { f64::from_bits(word) as i128 } else { i128::from(word as i64) }
 }
 
 /// Residues at the edge of tightness and of one sign, so that nothing cancels.

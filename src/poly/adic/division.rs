@@ -2,6 +2,7 @@
 
 use super::{Adic, AdicPoly, Sum, View, dot_reversed, product_cost};
 use crate::context::{Buf, Result};
+use crate::kernel::digits::{self, STRIP};
 
 /// A monic polynomial, ready to divide by.
 pub(crate) struct Divisor<'a, 'c> {
@@ -86,6 +87,9 @@ impl<'a, 'c> Divisor<'a, 'c> {
     ) -> Result<()> {
         const PIECE: usize = 256;
         let (degree, len) = (negated.len(), terms.len());
+        if degree >= STRIP && digits::has_strips(self.ring.ctx.kernels(), degree, 0) {
+            return self.eliminate_in_strips(negated, terms, split, [a, b]);
+        }
         for i in (0..len).rev() {
             let mut sum = Sum::new(terms[i].into());
             sum.add_product_term(a, b, i);
@@ -101,6 +105,43 @@ impl<'a, 'c> Divisor<'a, 'c> {
             if i % PIECE == 0 {
                 self.ring.ctx.tick((len - i).min(PIECE) * (6 + (degree + a.len()) / 3))?;
             }
+        }
+        Ok(())
+    }
+
+    /// The same for a degree of `STRIP` or more. Only the products of a strip's own quotient terms
+    /// have to wait for each other.
+    #[inline(never)]
+    fn eliminate_in_strips(
+        &self,
+        negated: &[u64],
+        terms: &mut [u64],
+        split: usize,
+        [a, b]: [&[u64]; 2],
+    ) -> Result<()> {
+        let (ctx, degree, mut end) = (self.ring.ctx, negated.len(), terms.len());
+        let [a, b, divisor] = [a, b, negated].map(View::of_row);
+        while end > 0 {
+            let start = end.saturating_sub(STRIP);
+            let known = end.max(split).min(terms.len());
+            let mut sums = [Sum::default(); STRIP];
+            let sums = &mut sums[..end - start];
+            digits::add_products(ctx.kernels(), sums, start, &a, &b);
+            let quotient = View::of_row(&terms[known..]);
+            digits::add_products(ctx.kernels(), sums, start + degree - known, &quotient, &divisor);
+            for i in (start..end).rev() {
+                let mut sum = sums[i - start];
+                sum.add(terms[i].into());
+                terms[i] = sum.residue(&self.ring);
+                if i >= split {
+                    let lower = sums[..i - start].iter_mut().rev();
+                    for (sum, &term) in lower.zip(negated.iter().rev()) {
+                        sum.add(u128::from(term) * u128::from(terms[i]));
+                    }
+                }
+            }
+            ctx.tick((end - start) * (6 + (degree + a.len) / 3))?;
+            end = start;
         }
         Ok(())
     }

@@ -11,15 +11,14 @@ mod sum;
 #[cfg(test)]
 mod tests;
 
-use core::ops::Range;
-
 pub(crate) use convert::Converter;
 pub(crate) use division::Divisor;
 pub(crate) use product::product_cost;
-pub(crate) use sum::{Sum, add_antidiagonal, dot_reversed};
+pub(crate) use sum::add_antidiagonal;
 
 use crate::context::{Buf, Ctx, Result};
 use crate::int::Modulus;
+pub(crate) use crate::kernel::digits::{Sum, View, dot_reversed};
 
 /// Row j holds the j-th digit of each coefficient, constant term first. Rows that are not there
 /// count as zero, and so may leading coefficients be.
@@ -87,59 +86,7 @@ impl<'c> AdicPoly<'c> {
     }
 }
 
-/// A rectangle of digits: some coefficients, some rows.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct View<'a> {
-    len: usize,
-    rows: usize,
-    stride: usize,
-    digits: &'a [u64],
-}
-
-impl<'a> View<'a> {
-    #[inline]
-    pub(crate) fn of_row(row: &'a [u64]) -> Self {
-        Self { len: row.len(), rows: 1, stride: row.len(), digits: row }
-    }
-
-    /// A constant, from its digits.
-    #[inline]
-    pub(crate) fn of_scalar(digits: &'a [u64]) -> Self {
-        Self { len: 1, rows: digits.len(), stride: 1, digits }
-    }
-
-    #[inline]
-    pub(crate) fn len(self) -> usize {
-        self.len
-    }
-
-    #[inline]
-    pub(crate) fn row(self, j: usize) -> &'a [u64] {
-        &self.digits[j * self.stride..][..self.len]
-    }
-
-    /// Those of the coefficients in `powers` that exist, shifted down.
-    #[inline]
-    pub(crate) fn powers(self, powers: Range<usize>) -> Self {
-        let start = powers.start.min(self.len);
-        let digits = self.digits.get(start..).unwrap_or(&[]);
-        Self { len: powers.end.min(self.len) - start, digits, ..self }
-    }
-
-    /// Those of the digits in `rows` that exist, shifted down.
-    #[inline]
-    pub(crate) fn rows(self, rows: Range<usize>) -> Self {
-        let start = rows.start.min(self.rows);
-        let digits = self.digits.get(start * self.stride..).unwrap_or(&[]);
-        Self { rows: rows.end.min(self.rows) - start, digits, ..self }
-    }
-
-    /// The digits of one coefficient, then zeros without end.
-    #[inline]
-    pub(crate) fn coefficient(self, power: usize) -> impl Iterator<Item = u64> + 'a {
-        (0..).map(move |j| if j < self.rows { self.row(j)[power] } else { 0 })
-    }
-
+impl View<'_> {
     pub(crate) fn copy<'c>(self, ctx: &'c Ctx) -> Result<AdicPoly<'c>> {
         let mut copy = AdicPoly::zeros(ctx, self.len, self.rows)?;
         copy.paste(0, 0, self);

@@ -5,6 +5,7 @@ use core::ops::Range;
 use super::{Adic, AdicPoly, Sum, View, add_antidiagonal};
 use crate::context::{Buf, Result};
 use crate::int::ntt::{self, Plan};
+use crate::kernel::digits::{self, STRIP};
 use crate::tuning::{DIGIT_CARRY_NS, DIGIT_PRODUCTS_PER_NS};
 
 const TYPICAL_RESULT_BITS: u32 = 130;
@@ -78,14 +79,9 @@ impl<'c> Adic<'c> {
         } else if transforms_win(a.len, b.len, a.rows.min(b.rows)) {
             self.mul_by_transforms(a, b, powers, &mut product)?;
         } else if self.precision == 1 {
-            let (a, b) = (a.row(0), b.row(0));
             for (piece, first) in product.digits.chunks_mut(1024).zip(powers.step_by(1024)) {
-                for (term, power) in piece.iter_mut().zip(first..) {
-                    let mut sum = Sum::default();
-                    sum.add_product_term(a, b, power);
-                    *term = sum.residue(self);
-                }
-                self.ctx.tick(piece.len() * (4 + a.len().min(b.len()) / 3))?;
+                self.write_terms(piece, first, a, b);
+                self.ctx.tick(piece.len() * (4 + a.len.min(b.len) / 3))?;
             }
         } else {
             let mut sums = Buf::<Sum>::zeroed(self.ctx, product.len)?;
@@ -99,6 +95,24 @@ impl<'c> Adic<'c> {
             }
         }
         Ok(product)
+    }
+
+    /// The terms from x^first up of a product of single digits.
+    fn write_terms(&self, terms: &mut [u64], first: usize, a: View<'_>, b: View<'_>) {
+        let kernels = self.ctx.kernels();
+        if !digits::has_strips(kernels, a.len, b.len) {
+            for (term, power) in terms.iter_mut().zip(first..) {
+                let mut sum = Sum::default();
+                sum.add_product_term(a.row(0), b.row(0), power);
+                *term = sum.residue(self);
+            }
+            return;
+        }
+        for (terms, first) in terms.chunks_mut(STRIP).zip((first..).step_by(STRIP)) {
+            let mut sums = [Sum::default(); STRIP];
+            digits::add_products(kernels, &mut sums[..terms.len()], first, &a, &b);
+            terms.iter_mut().zip(sums).for_each(|(term, sum)| *term = sum.residue(self));
+        }
     }
 
     /// Takes the lowest digit off each sum.

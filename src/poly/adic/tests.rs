@@ -5,7 +5,7 @@ use std::vec::Vec;
 use num_bigint::BigUint;
 
 use super::*;
-use crate::context::Random;
+use crate::context::{Kernels, Random};
 
 const BASES: [u64; 5] = [2, 3, 1 << 59, 181u64.pow(8), (1 << 60) - 93];
 
@@ -35,7 +35,10 @@ fn product(ring: &Adic<'_>, a: &[BigUint], b: &[BigUint]) -> Vec<BigUint> {
     product.into_iter().map(|term| term % &modulus).collect()
 }
 
-const SHAPES: [(usize, usize, usize); 9] = [
+const SHAPES: [(usize, usize, usize); 12] = [
+    (8, 8, 1),
+    (9, 3, 1),
+    (17, 24, 1),
     (1, 1, 1),
     (3, 7, 1),
     (4, 4, 9),
@@ -47,13 +50,17 @@ const SHAPES: [(usize, usize, usize); 9] = [
     (30, 1, 40),
 ];
 
+fn cases() -> impl Iterator<Item = (Kernels, u64, (usize, usize, usize))> {
+    let sets = [Kernels::PORTABLE, Kernels::best()].into_iter();
+    sets.flat_map(|set| BASES.into_iter().flat_map(move |q| SHAPES.map(|shape| (set, q, shape))))
+}
+
 #[test]
 fn products_and_their_slices_match() {
     let ctx = Ctx::for_tests();
     let mut seed = Random::new(1);
-    for (q, (a_len, b_len, digits)) in
-        BASES.into_iter().flat_map(|q| SHAPES.map(|shape| (q, shape)))
-    {
+    for (kernels, q, (a_len, b_len, digits)) in cases() {
+        ctx.kernels.set(kernels);
         let ring = Adic::new(&ctx, q, digits);
         assert!(BigUint::from(1u8) << ring.bits() <= modulus(&ring));
         for is_extreme in [false, true] {
@@ -79,8 +86,8 @@ fn products_and_their_slices_match() {
 fn quotient_and_remainder_give_the_dividend_back() {
     let ctx = Ctx::for_tests();
     let mut seed = Random::new(2);
-    for (q, (degree, len, digits)) in BASES.into_iter().flat_map(|q| SHAPES.map(|shape| (q, shape)))
-    {
+    for (kernels, q, (degree, len, digits)) in cases() {
+        ctx.kernels.set(kernels);
         let ring = Adic::new(&ctx, q, digits);
         let mut monic = random(&ring, &mut seed, degree + 1, false);
         (0..digits).for_each(|j| monic.row_mut(j)[degree] = u64::from(j == 0));

@@ -6,6 +6,7 @@ mod roots;
 mod short;
 mod tiny;
 mod wide;
+mod wide512;
 
 use core::arch::x86_64::*;
 
@@ -80,6 +81,9 @@ unsafe fn run<L: Lane>(prime: &Prime, block: Block<L>, paired: bool) {
             2 if paired && is_tiny::<L>(prime) => tiny::combine(prime, block.cast()),
             2 => narrow::combine(prime, block.cast(), paired),
             4 => medium::combine(prime, block.cast()),
+            _ if prime.kernels.has_avx512() && block.width > 4 => {
+                wide512::combine(prime, block.cast())
+            }
             _ => wide::combine(prime, block.cast()),
         }
     }

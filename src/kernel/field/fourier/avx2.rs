@@ -4,108 +4,28 @@
 use core::arch::x86_64::*;
 use core::ops::Range;
 
-use super::{Digits, Roots, portable, roots_at};
+use super::passes::{self, add, butterflies, read, sub, turn, write};
+use super::{Digits, Roots, avx512, portable, roots_at};
+use crate::context::Kernels;
 use crate::kernel::field::{Lane, Prime};
 
-type Complex = [__m256d; 2];
+type Complex = passes::Complex<__m256d>;
 
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-fn add(a: Complex, b: Complex) -> Complex {
-    [_mm256_add_pd(a[0], b[0]), _mm256_add_pd(a[1], b[1])]
-}
-
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-fn sub(a: Complex, b: Complex) -> Complex {
-    [_mm256_sub_pd(a[0], b[0]), _mm256_sub_pd(a[1], b[1])]
-}
-
-/// a w, or a / w for a unit w.
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-fn turn<const BACK: bool>([re, im]: Complex, [c, s]: Complex) -> Complex {
-    let (im_s, re_s) = (_mm256_mul_pd(im, s), _mm256_mul_pd(re, s));
-    if BACK {
-        [_mm256_fmadd_pd(re, c, im_s), _mm256_fmsub_pd(im, c, re_s)]
-    } else {
-        [_mm256_fmsub_pd(re, c, im_s), _mm256_fmadd_pd(im, c, re_s)]
-    }
-}
-
-/// A node with root `w` and its children with roots `v` and i `v`.
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-fn butterflies<const BACK: bool>(
-    [a, b, c, d]: [Complex; 4],
-    w: Complex,
-    v: Complex,
-) -> [Complex; 4] {
-    if BACK {
-        let (low, low_odd) = (add(a, b), turn::<BACK>(sub(a, b), v));
-        let over_i = [_mm256_sub_pd(c[1], d[1]), _mm256_sub_pd(d[0], c[0])];
-        let (high, high_odd) = (add(c, d), turn::<BACK>(over_i, v));
-        let (c, d) = (turn::<BACK>(sub(low, high), w), turn::<BACK>(sub(low_odd, high_odd), w));
-        return [add(low, high), add(low_odd, high_odd), c, d];
-    }
-    let (c, d) = (turn::<BACK>(c, w), turn::<BACK>(d, w));
-    let (low, high) = (add(a, c), sub(a, c));
-    let (odd, [re, im]) = (turn::<BACK>(add(b, d), v), turn::<BACK>(sub(b, d), v));
-    [
-        add(low, odd),
-        sub(low, odd),
-        [_mm256_sub_pd(high[0], im), _mm256_add_pd(high[1], re)],
-        [_mm256_add_pd(high[0], im), _mm256_sub_pd(high[1], re)],
-    ]
-}
-
-/// Replaces the vectors at `at` and each `step` further, `N` in all.
-///
-/// # Safety
-/// They lie in both slices.
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-unsafe fn update<const N: usize>(
-    (re, im): (&mut [f64], &mut [f64]),
-    at: usize,
-    step: usize,
-    change: impl Fn([Complex; N]) -> [Complex; N],
-) {
-    let mut points = [[_mm256_setzero_pd(); 2]; N];
-    // SAFETY: by the caller's contract.
-    unsafe {
-        let (re, im) = (re.as_mut_ptr().add(at), im.as_mut_ptr().add(at));
-        for (k, point) in points.iter_mut().enumerate() {
-            *point = [_mm256_loadu_pd(re.add(k * step)), _mm256_loadu_pd(im.add(k * step))];
-        }
-        points = change(points);
-        for (k, point) in points.iter().enumerate() {
-            _mm256_storeu_pd(re.add(k * step), point[0]);
-            _mm256_storeu_pd(im.add(k * step), point[1]);
-        }
-    }
-}
-
-/// Two levels of the nodes `depth` below `node`, which hold 16 points or more.
 #[inline(never)]
 #[target_feature(enable = "avx2,fma")]
 fn pass<const BACK: bool>(
+    kernels: Kernels,
     re: &mut [f64],
     im: &mut [f64],
     node: usize,
     depth: u32,
     roots: &[Roots],
 ) {
-    let (im, quarter) = (&mut im[..re.len()], re.len() >> (depth + 2));
-    for index in 0..1 << depth {
-        let [a, b, c, d] = roots_at(roots, (node << depth) + index);
-        let (w, v) =
-            ([_mm256_set1_pd(a), _mm256_set1_pd(b)], [_mm256_set1_pd(c), _mm256_set1_pd(d)]);
-        for at in (0..quarter / 4).map(|k| 4 * (index * quarter + k)) {
-            // SAFETY: the four quarters of this node are inside the slices.
-            unsafe { update((re, im), at, quarter, |points| butterflies::<BACK>(points, w, v)) };
-        }
+    if kernels.has_avx512() && re.len() >> depth >= 32 {
+        // SAFETY: holding the AVX-512 set proves that the CPU has its features.
+        return unsafe { avx512::pass::<BACK>(re, im, node, depth, roots) };
     }
+    passes::pass::<__m256d, BACK>(re, im, node, depth, roots);
 }
 
 #[inline]
@@ -114,12 +34,12 @@ fn single_level<const BACK: bool>(re: &mut [f64], im: &mut [f64], node: usize, r
     let (im, half, [c, s, _, _]) = (&mut im[..re.len()], re.len() / 2, roots_at(roots, node));
     let w = [_mm256_set1_pd(c), _mm256_set1_pd(s)];
     let butterfly = |[a, b]: [Complex; 2]| match BACK {
-        true => [add(a, b), turn::<BACK>(sub(a, b), w)],
-        false => [add(a, turn::<BACK>(b, w)), sub(a, turn::<BACK>(b, w))],
+        true => [add(a, b), turn::<_, BACK>(sub(a, b), w)],
+        false => [add(a, turn::<_, BACK>(b, w)), sub(a, turn::<_, BACK>(b, w))],
     };
     for k in 0..half / 4 {
         // SAFETY: both halves are inside the slices.
-        unsafe { update((re, im), 4 * k, half, butterfly) };
+        unsafe { write(re, im, 4 * k, half, butterfly(read(re, im, 4 * k, half))) };
     }
 }
 
@@ -149,16 +69,19 @@ fn last_pass<const BACK: bool>(re: &mut [f64], im: &mut [f64], node: usize, root
         unsafe {
             let part = |k: usize| _mm256_loadu_pd(roots[k].as_ptr());
             let (w, v) = ([part(0), part(1)], [part(2), part(3)]);
-            update((re, im), 16 * index, 4, |points| match BACK {
-                true => transpose(butterflies::<BACK>(points, w, v)),
-                false => butterflies::<BACK>(transpose(points), w, v),
-            });
+            let points = read(re, im, 16 * index, 4);
+            let points = match BACK {
+                true => transpose(butterflies::<_, BACK>(points, w, v)),
+                false => butterflies::<_, BACK>(transpose(points), w, v),
+            };
+            write(re, im, 16 * index, 4, points);
         }
     }
 }
 
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn two_levels(
+    kernels: Kernels,
     re: &mut [f64],
     im: &mut [f64],
     node: usize,
@@ -166,19 +89,26 @@ pub(super) fn two_levels(
     inverse: bool,
 ) {
     if inverse {
-        pass::<true>(re, im, node, 0, roots)
+        pass::<true>(kernels, re, im, node, 0, roots)
     } else {
-        pass::<false>(re, im, node, 0, roots)
+        pass::<false>(kernels, re, im, node, 0, roots)
     }
 }
 
 #[target_feature(enable = "avx2,fma")]
-pub(super) fn subtree(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Roots], inverse: bool) {
+pub(super) fn subtree(
+    kernels: Kernels,
+    re: &mut [f64],
+    im: &mut [f64],
+    node: usize,
+    roots: &[Roots],
+    inverse: bool,
+) {
     let levels = re.len().ilog2();
     let depths = (0..levels / 2 - 1).map(|k| levels % 2 + 2 * k);
     if inverse {
         last_pass::<true>(re, im, node, roots);
-        depths.rev().for_each(|depth| pass::<true>(re, im, node, depth, roots));
+        depths.rev().for_each(|depth| pass::<true>(kernels, re, im, node, depth, roots));
         if levels % 2 == 1 {
             single_level::<true>(re, im, node, roots);
         }
@@ -186,7 +116,7 @@ pub(super) fn subtree(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Root
         if levels % 2 == 1 {
             single_level::<false>(re, im, node, roots);
         }
-        depths.for_each(|depth| pass::<false>(re, im, node, depth, roots));
+        depths.for_each(|depth| pass::<false>(kernels, re, im, node, depth, roots));
         last_pass::<false>(re, im, node, roots);
     }
 }

@@ -7,6 +7,10 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+#[cfg(target_arch = "x86_64")]
+mod passes;
 mod portable;
 
 use core::f64::consts::PI;
@@ -96,18 +100,18 @@ fn descend(
 ) -> Result<()> {
     let (len, kernels) = (re.len(), prime.kernels);
     if len <= BLOCK {
-        dispatch!(kernels, subtree(re, im, node, roots, inverse));
+        dispatch!(kernels, subtree(kernels, re, im, node, roots, inverse));
         return ctx.tick(len * len.ilog2() as usize / 8);
     }
     ctx.tick(len)?;
     if !inverse {
-        dispatch!(kernels, two_levels(re, im, node, roots, false));
+        dispatch!(kernels, two_levels(kernels, re, im, node, roots, false));
     }
     for (index, quarter) in re.chunks_mut(len / 4).zip(im.chunks_mut(len / 4)).enumerate() {
         descend(ctx, prime, quarter, 4 * node + index, roots, inverse)?;
     }
     if inverse {
-        dispatch!(kernels, two_levels(re, im, node, roots, true));
+        dispatch!(kernels, two_levels(kernels, re, im, node, roots, true));
     }
     Ok(())
 }

@@ -1,86 +1,14 @@
-//! The passes of the transform. Bounds are as in `ring`.
-//!
-//! Forward, loading leaves 0.51, radix 3 then 1.72, and radix 2 then 3.44. A radix-4 pass keeps
-//! 3.5, since 1/2 + m(3.5) + m(3.5 + m(3.5)) < 3.1, and the last one reduces to 1/2.
-//! Backward, a radix-4 pass keeps 2: its sums reach 8, and m(8) = 2. Radix 2 then leaves 4, and
-//! radix 3 reduces first.
+//! The passes on four points a vector. Bounds are as in `passes`.
 
 use core::arch::x86_64::*;
 use core::ops::Range;
 
+use super::super::Direction;
+use super::super::passes::{self, Place, both, butterflies, upper_levels};
 use super::super::primes::Prime;
-use super::super::{Direction, quarters};
-use super::ring::{Lanes, Ring, add, get, put, splat, sub};
-use super::ring_of;
+use super::words::{Lanes, Ring, add, get, put, splat, sub};
 
 type Vector = [u64; 4];
-
-/// Applies an expression to two independent vectors, so that their long chains overlap.
-macro_rules! both {
-    ($i:ident => $value:expr) => {
-        [
-            {
-                let $i = 0;
-                $value
-            },
-            {
-                let $i = 1;
-                $value
-            },
-        ]
-    };
-}
-
-/// Two radix-4 butterflies, with the twiddles of a block and of its two halves.
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-fn butterflies<const FORWARD: bool>(
-    ring: Ring,
-    x: [[Lanes; 4]; 2],
-    w: [[Lanes; 3]; 2],
-) -> [[Lanes; 4]; 2] {
-    if FORWARD {
-        let x3 = both!(i => ring.mul(x[i][3], w[i][0]));
-        let x2 = both!(i => ring.mul(x[i][2], w[i][0]));
-        let x0 = both!(i => ring.reduce(x[i][0]));
-        let even = both!(i => ring.mul(add(x[i][1], x3[i]), w[i][1]));
-        let odd = both!(i => ring.mul(sub(x[i][1], x3[i]), w[i][2]));
-        let (low, high) = (both!(i => add(x0[i], x2[i])), both!(i => sub(x0[i], x2[i])));
-        both!(i => [add(low[i], even[i]), sub(low[i], even[i]), add(high[i], odd[i]), sub(high[i], odd[i])])
-    } else {
-        let even = both!(i => ring.mul(sub(x[i][0], x[i][1]), w[i][1]));
-        let odd = both!(i => ring.mul(sub(x[i][2], x[i][3]), w[i][2]));
-        let (low, high) = (both!(i => add(x[i][0], x[i][1])), both!(i => add(x[i][2], x[i][3])));
-        let y0 = both!(i => ring.reduce(add(low[i], high[i])));
-        let y2 = both!(i => ring.mul(sub(low[i], high[i]), w[i][0]));
-        let y3 = both!(i => ring.mul(sub(even[i], odd[i]), w[i][0]));
-        both!(i => [y0[i], ring.reduce(add(even[i], odd[i])), y2[i], y3[i]])
-    }
-}
-
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-fn twiddles(table: &[u64], block: usize) -> [Lanes; 3] {
-    [splat(table[block]), splat(table[2 * block]), splat(table[2 * block + 1])]
-}
-
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-fn across<const FORWARD: bool>(ring: Ring, w: [Lanes; 3], rows: [&mut [u64]; 4]) {
-    #[inline]
-    fn pairs(row: &mut [u64]) -> &mut [[Vector; 2]] {
-        row.as_chunks_mut().0.as_chunks_mut().0
-    }
-    let [a, b, c, d] = rows;
-    for (((a, b), c), d) in pairs(a).iter_mut().zip(pairs(b)).zip(pairs(c)).zip(pairs(d)) {
-        let x = both!(i => [get(&a[i]), get(&b[i]), get(&c[i]), get(&d[i])]);
-        let y = butterflies::<FORWARD>(ring, x, [w, w]);
-        for (k, row) in [a, b, c, d].into_iter().enumerate() {
-            put(&mut row[0], y[0][k]);
-            put(&mut row[1], y[1][k]);
-        }
-    }
-}
 
 #[target_feature(enable = "avx2,fma")]
 pub(crate) fn radix4(
@@ -90,10 +18,7 @@ pub(crate) fn radix4(
     block: usize,
     rows: [&mut [u64]; 4],
 ) {
-    match way {
-        Direction::Forward => across::<true>(ring_of(prime), twiddles(table, block), rows),
-        Direction::Backward => across::<false>(ring_of(prime), twiddles(table, block), rows),
-    }
+    passes::radix4(Ring::of(prime), way, table, block, rows);
 }
 
 #[inline]
@@ -134,21 +59,6 @@ fn lane_twiddles(own: &Vector, low: &Vector, high: &Vector) -> [Lanes; 3] {
     [own, _mm256_unpacklo_pd(low, high), _mm256_unpackhi_pd(low, high)]
 }
 
-/// Where the blocks of a leaf lie in their rows.
-#[derive(Clone, Copy)]
-struct Place {
-    start: usize,
-    mask: usize,
-}
-
-impl Place {
-    /// The number in its level of the block of 2^log points at `offset` in the leaf.
-    #[inline]
-    fn block(self, offset: usize, log: u32) -> usize {
-        (self.start + (offset & self.mask)) >> log
-    }
-}
-
 #[inline]
 fn pairs_of_blocks(points: &mut [u64]) -> &mut [[[Vector; 4]; 2]] {
     points.as_chunks_mut().0.as_chunks_mut().0.as_chunks_mut().0
@@ -163,7 +73,7 @@ fn upper<const FORWARD: bool>(ring: Ring, table: &[u64], place: Place, points: &
         let own: &[_; 2] = &table.as_chunks().0[first];
         let halves: &[_; 4] = &table.as_chunks().0[first];
         let w = both!(i => [splat(own[i]), splat(halves[2 * i]), splat(halves[2 * i + 1])]);
-        let y = butterflies::<FORWARD>(ring, both!(i => get_block(&pair[i])), w);
+        let y = butterflies::<_, FORWARD>(ring, both!(i => get_block(&pair[i])), w);
         put_block(&mut pair[0], y[0]);
         put_block(&mut pair[1], y[1]);
     }
@@ -180,10 +90,10 @@ fn lower<const FORWARD: bool>(ring: Ring, table: &[u64], place: Place, points: &
         let w = both!(i => lane_twiddles(&own[i], &halves[2 * i], &halves[2 * i + 1]));
         let y = if FORWARD {
             let x = both!(i => transpose::<true>(get_block(&pair[i])));
-            let y = butterflies::<true>(ring, x, w);
-            both!(i => reduce_block(ring, y[i]))
+            let y = butterflies::<_, true>(ring, x, w);
+            both!(i => ring.reduce_all(y[i]))
         } else {
-            let y = butterflies::<false>(ring, both!(i => get_block(&pair[i])), w);
+            let y = butterflies::<_, false>(ring, both!(i => get_block(&pair[i])), w);
             both!(i => transpose::<false>(y[i]))
         };
         put_block(&mut pair[0], y[0]);
@@ -191,38 +101,6 @@ fn lower<const FORWARD: bool>(ring: Ring, table: &[u64], place: Place, points: &
     }
 }
 
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-fn reduce_block(ring: Ring, x: [Lanes; 4]) -> [Lanes; 4] {
-    [ring.reduce(x[0]), ring.reduce(x[1]), ring.reduce(x[2]), ring.reduce(x[3])]
-}
-
-/// The top level of each block of 2^log points if log is odd, and else the top two.
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-fn level<const FORWARD: bool>(
-    ring: Ring,
-    table: &[u64],
-    place: Place,
-    log: u32,
-    points: &mut [u64],
-) {
-    for index in 0..points.len() >> log {
-        let block = &mut points[index << log..][..1 << log];
-        if log % 2 == 1 {
-            let (low, high) = block.split_at_mut(1 << (log - 1));
-            radix2(low, high);
-        } else {
-            across::<FORWARD>(
-                ring,
-                twiddles(table, place.block(index << log, log)),
-                quarters(block),
-            );
-        }
-    }
-}
-
-/// Each level runs across all the blocks, which gives short rows enough independent work.
 #[target_feature(enable = "avx2,fma")]
 pub(crate) fn leaf(
     prime: &Prime,
@@ -231,32 +109,21 @@ pub(crate) fn leaf(
     span: Range<usize>,
     points: &mut [u64],
 ) {
-    let (ring, top) = (ring_of(prime), span.len().trailing_zeros());
-    let place = Place { start: span.start, mask: span.len() - 1 };
-    let logs = (3..top.div_ceil(2) + 1).map(|k| top.min(2 * k));
+    let (ring, place) = (Ring::of(prime), Place::of(&span));
     if way == Direction::Forward {
-        for log in logs.rev() {
-            level::<true>(ring, table, place, log, points);
-        }
+        upper_levels::<_, true>(ring, table, &span, points);
         upper::<true>(ring, table, place, points);
         lower::<true>(ring, table, place, points);
     } else {
         lower::<false>(ring, table, place, points);
         upper::<false>(ring, table, place, points);
-        for log in logs {
-            level::<false>(ring, table, place, log, points);
-        }
+        upper_levels::<_, false>(ring, table, &span, points);
     }
 }
 
-#[inline]
 #[target_feature(enable = "avx2,fma")]
 pub(crate) fn radix2(low: &mut [u64], high: &mut [u64]) {
-    for (a, b) in low.as_chunks_mut().0.iter_mut().zip(high.as_chunks_mut().0) {
-        let (x, y) = (get(a), get(b));
-        put(a, add(x, y));
-        put(b, sub(x, y));
-    }
+    passes::radix2::<Lanes>(low, high);
 }
 
 /// Output k takes input k - 1 in the lanes `once` and input k - 2 in the lanes `twice`.
@@ -275,7 +142,7 @@ pub(crate) fn radix3(prime: &Prime, way: Direction, rows: [&mut [u64]; 3], phase
     const ALL: u64 = u64::MAX;
     /// Entry k marks the lanes whose index is k modulo 3.
     const LANES: [Vector; 3] = [[ALL, 0, 0, ALL], [0, ALL, 0, 0], [0, 0, ALL, 0]];
-    let (ring, root) = (ring_of(prime), splat(prime.float.cube_root));
+    let (ring, root) = (Ring::of(prime), splat(prime.float.cube_root));
     let mut never = get(&LANES[(3 - phase) % 3]);
     let (mut once, mut twice) = (get(&LANES[(4 - phase) % 3]), get(&LANES[(5 - phase) % 3]));
     let [a, b, c] = rows;

@@ -1,24 +1,18 @@
 //! Points are integers held in doubles, four to a vector. Bounds are as in `ring`.
 
 mod butterflies;
-mod ring;
+mod words;
 
 use core::arch::x86_64::*;
 
 use super::MAX_PRIMES;
 use super::primes::{Prime, centred};
 pub(super) use butterflies::{leaf, radix2, radix3, radix4};
-use ring::{Ring, add, from_digits, get, put, splat, sub};
-
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-fn ring_of(prime: &Prime) -> Ring {
-    Ring::new(prime.value, prime.reciprocal)
-}
+use words::{Ring, add, from_digits, get, put, splat, sub};
 
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn scale_twiddles(prime: &Prime, root: u64, known: &[u64], next: &mut [u64]) {
-    let ring = ring_of(prime);
+    let ring = Ring::of(prime);
     for (next, known) in next.as_chunks_mut().0.iter_mut().zip(known.as_chunks().0) {
         put(next, ring.reduce(ring.mul(get(known), splat(root))));
     }
@@ -26,14 +20,14 @@ pub(super) fn scale_twiddles(prime: &Prime, root: u64, known: &[u64], next: &mut
 
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn load_one(prime: &Prime, word: u64, point: &mut u64) {
-    let ring = ring_of(prime);
+    let ring = Ring::of(prime);
     *point =
         _mm256_cvtsd_f64(ring.reduce(add(ring.residues_of(splat(word)), splat(*point)))).to_bits();
 }
 
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn load(prime: &Prime, words: &[u64], points: &mut [u64], accumulate: bool) {
-    let ring = ring_of(prime);
+    let ring = Ring::of(prime);
     let set = |point: &mut [u64; 4], reversed| {
         let x = ring.residues_of(reversed);
         put(point, if accumulate { ring.reduce(add(x, get(point))) } else { x });
@@ -55,7 +49,7 @@ pub(super) fn load(prime: &Prime, words: &[u64], points: &mut [u64], accumulate:
 
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn multiply(prime: &Prime, points: &mut [u64], others: Option<&[u64]>) {
-    let (ring, points) = (ring_of(prime), points.as_chunks_mut().0);
+    let (ring, points) = (Ring::of(prime), points.as_chunks_mut().0);
     if let Some(others) = others {
         for (point, other) in points.iter_mut().zip(others.as_chunks().0) {
             put(point, ring.mul(get(point), get(other)));
@@ -77,7 +71,7 @@ pub(super) fn add_products(
     pairs: &[[&[u64]; 2]],
     accumulate: bool,
 ) {
-    let (ring, offset) = (ring_of(prime), _mm256_set1_pd((3u128 << 101) as f64));
+    let (ring, offset) = (Ring::of(prime), _mm256_set1_pd((3u128 << 101) as f64));
     for (index, sum) in sum.as_chunks_mut().0.as_chunks_mut::<4>().0.iter_mut().enumerate() {
         let (mut high, mut low) = ([offset; 4], [_mm256_setzero_pd(); 4]);
         for [a, b] in pairs {
@@ -100,7 +94,7 @@ pub(super) fn add_products(
 /// The point gives at most m(4) and each of three digits m(1.1), less than 4 in all.
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn digits(prime: &Prime, scale: u64, earlier: &[&[u64]], points: &mut [u64]) {
-    let (ring, scale) = (ring_of(prime), _mm256_set1_pd(centred(scale, prime.value)));
+    let (ring, scale) = (Ring::of(prime), _mm256_set1_pd(centred(scale, prime.value)));
     for (index, point) in points.as_chunks_mut().0.iter_mut().enumerate() {
         let mut x = ring.mul(get(point), scale);
         for (row, &weight) in earlier.iter().zip(&prime.float.garner) {

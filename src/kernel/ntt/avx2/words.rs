@@ -1,12 +1,8 @@
-//! Exact arithmetic modulo p < 2^50 on integers held in doubles.
-//!
-//! Bounds are in units of p, and every integer up to 8 is exact. The quotient of `mul` carries
-//! three roundings of 2^-53, so a product of magnitude B p^2 leaves at most 1/2 + 3B/8: with a
-//! twiddle (at most 1/2) and a point up to X, that is m(X) = 1/2 + 3X/16. `reduce` leaves 1/2.
-//! The primes are 1% or more below 2^50, which absorbs the terms of second order.
+//! Between words and the doubles of `ring`.
 
 use core::arch::x86_64::*;
 
+pub(super) type Ring = super::super::ring::Ring<Lanes>;
 pub(super) type Lanes = __m256d;
 
 const TWO_52: f64 = (1u64 << 52) as f64;
@@ -51,34 +47,7 @@ pub(super) fn from_digits(words: Lanes) -> Lanes {
     sub(_mm256_or_pd(words, _mm256_set1_pd(TWO_52)), _mm256_set1_pd(TWO_52))
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Ring {
-    p: Lanes,
-    inverse: Lanes,
-}
-
 impl Ring {
-    #[inline]
-    #[target_feature(enable = "avx2,fma")]
-    pub(super) fn new(p: u64, inverse: f64) -> Self {
-        Self { p: _mm256_set1_pd(p as i64 as f64), inverse: _mm256_set1_pd(inverse) }
-    }
-
-    /// x less the multiple of p that the rounded quotient names.
-    #[inline]
-    #[target_feature(enable = "avx2,fma")]
-    pub(super) fn reduce(self, x: Lanes) -> Lanes {
-        const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
-        _mm256_fnmadd_pd(_mm256_round_pd::<NEAREST>(_mm256_mul_pd(x, self.inverse)), self.p, x)
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2,fma")]
-    pub(super) fn mul(self, a: Lanes, b: Lanes) -> Lanes {
-        let high = _mm256_mul_pd(a, b);
-        add(self.reduce(high), _mm256_fmsub_pd(a, b, high))
-    }
-
     /// Any words, reduced to at most p/2 + 2^33.
     #[inline]
     #[target_feature(enable = "avx2,fma")]
