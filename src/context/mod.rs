@@ -9,6 +9,7 @@ mod memory;
 mod options;
 mod progress;
 mod random;
+mod sort;
 mod statistics;
 
 use core::cell::{Cell, RefCell};
@@ -23,6 +24,7 @@ pub use options::{EarlyDetection, FieldMethod, Lifting, Recombination};
 pub(crate) use options::{Limits, MAX_WORD_BITS, Options};
 pub use progress::{Progress, Stage};
 pub(crate) use random::Random;
+pub(crate) use sort::{sort_by, sort_by_key};
 pub use statistics::{Proof, Statistics};
 
 use crate::tuning::POLL_INTERVAL;

@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use crate::context::{Buf, Ctx, Result};
+use crate::context::{Buf, Ctx, Result, sort_by};
 use crate::int::{Int, IntRef};
 use crate::poly::{Body, Polynomial, SparsePoly};
 
@@ -37,14 +37,14 @@ impl<'c> Factors<'c> {
         };
         let mut list = Buf::try_collect(ctx, parts.into_iter().map(factor))?;
         if list.len() > 1 {
-            sort(&mut list);
+            sort(ctx, &mut list)?;
         }
         Ok(Self { numerator, denominator, list })
     }
 }
 
-fn sort(list: &mut [Factor<'_>]) {
-    list.sort_unstable_by(|a, b| compare(&a.polynomial.numerator, &b.polynomial.numerator));
+fn sort(ctx: &Ctx, list: &mut [Factor<'_>]) -> Result<()> {
+    sort_by(ctx, list, |a, b| compare(&a.polynomial.numerator, &b.polynomial.numerator))
 }
 
 /// A bare variable first, then by degree, then by coefficients from the leading one down. With

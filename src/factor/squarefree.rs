@@ -9,7 +9,7 @@ mod small;
 #[cfg(test)]
 mod tests;
 
-use crate::context::{Buf, Ctx, Result};
+use crate::context::{Buf, Ctx, Result, sort_by_key};
 use crate::int::{IntRef, Modulus, gcd_u64};
 use crate::poly::integer::{Image, Images, Solution};
 use crate::poly::{ZPoly, word};
@@ -41,7 +41,7 @@ pub(crate) fn decompose<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Parts<'c>> {
     }
     if lowest > 0 && parts.iter().all(|part| part.1 != lowest) {
         parts.push((ZPoly::from_i64s(ctx, &[1])?, lowest))?;
-        parts.sort_unstable_by_key(|part| part.1);
+        sort_by_key(ctx, &mut parts, |part| part.1)?;
     }
     for (part, multiplicity) in parts.iter_mut() {
         *part = inflate(ctx, part, stride.max(1), usize::from(*multiplicity == lowest))?;

@@ -2,7 +2,7 @@
 
 use super::distinct_degree::split_by_pattern;
 use super::{DistinctDegree, distinct_degree, factor, linear_factors, squarefree};
-use crate::context::{Buf, Ctx, Result};
+use crate::context::{Buf, Ctx, Result, sort_by};
 use crate::int::Modulus;
 use crate::poly::ring::Poly;
 use crate::poly::word::{AnyRing, WordRing};
@@ -92,6 +92,6 @@ pub(crate) fn roots_word<'c>(ctx: &'c Ctx, m: &Modulus, f: &[u64]) -> Result<Buf
     let ring = any.get();
     let factors = unpack_all(ring, linear_factors(ring, &ring.pack(f)?)?)?;
     let mut roots = Buf::collect(ctx, factors.iter().map(|factor| m.neg(factor[0])))?;
-    roots.sort_unstable();
+    sort_by(ctx, &mut roots, Ord::cmp)?;
     Ok(roots)
 }

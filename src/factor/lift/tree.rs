@@ -1,6 +1,6 @@
 //! The shape of the lifting tree.
 
-use crate::context::{Buf, Ctx, Result};
+use crate::context::{Buf, Ctx, Result, sort_by};
 use crate::int::Modulus;
 use crate::poly::adic::AdicPoly;
 use crate::poly::word;
@@ -19,7 +19,7 @@ pub(super) fn shape<'c>(
     degrees: impl Iterator<Item = usize>,
 ) -> Result<Buf<'c, Branch>> {
     let mut leaves = Buf::collect(ctx, degrees.zip(0..))?;
-    leaves.sort_unstable();
+    sort_by(ctx, &mut leaves, Ord::cmp)?;
     let mut branches = Buf::<Branch>::with_capacity(ctx, leaves.len())?;
     let (mut next_leaf, mut next_branch) = (0, 0);
     for _ in 1..leaves.len() {

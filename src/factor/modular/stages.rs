@@ -1,7 +1,7 @@
 //! The stages of factoring over GF(p), one by one.
 
 use super::prime_field::{PrimeField, denominator_inverse, refuse, word_prime};
-use crate::context::{Buf, Ctx, ErrorKind, Result, Stage};
+use crate::context::{Buf, Ctx, ErrorKind, Result, Stage, sort_by};
 use crate::factor::finite_field::{self, DistinctDegree};
 use crate::factor::{Factors, multivariate};
 use crate::int::{Int, IntRef};
@@ -78,7 +78,7 @@ pub(crate) fn roots<'c>(
     let factors = finite_field::linear_factors(field.ring(), &monic)?.into_iter();
     let roots = factors.map(|factor| field.lift(&factor)?.coefficient(0).negated().modulo(ctx, p));
     let mut roots = Buf::try_collect(ctx, roots)?;
-    roots.sort_unstable_by(|a, b| a.view().cmp(&b.view()));
+    sort_by(ctx, &mut roots, |a, b| a.view().cmp(&b.view()))?;
     Ok(roots)
 }
 

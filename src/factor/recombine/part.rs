@@ -1,6 +1,6 @@
 //! A factor of the polynomial being lifted, with what is known about its own factors.
 
-use crate::context::{Buf, Ctx, Proof, Result};
+use crate::context::{Buf, Ctx, Proof, Result, sort_by_key};
 use crate::factor::primes::DegreeSet;
 use crate::lattice::Knapsack;
 use crate::poly::ZPoly;
@@ -97,7 +97,7 @@ impl<'c> Part<'c> {
             joined.degree += atom.degree;
             joined.leaves.extend_from_slice(&atom.leaves)?;
         }
-        merged.sort_unstable_by_key(|atom| (atom.degree, atom.leaves[0]));
+        sort_by_key(ctx, &mut merged, |atom| (atom.degree, atom.leaves[0]))?;
         self.degrees.meet(ctx, merged.iter().map(|atom| (atom.degree, 1)))?;
         self.atoms = merged;
         self.undecided.clear();
@@ -118,6 +118,6 @@ pub(super) fn single_atoms<'c>(
         })
     };
     let mut atoms = Buf::try_collect(ctx, factors.iter().enumerate().map(atom))?;
-    atoms.sort_unstable_by_key(|atom| (atom.degree, atom.leaves[0]));
+    sort_by_key(ctx, &mut atoms, |atom| (atom.degree, atom.leaves[0]))?;
     Ok(atoms)
 }

@@ -5,7 +5,7 @@
 //! nearly always refutes N, so all the orders with φ(N) <= deg f are tried in linear time.
 
 use super::{divisors, prime_divisors};
-use crate::context::{Buf, Ctx, Proof, Result};
+use crate::context::{Buf, Ctx, Proof, Result, sort_by_key};
 use crate::factor::{Parts, Task};
 use crate::int::{Modulus, gcd_u64, next_prime};
 use crate::poly::ZPoly;
@@ -38,7 +38,7 @@ pub(super) fn polynomial(ctx: &Ctx, order: usize) -> Result<Option<ZPoly<'_>>> {
     series[0] = 1;
     let (mut factors, mut overflowed) = (signed_divisors(ctx, order)?, false);
     // Multiplying first keeps the series a polynomial with small terms.
-    factors.sort_unstable_by_key(|&(divisor, divides)| (divides, divisor));
+    sort_by_key(ctx, &mut factors, |&(divisor, divides)| (divides, divisor))?;
     for &(divisor, divides) in factors.iter() {
         let (step, len) = (order / divisor, series.len());
         for offset in step..len {
@@ -139,7 +139,7 @@ pub(crate) fn remove<'c>(
     {
         return ZPoly::from_i64s(ctx, &[1]).map(Some);
     }
-    orders.sort_unstable_by_key(|&order| usize::MAX - totient(order));
+    sort_by_key(ctx, &mut orders, |&order| usize::MAX - totient(order))?;
     let mut rest: Option<ZPoly<'c>> = None;
     for &order in orders.iter() {
         let Some(factor) = polynomial(ctx, order)? else { continue };

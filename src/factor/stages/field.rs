@@ -1,7 +1,7 @@
 //! What the stages over GF(p) need beyond `modular`: common variables and the shape of results.
 
 use super::{Root, in_order, refuse};
-use crate::context::{Buf, Ctx, Result};
+use crate::context::{Buf, Ctx, Result, sort_by};
 use crate::factor::{Factors, modular};
 use crate::int::{IntRef, IntVec};
 use crate::poly::{Body, Polynomial, SparsePoly, ZPoly};
@@ -72,7 +72,7 @@ pub(crate) fn roots_mod<'c>(
             roots.push(Root { numerator, denominator, multiplicity: part.multiplicity })?;
         }
     }
-    roots.sort_unstable_by(|a, b| a.numerator.view().cmp(&b.numerator.view()));
+    sort_by(ctx, &mut roots, |a, b| a.numerator.view().cmp(&b.numerator.view()))?;
     Ok(roots)
 }
 
