@@ -29,6 +29,8 @@ macro_rules! dispatch_widest {
 }
 
 pub(crate) mod binary;
+#[cfg(target_arch = "x86_64")]
+mod blocks;
 pub(crate) mod digits;
 #[cfg(target_arch = "x86_64")]
 mod doubles;

@@ -10,11 +10,10 @@ use core::ops::Range;
 use super::passes::{self, Place, both, butterflies, upper_levels};
 use super::primes::Prime;
 use super::{Direction, avx2};
+use crate::kernel::blocks::{self, Blocks, halves};
 use crate::kernel::doubles::Doubles;
 
 type Ring = super::ring::Ring<__m512d>;
-/// Two blocks of 16 points, one in each half of the vectors.
-type Blocks = [__m512d; 4];
 
 #[target_feature(enable = "avx512f")]
 pub(super) fn radix4(
@@ -58,7 +57,7 @@ fn lower_levels<const FORWARD: bool>(ring: Ring, table: &[u64], place: Place, po
         let pair = both!(i => place.block(64 * index + 32 * i, 5));
         let (upper, lower) =
             (both!(i => block_twiddles(table, pair[i])), both!(i => lane_twiddles(table, pair[i])));
-        let x = both!(i => get_blocks(&pairs[i]));
+        let x = both!(i => blocks::get(&pairs[i]));
         let y = if FORWARD {
             let x = butterflies::<_, true>(ring, x, upper);
             let y = butterflies::<_, true>(ring, both!(i => transpose::<true>(x[i])), lower);
@@ -67,63 +66,24 @@ fn lower_levels<const FORWARD: bool>(ring: Ring, table: &[u64], place: Place, po
             let x = butterflies::<_, false>(ring, x, lower);
             butterflies::<_, false>(ring, both!(i => transpose::<false>(x[i])), upper)
         };
-        put_blocks(&mut pairs[0], y[0]);
-        put_blocks(&mut pairs[1], y[1]);
+        blocks::put(&mut pairs[0], y[0]);
+        blocks::put(&mut pairs[1], y[1]);
     }
 }
 
-/// The lower halves of two vectors, and their upper halves.
-#[inline]
-#[target_feature(enable = "avx512f")]
-fn halves(a: __m512d, b: __m512d) -> [__m512d; 2] {
-    [_mm512_shuffle_f64x2::<0x44>(a, b), _mm512_shuffle_f64x2::<0xee>(a, b)]
-}
-
-#[inline]
-#[target_feature(enable = "avx512f")]
-fn get_blocks(points: &[u64; 32]) -> Blocks {
-    let [a, b] = halves(Doubles::get(points), Doubles::get(&points[16..]));
-    let [c, d] = halves(Doubles::get(&points[8..]), Doubles::get(&points[24..]));
-    [a, b, c, d]
-}
-
-#[inline]
-#[target_feature(enable = "avx512f")]
-fn put_blocks(points: &mut [u64; 32], [a, b, c, d]: Blocks) {
-    let (low, high) = (halves(a, b), halves(c, d));
-    for k in 0..2 {
-        low[k].put(&mut points[16 * k..]);
-        high[k].put(&mut points[16 * k + 8..]);
-    }
-}
-
-#[inline]
-#[target_feature(enable = "avx512f")]
-fn lanes([a, b, c, d, e, f, g, h]: [i64; 8]) -> __m512i {
-    _mm512_setr_epi64(a, b, c, d, e, f, g, h)
-}
-
-/// Transposes each block, with its rows in the order 0, 2, 1, 3 on the spectrum's side.
+/// A spectrum has the rows of a block in the order 0, 2, 1, 3.
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn transpose<const FORWARD: bool>(x: Blocks) -> Blocks {
-    let [a, b, c, d] = if FORWARD { [x[0], x[2], x[1], x[3]] } else { x };
-    let ab = [_mm512_unpacklo_pd(a, b), _mm512_unpackhi_pd(a, b)];
-    let cd = [_mm512_unpacklo_pd(c, d), _mm512_unpackhi_pd(c, d)];
-    let [y0, y1] =
-        both!(i => _mm512_permutex2var_pd(ab[i], lanes([0, 1, 8, 9, 4, 5, 12, 13]), cd[i]));
-    let [y2, y3] =
-        both!(i => _mm512_permutex2var_pd(ab[i], lanes([2, 3, 10, 11, 6, 7, 14, 15]), cd[i]));
-    if FORWARD { [y0, y1, y2, y3] } else { [y0, y2, y1, y3] }
+    let y = blocks::transpose(if FORWARD { [x[0], x[2], x[1], x[3]] } else { x });
+    if FORWARD { y } else { [y[0], y[2], y[1], y[3]] }
 }
 
 /// The twiddles of a pair of blocks and of their halves.
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn block_twiddles(table: &[u64], pair: usize) -> [__m512d; 3] {
-    let spread = |first: u64, second: u64| {
-        _mm512_mask_blend_pd(0xf0, Doubles::splat_bits(first), Doubles::splat_bits(second))
-    };
+    let spread = |first, second| blocks::spread(f64::from_bits(first), f64::from_bits(second));
     let ([a, b], [a0, a1, b0, b1]) = (table.as_chunks().0[pair], table.as_chunks().0[pair]);
     [spread(a, b), spread(a0, b0), spread(a1, b1)]
 }

@@ -4,9 +4,8 @@
 use core::arch::x86_64::*;
 use core::ops::Range;
 
-use super::passes::{self, add, butterflies, read, sub, turn, write};
-use super::{Digits, Roots, avx512, portable, roots_at};
-use crate::context::Kernels;
+use super::passes::{self, butterflies, read, single_level, write};
+use super::{Digits, Roots, portable};
 use crate::kernel::field::{Lane, Prime};
 
 type Complex = passes::Complex<__m256d>;
@@ -14,33 +13,13 @@ type Complex = passes::Complex<__m256d>;
 #[inline(never)]
 #[target_feature(enable = "avx2,fma")]
 fn pass<const BACK: bool>(
-    kernels: Kernels,
     re: &mut [f64],
     im: &mut [f64],
     node: usize,
     depth: u32,
     roots: &[Roots],
 ) {
-    if kernels.has_avx512() && re.len() >> depth >= 32 {
-        // SAFETY: holding the AVX-512 set proves that the CPU has its features.
-        return unsafe { avx512::pass::<BACK>(re, im, node, depth, roots) };
-    }
     passes::pass::<__m256d, BACK>(re, im, node, depth, roots);
-}
-
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-fn single_level<const BACK: bool>(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Roots]) {
-    let (im, half, [c, s, _, _]) = (&mut im[..re.len()], re.len() / 2, roots_at(roots, node));
-    let w = [_mm256_set1_pd(c), _mm256_set1_pd(s)];
-    let butterfly = |[a, b]: [Complex; 2]| match BACK {
-        true => [add(a, b), turn::<_, BACK>(sub(a, b), w)],
-        false => [add(a, turn::<_, BACK>(b, w)), sub(a, turn::<_, BACK>(b, w))],
-    };
-    for k in 0..half / 4 {
-        // SAFETY: both halves are inside the slices.
-        unsafe { write(re, im, 4 * k, half, butterfly(read(re, im, 4 * k, half))) };
-    }
 }
 
 #[inline]
@@ -81,7 +60,6 @@ fn last_pass<const BACK: bool>(re: &mut [f64], im: &mut [f64], node: usize, root
 
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn two_levels(
-    kernels: Kernels,
     re: &mut [f64],
     im: &mut [f64],
     node: usize,
@@ -89,34 +67,27 @@ pub(super) fn two_levels(
     inverse: bool,
 ) {
     if inverse {
-        pass::<true>(kernels, re, im, node, 0, roots)
+        pass::<true>(re, im, node, 0, roots)
     } else {
-        pass::<false>(kernels, re, im, node, 0, roots)
+        pass::<false>(re, im, node, 0, roots)
     }
 }
 
 #[target_feature(enable = "avx2,fma")]
-pub(super) fn subtree(
-    kernels: Kernels,
-    re: &mut [f64],
-    im: &mut [f64],
-    node: usize,
-    roots: &[Roots],
-    inverse: bool,
-) {
+pub(super) fn subtree(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Roots], inverse: bool) {
     let levels = re.len().ilog2();
     let depths = (0..levels / 2 - 1).map(|k| levels % 2 + 2 * k);
     if inverse {
         last_pass::<true>(re, im, node, roots);
-        depths.rev().for_each(|depth| pass::<true>(kernels, re, im, node, depth, roots));
+        depths.rev().for_each(|depth| pass::<true>(re, im, node, depth, roots));
         if levels % 2 == 1 {
-            single_level::<true>(re, im, node, roots);
+            single_level::<__m256d, true>(re, im, node, roots);
         }
     } else {
         if levels % 2 == 1 {
-            single_level::<false>(re, im, node, roots);
+            single_level::<__m256d, false>(re, im, node, roots);
         }
-        depths.for_each(|depth| pass::<false>(kernels, re, im, node, depth, roots));
+        depths.for_each(|depth| pass::<false>(re, im, node, depth, roots));
         last_pass::<false>(re, im, node, roots);
     }
 }

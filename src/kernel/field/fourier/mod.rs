@@ -100,18 +100,18 @@ fn descend(
 ) -> Result<()> {
     let (len, kernels) = (re.len(), prime.kernels);
     if len <= BLOCK {
-        dispatch!(kernels, subtree(kernels, re, im, node, roots, inverse));
+        dispatch_widest!(kernels, subtree(re, im, node, roots, inverse));
         return ctx.tick(len * len.ilog2() as usize / 8);
     }
     ctx.tick(len)?;
     if !inverse {
-        dispatch!(kernels, two_levels(kernels, re, im, node, roots, false));
+        dispatch_widest!(kernels, two_levels(re, im, node, roots, false));
     }
     for (index, quarter) in re.chunks_mut(len / 4).zip(im.chunks_mut(len / 4)).enumerate() {
         descend(ctx, prime, quarter, 4 * node + index, roots, inverse)?;
     }
     if inverse {
-        dispatch!(kernels, two_levels(kernels, re, im, node, roots, true));
+        dispatch_widest!(kernels, two_levels(re, im, node, roots, true));
     }
     Ok(())
 }

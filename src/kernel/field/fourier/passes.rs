@@ -6,21 +6,18 @@ use crate::kernel::doubles::Doubles;
 pub(super) type Complex<V> = [V; 2];
 
 #[inline(always)]
-pub(super) fn add<V: Doubles>(a: Complex<V>, b: Complex<V>) -> Complex<V> {
+fn add<V: Doubles>(a: Complex<V>, b: Complex<V>) -> Complex<V> {
     [a[0].add(b[0]), a[1].add(b[1])]
 }
 
 #[inline(always)]
-pub(super) fn sub<V: Doubles>(a: Complex<V>, b: Complex<V>) -> Complex<V> {
+fn sub<V: Doubles>(a: Complex<V>, b: Complex<V>) -> Complex<V> {
     [a[0].sub(b[0]), a[1].sub(b[1])]
 }
 
 /// a w, or a / w for a unit w.
 #[inline(always)]
-pub(super) fn turn<V: Doubles, const BACK: bool>(
-    [re, im]: Complex<V>,
-    [c, s]: Complex<V>,
-) -> Complex<V> {
+fn turn<V: Doubles, const BACK: bool>([re, im]: Complex<V>, [c, s]: Complex<V>) -> Complex<V> {
     let (im_s, re_s) = (im.mul(s), re.mul(s));
     if BACK {
         [re.mul_add(c, im_s), im.mul_sub(c, re_s)]
@@ -114,6 +111,28 @@ pub(super) fn pass<V: Doubles, const BACK: bool>(
             unsafe {
                 write(re, im, at, quarter, butterflies::<V, BACK>(read(re, im, at, quarter), w, v))
             };
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn single_level<V: Doubles, const BACK: bool>(
+    re: &mut [f64],
+    im: &mut [f64],
+    node: usize,
+    roots: &[Roots],
+) {
+    let (im, half, [c, s, _, _]) = (&mut im[..re.len()], re.len() / 2, roots_at(roots, node));
+    let w = [V::splat(c), V::splat(s)];
+    for k in 0..half / V::LANES {
+        // SAFETY: both halves are inside the slices.
+        unsafe {
+            let [a, b] = read(re, im, k * V::LANES, half);
+            let points = match BACK {
+                true => [add(a, b), turn::<V, BACK>(sub(a, b), w)],
+                false => [add(a, turn::<V, BACK>(b, w)), sub(a, turn::<V, BACK>(b, w))],
+            };
+            write(re, im, k * V::LANES, half, points);
         }
     }
 }

@@ -3,7 +3,6 @@
 use core::ops::Range;
 
 use super::{Digits, MAX_DIGITS, Roots, roots_at};
-use crate::context::Kernels;
 use crate::kernel::field::{Lane, Prime};
 
 /// Adding this rounds a double below 2^51 to an integer, which the low bits then hold.
@@ -39,7 +38,6 @@ fn levels(re: &mut [f64], im: &mut [f64], node: usize, count: u32, roots: &[Root
 }
 
 pub(super) fn two_levels(
-    _: Kernels,
     re: &mut [f64],
     im: &mut [f64],
     node: usize,
@@ -49,14 +47,7 @@ pub(super) fn two_levels(
     levels(re, im, node, 2, roots, inverse);
 }
 
-pub(super) fn subtree(
-    _: Kernels,
-    re: &mut [f64],
-    im: &mut [f64],
-    node: usize,
-    roots: &[Roots],
-    inverse: bool,
-) {
+pub(super) fn subtree(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Roots], inverse: bool) {
     levels(re, im, node, re.len().ilog2(), roots, inverse);
 }
 
