@@ -273,6 +273,33 @@ pub(crate) mod multivariate {
     pub(crate) const SPARSE_DEGREE: usize = 32;
     pub(crate) const SPARSE_SHARE: usize = 8;
 
+    /// From this degree in y on, input that is as sparse and whose series would be dense goes to
+    /// interpolation for a gcd, and to a branch for a factor.
+    pub(crate) const HIGH_DEGREE: u32 = 64;
+
+    /// The least size of an extension for those two methods.
+    pub(crate) const FEW_POINTS: u64 = 1000;
+
+    /// Unlucky interpolations before a gcd is lifted instead.
+    pub(crate) const INTERPOLATION_TRIES: u32 = 6;
+
+    /// How deep interpolations nest to find contents, which bounds the stack.
+    pub(crate) const CONTENT_DEPTH: u32 = 4;
+
+    /// A trial division gives up on a quotient with this many times the terms of the dividend.
+    pub(crate) const QUOTIENT_GROWTH: usize = 16;
+
+    /// Branches of one polynomial, searches for a point on each, and dependencies tried on each.
+    pub(crate) const BRANCH_TRIES: u32 = 3;
+    pub(crate) const ROOT_TRIES: u32 = 12;
+    pub(crate) const BRANCH_CANDIDATES: u32 = 16;
+
+    /// Spare coefficients in a branch's series, against dependencies by accident.
+    pub(crate) const BRANCH_MARGIN: usize = 6;
+
+    /// A branch of t terms costs about t^3, and an image of degree d this many times d^2.
+    pub(crate) const IMAGE_COST: u64 = 500;
+
     /// New sequences of points that one stage may ask for, before the base point is blamed.
     pub(crate) const STAGE_TRIES: u32 = 3;
 
@@ -307,6 +334,9 @@ pub(crate) mod multivariate {
     /// degrees d in x and e beside it, or so many in a row have not narrowed the factors' degrees.
     pub(crate) const IMAGE_SHARE: u64 = 4;
     pub(crate) const IDLE_IMAGES: u32 = 6;
+
+    /// The same number once a branch has shown no factor.
+    pub(crate) const PATIENT_IMAGES: u32 = 60;
 
     /// When images are lifted in an extension, this many points of GF(p) are tried first. With more
     /// than two variables, that is only from this p on.

@@ -1,7 +1,7 @@
 //! The coefficients: Z, or GF(p) as least non-negative residues.
 
 use super::field::{Field, Terms};
-use super::tuning::{MOST_ATTEMPTS, TABLE_ORDER};
+use super::tuning::{HIGH_DEGREE, MOST_ATTEMPTS, SPARSE_SHARE, TABLE_ORDER};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{Int, IntRef, Modulus, next_prime};
 use crate::poly::SparsePoly;
@@ -16,6 +16,10 @@ pub(super) struct Domain<'c> {
     pub(super) modulus: Option<Modulus>,
     /// Where images are computed: GF(p) or an extension, or over Z the field of a large prime.
     pub(super) field: Field<'c>,
+    /// Whether some split has given parts that may have factors in common.
+    pub(super) has_overlaps: bool,
+    /// How many interpolated gcds are waiting for their content.
+    pub(super) content_depth: u32,
 }
 
 impl<'c> Domain<'c> {
@@ -23,7 +27,7 @@ impl<'c> Domain<'c> {
     pub(super) fn new(ctx: &'c Ctx, modulus: Option<&Modulus>) -> Self {
         let field =
             Field::prime(ctx, modulus.copied().unwrap_or(const { Modulus::new(FIRST_PRIME) }));
-        Self { ctx, modulus: modulus.copied(), field }
+        Self { ctx, modulus: modulus.copied(), field, has_overlaps: false, content_depth: 0 }
     }
 
     /// Makes the field fit for an attempt on `f`. Each further attempt has a new prime over Z, and
@@ -49,6 +53,18 @@ impl<'c> Domain<'c> {
             size = size.min(fast);
         }
         self.field.extend_to(size)
+    }
+
+    /// Whether `f` has few terms and a high degree in some variable after the first, whose series
+    /// would be dense in the prepared field.
+    pub(super) fn lifts_densely(&self, f: &SparsePoly<'_>) -> Result<bool> {
+        let Some(modulus) = self.modulus else { return Ok(false) };
+        let degrees = f.degrees(self.ctx)?;
+        let top = degrees[1..].iter().fold(0, |top, &degree| degree.max(top));
+        let cells = degrees.iter().fold(1u64, |cells, &d| cells.saturating_mul(u64::from(d) + 1));
+        Ok(top >= HIGH_DEGREE
+            && (modulus.value() <= u64::from(top) || !self.field.is_prime())
+            && f.len() as u64 <= cells / SPARSE_SHARE as u64)
     }
 
     pub(super) fn change_prime(&mut self) -> Result<()> {
@@ -113,8 +129,19 @@ impl<'c> Domain<'c> {
         a: &SparsePoly<'_>,
         b: &SparsePoly<'_>,
     ) -> Result<Option<SparsePoly<'c>>> {
+        self.short_div(a, b, usize::MAX)
+    }
+
+    /// Over GF(p), gives up on a quotient of more than `most` terms.
+    pub(super) fn short_div(
+        &self,
+        a: &SparsePoly<'_>,
+        b: &SparsePoly<'_>,
+        most: usize,
+    ) -> Result<Option<SparsePoly<'c>>> {
         let Some(field) = self.prime_field() else { return a.checked_div(self.ctx, b) };
-        let quotient = Terms::reduce(&field, a)?.checked_div(&field, &Terms::reduce(&field, b)?)?;
+        let quotient =
+            Terms::reduce(&field, a)?.short_div(&field, &Terms::reduce(&field, b)?, most)?;
         quotient.map(|quotient| self.residues(&field, &quotient)).transpose()
     }
 

@@ -1,10 +1,13 @@
-//! Greatest common divisors: a gcd of images in one variable, lifted, and proved by division.
+//! Greatest common divisors: a gcd of images in one variable, lifted or interpolated, and
+//! proved by division.
 
 use super::domain::Domain;
 use super::field::{Field, Terms};
 use super::hensel::Anchored;
+use super::interpolation::{Proposal, propose};
 use super::remainders::Remainders;
 use super::shape;
+use super::tuning::INTERPOLATION_TRIES;
 use crate::context::{Buf, Result};
 use crate::poly::SparsePoly;
 
@@ -22,6 +25,8 @@ enum Guess<'c> {
     Operand(usize),
     /// It is this up to a unit, or has a lower degree in x.
     Lifted(Terms<'c>),
+    /// It has at most this degree in x, and was not to be lifted.
+    Degree(usize),
     Unlucky,
 }
 
@@ -110,7 +115,9 @@ pub(super) fn primitive_gcd<'c>(
     }
     let mut remainders = Remainders::new(ctx)?;
     let (mut attempt, mut degree) = (0, 0);
-    domain.prepare(if a.len() > b.len() { a } else { b }, 0)?;
+    let longer = if a.len() > b.len() { a } else { b };
+    domain.prepare(longer, 0)?;
+    let mut interpolations = if domain.lifts_densely(longer)? { INTERPOLATION_TRIES } else { 0 };
     loop {
         let field = &domain.field;
         // A divisor's degree in x survives reduction if the first coefficient does.
@@ -121,12 +128,27 @@ pub(super) fn primitive_gcd<'c>(
                 [Terms::reduce(field, a)?, Terms::reduce(field, b)?],
                 primitive,
                 attempt,
+                interpolations == 0,
             )?,
             false => Guess::Unlucky,
         };
         let candidate = match guess {
             Guess::Coprime => return Ok(None),
             Guess::Operand(index) => Some(operands[index].copy(ctx)?),
+            Guess::Degree(degree) => {
+                let tried = INTERPOLATION_TRIES - interpolations;
+                match propose(domain, operands, degree, tried)? {
+                    Proposal::Gcd(gcd) => {
+                        if let Some(common) = confirm(domain, operands, gcd)? {
+                            return Ok(Some(common));
+                        }
+                    }
+                    Proposal::Unlucky => {}
+                    Proposal::TooDense => interpolations = 1,
+                }
+                interpolations -= 1;
+                None
+            }
             Guess::Lifted(mut image) if domain.modulus.is_some() => {
                 image.set_lead(field, 1)?;
                 image.residues(field, false)?
@@ -180,6 +202,7 @@ fn guess<'c>(
     [a, b]: [Terms<'c>; 2],
     primitive: [bool; 2],
     attempt: u32,
+    lifts: bool,
 ) -> Result<Guess<'c>> {
     let point = field.random_point(a.variables)?;
     let (Some(left), Some(right)) =
@@ -196,6 +219,9 @@ fn guess<'c>(
         (0..2).find(|&index| primitive[index] && anchored[index].image.len() == gcd.len())
     {
         return Ok(Guess::Operand(index));
+    }
+    if !lifts {
+        return Ok(Guess::Degree(gcd.len() - 1));
     }
     // Lifting needs a multiple of the gcd whose cofactor is coprime to it. A random combination of
     // the operands is one, and is likely to be primitive if either of them is.

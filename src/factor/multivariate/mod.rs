@@ -4,11 +4,13 @@
 //! Results are primitive with a positive first coefficient, or over GF(p) have 1 there and least
 //! non-negative residues elsewhere. They come in no particular order.
 
+mod branch;
 mod degree_set;
 mod domain;
 mod field;
 mod gcd;
 mod hensel;
+mod interpolation;
 mod over_field;
 mod over_integers;
 mod pieces;

@@ -5,19 +5,38 @@ use super::domain::Domain;
 use super::field::{Field, Poly, Terms};
 use super::hensel::{Anchored, Classes};
 use super::split::{Attempt, Leading};
-use super::tuning::{GENERIC_PRIME, IDLE_IMAGES, IMAGE_SHARE, PRIME_POINTS};
+use super::tuning::{
+    GENERIC_PRIME, IDLE_IMAGES, IMAGE_COST, IMAGE_SHARE, PATIENT_IMAGES, PRIME_POINTS,
+};
+use super::{branch, shape};
 use crate::context::{Buf, Result, Stage};
 use crate::poly::SparsePoly;
 
-/// `f` is primitive in the first variable.
+/// `f` is primitive in the first variable. `has_branched` tells whether a branch has been tried.
 pub(super) fn attempt<'c>(
     domain: &Domain<'c>,
     f: &SparsePoly<'c>,
     leading: &mut Leading<'c>,
     attempt: u32,
+    has_branched: &mut bool,
 ) -> Result<Attempt<'c>> {
     let mut rest = Terms::reduce(&domain.field, f)?;
-    let (anchored, images) = match choose_point(&domain.field, &rest, attempt)? {
+    let is_costly = domain.lifts_densely(f)?;
+    let (x, y) = (u64::from(f.exponents[0]), u64::from(shape::top_exponent(f)));
+    let cost = (f.len() as u64).saturating_pow(3);
+    if is_costly && !*has_branched && cost < (x * y).saturating_mul(x + y) {
+        // Images come first if they are cheaper, since they may settle the attempt.
+        if cost / IMAGE_COST > x * x
+            && let Err(outcome) = choose_point(&domain.field, &rest, attempt, false)?
+        {
+            return Ok(outcome);
+        }
+        *has_branched = true;
+        if let Some(parts) = branch::split(domain, f)? {
+            return Ok(Attempt::Overlapping(parts));
+        }
+    }
+    let (anchored, images) = match choose_point(&domain.field, &rest, attempt, *has_branched)? {
         Ok(chosen) => chosen,
         Err(outcome) => return Ok(outcome),
     };
@@ -53,10 +72,12 @@ type Chosen<'c> = (Anchored<'c>, Buf<'c, Poly<'c>>);
 
 /// The point whose image has the fewest factors, unless the images settle the attempt. More points
 /// are tried while they narrow the factors' possible degrees and cost less than a lifting would.
+/// Patience is for a polynomial that is likely to be irreducible, and dear to lift.
 fn choose_point<'c>(
     field: &Field<'c>,
     f: &Terms<'c>,
     attempt: u32,
+    is_patient: bool,
 ) -> Result<core::result::Result<Chosen<'c>, Attempt<'c>>> {
     let (ctx, p) = (field.ctx, field.modulus.value());
     ctx.enter(Stage::Modular);
@@ -99,7 +120,11 @@ fn choose_point<'c>(
         if let Some((anchored, _)) = &best {
             let (x, y) = (f.degree() as u64, anchored.degree as u64);
             let budget = (x * y).saturating_mul(x + y) / IMAGE_SHARE;
-            if ctx.work() - start > budget || idle >= IDLE_IMAGES || tried + 1 == prime_points {
+            let is_enough = match is_patient {
+                true => idle >= PATIENT_IMAGES,
+                false => idle >= IDLE_IMAGES || tried + 1 == prime_points,
+            };
+            if ctx.work() - start > budget || is_enough {
                 break;
             }
         }

@@ -2,6 +2,7 @@
 
 use super::domain::Domain;
 use super::split::{Goal, Split, split};
+use super::squarefree::make_coprime;
 use super::substitution::Substitution;
 use super::{Parts, shape};
 use crate::context::{Buf, Result};
@@ -50,7 +51,7 @@ pub(super) fn decompose<'c>(
             list.push((domain.normalise(part)?, multiplicity * power))?;
         }
     }
-    Ok(finished)
+    if domain.has_overlaps { make_coprime(domain, finished, goal) } else { Ok(finished) }
 }
 
 /// Splits f = g(x^k, y^l, ...) without forming images of its full degree.

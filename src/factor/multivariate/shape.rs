@@ -38,6 +38,12 @@ pub(super) fn monomial<'c>(ctx: &'c Ctx, exponents: &[u32]) -> Result<SparsePoly
     Ok(monomial)
 }
 
+/// The largest exponent of any variable.
+#[inline(never)]
+pub(super) fn top_exponent(f: &SparsePoly<'_>) -> u32 {
+    f.exponents.iter().fold(0, |top, &e| e.max(top))
+}
+
 /// Takes the gcd of each variable's exponents into `strides`.
 pub(super) fn narrow_strides(ctx: &Ctx, f: &SparsePoly<'_>, strides: &mut [u32]) -> Result<()> {
     for (variable, stride) in strides.iter_mut().enumerate() {

@@ -1,4 +1,4 @@
-//! One step on one polynomial: proving that it is finished, or splitting it into coprime parts.
+//! One step on one polynomial: proving that it is finished, or splitting it into parts.
 
 use super::domain::Domain;
 use super::gcd::gcd_of_all;
@@ -36,6 +36,8 @@ pub(super) enum Attempt<'c> {
     Factors(Buf<'c, SparsePoly<'c>>),
     /// Coprime factors that may be reducible.
     Divisors(Buf<'c, SparsePoly<'c>>),
+    /// Smaller parts, which may have factors in common.
+    Overlapping(Parts<'c>),
     RepeatedRoot,
     Unlucky,
 }
@@ -127,17 +129,21 @@ fn split_in_first<'c>(
     let (mut leading, mut is_squarefree) = (Leading { depth, factors: None }, false);
     let once_each =
         |factors: Buf<'c, _>| Buf::collect(ctx, factors.into_iter().map(|factor| (factor, 1)));
-    let mut attempt = 0;
+    let (mut attempt, mut has_branched) = (0, false);
     loop {
         domain.prepare(f, attempt)?;
         let outcome = match domain.modulus {
-            Some(_) => over_field::attempt(domain, f, &mut leading, attempt)?,
+            Some(_) => over_field::attempt(domain, f, &mut leading, attempt, &mut has_branched)?,
             None => over_integers::attempt(domain, f, &mut leading, attempt)?,
         };
         match outcome {
             Attempt::Irreducible => return Ok(Split::Whole),
             Attempt::Factors(factors) => return once_each(factors).map(Split::Finished),
             Attempt::Divisors(factors) => return once_each(factors).map(Split::Open),
+            Attempt::Overlapping(parts) => {
+                domain.has_overlaps = true;
+                return Ok(Split::Open(parts));
+            }
             Attempt::RepeatedRoot if !is_squarefree => match separate(domain, f)? {
                 Some(parts) => return Ok(Split::Open(parts)),
                 None => is_squarefree = true,
@@ -149,7 +155,7 @@ fn split_in_first<'c>(
 }
 
 /// The gcd of the coefficients of the powers of the first variable, unless it is a constant.
-fn content_in_first<'c>(
+pub(super) fn content_in_first<'c>(
     domain: &mut Domain<'c>,
     f: &SparsePoly<'c>,
 ) -> Result<Option<SparsePoly<'c>>> {

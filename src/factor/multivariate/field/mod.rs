@@ -1,7 +1,10 @@
 //! The finite field that images are computed in, chosen at run time. An element is one word, and
 //! the words 0 and 1 are its zero and one.
 
+mod dependencies;
+mod logarithms;
 mod packed;
+mod progression;
 mod tables;
 mod terms;
 mod univariate;
@@ -9,7 +12,10 @@ mod vectors;
 
 use core::cell::RefCell;
 
+pub(super) use dependencies::Dependencies;
+pub(super) use logarithms::Logarithms;
 use packed::Packed;
+pub(super) use progression::Progression;
 use tables::Tables;
 pub(super) use terms::{Powers, Terms};
 pub(super) use univariate::{Poly, trim};
@@ -67,6 +73,18 @@ impl<'c> Field<'c> {
 
     pub(super) fn is_prime(&self) -> bool {
         self.extension.is_none()
+    }
+
+    /// The degree over GF(p).
+    pub(super) fn degree(&self) -> usize {
+        self.extension.as_ref().map_or(1, |extension| extension.packed().degree)
+    }
+
+    /// The coordinates over GF(p) of each element in turn.
+    pub(super) fn coordinates(&self, elements: &[u64]) -> Result<Buf<'c, u64>> {
+        let Some(extension) = &self.extension else { return Buf::from_slice(self.ctx, elements) };
+        let digits = |&element| extension.packed().digits(extension.export(element));
+        Buf::collect(self.ctx, elements.iter().flat_map(digits))
     }
 
     /// Accounts for about this many products.

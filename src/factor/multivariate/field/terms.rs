@@ -179,6 +179,16 @@ impl<'c> Terms<'c> {
 
     /// The quotient, if the non-zero `divisor` divides the non-zero `self`.
     pub(crate) fn checked_div(&self, field: &Field<'c>, divisor: &Self) -> Result<Option<Self>> {
+        self.short_div(field, divisor, usize::MAX)
+    }
+
+    /// Gives up after `most` terms, since a sparse division can go on for long before it fails.
+    pub(crate) fn short_div(
+        &self,
+        field: &Field<'c>,
+        divisor: &Self,
+        most: usize,
+    ) -> Result<Option<Self>> {
         let Some(mut monomials) =
             Division::new(field.ctx, self.variables, &self.exponents, &divisor.exponents)?
         else {
@@ -188,6 +198,9 @@ impl<'c> Terms<'c> {
         let mut quotient = Self::new(field, self.variables);
         while let Some(slot) = monomials.next_slot() {
             if sums[slot] != 0 {
+                if quotient.values.len() == most {
+                    return Ok(None);
+                }
                 let value = field.mul(sums[slot], inverse);
                 let Some(row) = monomials.cancel(slot)? else { return Ok(None) };
                 add_row(field, &mut sums, row, field.neg(value), &divisor.values[1..])?;

@@ -152,12 +152,26 @@ impl<'c> Field<'c> {
         Buf::collect(self.ctx, factors.into_iter().map(embed))
     }
 
-    /// The monic irreducible factors of a square-free polynomial.
+    /// The distinct roots. Zero is given none.
+    pub(crate) fn roots(&self, a: &[u64]) -> Result<Buf<'c, u64>> {
+        let a = self.monic(a)?;
+        match *a {
+            [] | [_] => Ok(Buf::new(self.ctx)),
+            [constant, _] => Buf::filled(self.ctx, 1, self.neg(constant)),
+            _ if self.is_prime() => finite_field::roots_word(self.ctx, &self.modulus, &a),
+            _ => {
+                let linear = self.factor(&a)?.into_iter().filter(|factor| factor.len() == 2);
+                Buf::collect(self.ctx, linear.map(|factor| self.neg(factor[0])))
+            }
+        }
+    }
+
+    /// The distinct monic irreducible factors.
     pub(crate) fn factor(&self, a: &[u64]) -> Result<Buf<'c, Poly<'c>>> {
         let Some(extension) = &self.extension else { return self.factor_over_prime(a) };
         let (ctx, a) = (self.ctx, self.monic(a)?);
         let packed = extension.packed();
-        let digits = Buf::collect(ctx, a.iter().flat_map(|&c| packed.digits(extension.export(c))))?;
+        let digits = self.coordinates(&a)?;
         let defining = packed.defining_polynomial(ctx)?;
         let factors = modular::factor_extension(ctx, &self.modulus, &defining, &digits)?;
         let import = |(digits, _): &(Buf<'c, u64>, usize)| {

@@ -10,7 +10,7 @@ mod expansion;
 mod leading;
 mod nodes;
 mod plane;
-mod power_sums;
+pub(super) mod power_sums;
 mod recombine;
 mod series;
 mod slices;

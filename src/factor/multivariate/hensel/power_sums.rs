@@ -42,7 +42,7 @@ pub(super) fn lagrange_basis<'c>(
 /// Zippel's solution of transposed Vandermonde systems with distinct nodes m. Each of `sums` holds
 /// v(0), v(1), ..., at least one for each node. The result has a row for each node and a column
 /// for each system.
-pub(super) fn solve<'c>(
+pub(crate) fn solve<'c>(
     field: &Field<'c>,
     nodes: &[u64],
     sums: core::slice::ChunksExact<'_, u64>,
@@ -89,7 +89,7 @@ pub(super) fn small_nodes<'c>(
 }
 
 /// The monic minimal polynomial of a sequence, by Berlekamp and Massey's algorithm.
-fn shortest_recurrence<'c>(field: &Field<'c>, sequence: &[u64]) -> Result<Poly<'c>> {
+pub(crate) fn shortest_recurrence<'c>(field: &Field<'c>, sequence: &[u64]) -> Result<Poly<'c>> {
     let mut current = field.zeros(sequence.len() + 1)?;
     current[0] = 1;
     let (mut previous, mut previous_error, mut gap, mut length) = (field.poly(&[1])?, 1, 1, 0);

@@ -1,0 +1,210 @@
+//! Finding a divisor of a sparse f over GF(p) from one branch of f = 0, whatever the degrees.
+//!
+//! A smooth point of f = 0 lies on one irreducible factor g, and so does a power series through it.
+//! Unless terms cancel throughout f, some g times a monomial has only monomials of f. Those
+//! monomials are then linearly dependent along the branch, and g is the dependency. Nothing here
+//! is a proof: a divisor counts once it has been divided out, and then may still be reducible.
+
+use super::domain::Domain;
+use super::field::{Dependencies, Field, Poly, Powers, Terms};
+use super::tuning::{
+    BRANCH_CANDIDATES, BRANCH_MARGIN, BRANCH_TRIES, FEW_POINTS, GENERIC_PRIME, QUOTIENT_GROWTH,
+    ROOT_TRIES,
+};
+use super::{Parts, shape};
+use crate::context::{Buf, Result, Stage};
+use crate::poly::SparsePoly;
+
+/// Two or more factors of `f`, counted with their multiplicities. They need not be coprime.
+pub(super) fn split<'c>(domain: &Domain<'c>, f: &SparsePoly<'c>) -> Result<Option<Parts<'c>>> {
+    let (ctx, mut field) = (domain.ctx, Field::prime(domain.ctx, domain.field.modulus));
+    ctx.enter(Stage::Lifting);
+    for tried in 0..BRANCH_TRIES {
+        // Over GF(p) itself, a short series cannot tell y^p from y.
+        let p = field.modulus.value();
+        if p < GENERIC_PRIME || tried + 1 == BRANCH_TRIES && p < u64::from(shape::top_exponent(f)) {
+            field.extend_to(FEW_POINTS.max(p + 1))?;
+        }
+        let terms = Terms::reduce(&field, f)?;
+        if let Some(columns) = follow_branch(&field, &terms)?
+            && let Some(parts) = divide_out(domain, &field, f, &columns)?
+        {
+            return Ok(Some(parts));
+        }
+    }
+    Ok(None)
+}
+
+/// Tries the first dependencies among the series of the monomials, from the lowest up.
+fn divide_out<'c>(
+    domain: &Domain<'c>,
+    field: &Field<'c>,
+    f: &SparsePoly<'c>,
+    columns: &[Poly<'c>],
+) -> Result<Option<Parts<'c>>> {
+    let (ctx, prime) = (domain.ctx, &Field::prime(domain.ctx, field.modulus));
+    let mut dependencies = Dependencies::new(prime, columns[0].len() * field.degree(), f.len())?;
+    let (most, mut tried) = (QUOTIENT_GROWTH * f.len(), 0);
+    // A dependency that needs the first term is no better than f.
+    for (term, column) in columns.iter().enumerate().skip(1).rev() {
+        let Some(mut values) = dependencies.insert(prime, &field.coordinates(column)?)? else {
+            continue;
+        };
+        values.reverse();
+        let mut candidate = Terms::new(prime, f.variables);
+        for (term, &value) in (term..).zip(values.iter()) {
+            candidate.push(f.exponents_of(term), value)?;
+        }
+        let mut candidate = domain.residues(prime, &candidate)?;
+        shape::strip_monomial(ctx, &mut candidate)?;
+        if candidate.len() > 1
+            && let Some(mut rest) = domain.short_div(f, &candidate, most)?
+        {
+            let mut power = 1;
+            while let Some(quotient) = domain.short_div(&rest, &candidate, most)? {
+                (rest, power) = (quotient, power + 1);
+            }
+            let parts = [(candidate, power), (rest, 1)];
+            return Buf::collect(ctx, parts.into_iter().filter(|part| part.0.len() > 1)).map(Some);
+        }
+        tried += 1;
+        if tried == BRANCH_CANDIDATES {
+            break;
+        }
+    }
+    Ok(None)
+}
+
+/// The series of each monomial along a random branch, with more coordinates over GF(p) than there
+/// are monomials.
+fn follow_branch<'c>(field: &Field<'c>, f: &Terms<'c>) -> Result<Option<Buf<'c, Poly<'c>>>> {
+    let (ctx, count) = (field.ctx, f.values.len());
+    let len = count.min(2 * count / field.degree()) + BRANCH_MARGIN;
+    let Some((scales, weights)) = smooth_point(field, f)? else { return Ok(None) };
+    let mut columns = Buf::with_capacity(ctx, count)?;
+    for &scale in scales.iter() {
+        columns.push(field.poly(&[scale])?)?;
+    }
+    for y in 1..f.variables {
+        let unit = (0..len).map(|k| if k == 0 { 1 } else { field.random_unit() });
+        columns = times_powers(field, &columns, f, y, Buf::collect(ctx, unit)?)?;
+    }
+    // Newton's iteration for x over its value at the point: u becomes u - u F / (x dF/dx).
+    let mut unit = field.poly(&[1])?;
+    while unit.len() < len {
+        let mut next = len;
+        while next > 2 * unit.len() {
+            next = next.div_ceil(2);
+        }
+        unit.resize(next, 0)?;
+        let (mut value, mut slope) = (field.zeros(next)?, field.zeros(next)?);
+        let terms = times_powers(field, &columns, f, 0, Buf::from_slice(ctx, &unit)?)?;
+        for ((series, &weight), (monomial, _)) in terms.iter().zip(weights.iter()).zip(f.iter()) {
+            field.add_multiple(&mut value, series, weight);
+            field.add_multiple(&mut slope, series, field.mul(weight, power_of_x(field, monomial)));
+            field.tick(2 * next)?;
+        }
+        let inverse = field.inverse(slope[0]);
+        for k in 0..next {
+            let known = field.product_coefficient(&slope, &value[..k], k);
+            value[k] = field.mul(field.sub(value[k], known), inverse);
+            field.tick_dot(k)?;
+        }
+        let change = series_product(field, &unit, &value)?;
+        field.add_multiple(&mut unit, &change, field.neg(1));
+    }
+    times_powers(field, &columns, f, 0, unit).map(Some)
+}
+
+fn power_of_x(field: &Field<'_>, monomial: &[u32]) -> u64 {
+    field.natural(monomial[0].into())
+}
+
+/// The values of the monomials at a root of `f`, and coefficients for which that root is simple
+/// in x: those of `f`, or on a repeated factor those of a power of x d/dx applied to `f`.
+fn smooth_point<'c>(field: &Field<'c>, f: &Terms<'c>) -> Result<Option<(Poly<'c>, Poly<'c>)>> {
+    let factors = Buf::collect(field.ctx, f.iter().map(|term| power_of_x(field, term.0)))?;
+    for _ in 0..ROOT_TRIES {
+        let Some(scales) = root(field, f)? else { continue };
+        let mut weights = Buf::from_slice(field.ctx, &f.values)?;
+        for _ in 0..field.modulus.value().min(f.values.len() as u64) {
+            let mut slopes = Buf::from_slice(field.ctx, &weights)?;
+            field.multiply_each(&mut slopes, &factors);
+            if field.dot(&slopes, &scales) != 0 {
+                return Ok(Some((scales, weights)));
+            }
+            weights = slopes;
+            field.tick(2 * weights.len())?;
+        }
+    }
+    Ok(None)
+}
+
+/// The values of the monomials at a random root with no zero coordinate, if one turns up.
+fn root<'c>(field: &Field<'c>, f: &Terms<'c>) -> Result<Option<Buf<'c, u64>>> {
+    let (count, degree) = (f.values.len() as u64, f.degree() as u64);
+    let at = |point: &Powers<'c>, x: u64| {
+        let value = |(monomial, _): (&[u32], u64)| {
+            point.times_monomial(field, field.pow(x, monomial[0].into()), monomial)
+        };
+        Buf::try_collect(field.ctx, f.iter().map(value))
+    };
+    let random = || Powers::new(field, &field.random_point(f.variables)?, 1);
+    let point = random()?;
+    // Walking through a small field costs less than finding the roots of a long image.
+    let cost = degree.saturating_mul(if field.is_prime() { 200 } else { 50 * degree });
+    if cost < field.order().saturating_mul(count) {
+        let roots = field.roots(&f.stretch(field, &point)?.image(field)?)?;
+        let choice = roots.get(field.random_below(roots.len().max(1) as u64) as usize);
+        return choice.filter(|&&x| x != 0).map(|&x| at(&point, x)).transpose();
+    }
+    let (mut scales, ratios) =
+        (at(&point, field.random_unit())?, at(&random()?, field.random_unit())?);
+    for _ in 1..field.order() {
+        if field.dot(&scales, &f.values) == 0 {
+            return Ok(Some(scales));
+        }
+        field.multiply_each(&mut scales, &ratios);
+        field.tick(2 * scales.len())?;
+    }
+    Ok(None)
+}
+
+/// Each series times the power of `unit` that its term has of the variable. The unit begins with
+/// 1, and the results have its length.
+fn times_powers<'c>(
+    field: &Field<'c>,
+    series: &[Poly<'c>],
+    f: &Terms<'c>,
+    variable: usize,
+    unit: Poly<'c>,
+) -> Result<Buf<'c, Poly<'c>>> {
+    // (1 + s v)^(p^k) is 1 up to s^(p^k).
+    let (len, p) = (unit.len(), field.modulus.value());
+    let period = p.saturating_pow((len as u64 - 1).max(1).ilog(p) + 1);
+    let mut squares = Buf::collect(field.ctx, [unit])?;
+    let (mut products, mut power, mut reached) = (Buf::new(field.ctx), Buf::new(field.ctx), None);
+    for (series, (monomial, _)) in series.iter().zip(f.iter()) {
+        let exponent = u64::from(monomial[variable]) % period;
+        if reached.replace(exponent) != Some(exponent) {
+            power = Buf::collect(field.ctx, (0..len).map(|k| u64::from(k == 0)))?;
+            for bit in 0..(u64::BITS - exponent.leading_zeros()) as usize {
+                if bit == squares.len() {
+                    squares.push(series_product(field, &squares[bit - 1], &squares[bit - 1])?)?;
+                }
+                if exponent >> bit & 1 == 1 {
+                    power = series_product(field, &squares[bit], &power)?;
+                }
+            }
+        }
+        products.push(series_product(field, &power, series)?)?;
+    }
+    Ok(products)
+}
+
+/// The product to the length of `a`.
+fn series_product<'c>(field: &Field<'c>, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
+    let mut product = field.product(&field.poly(a)?, &field.poly(&b[..b.len().min(a.len())])?)?;
+    product.resize(a.len(), 0)?;
+    Ok(product)
+}

@@ -1,0 +1,252 @@
+//! Proposing a gcd over GF(p) by Ben-Or and Tiwari's sparse interpolation, whatever the degrees.
+//!
+//! At the points s r^k, a coefficient of x takes the values Σ c m(s) m(r)^k over its monomials m.
+//! Their recurrence gives each m(r). Multiplying one coordinate of s by w multiplies each m(s) by
+//! a power of w, and the logarithm of that is the exponent.
+
+use super::domain::Domain;
+use super::field::{Field, Logarithms, Poly, Powers, Progression, Terms};
+use super::hensel::power_sums::{shortest_recurrence, solve};
+use super::tuning::{CONTENT_DEPTH, FEW_POINTS, QUOTIENT_GROWTH};
+use super::{shape, split};
+use crate::context::{Buf, Result};
+use crate::poly::SparsePoly;
+
+pub(super) enum Proposal<'c> {
+    /// It is primitive in x, and has the degree that was asked for.
+    Gcd(SparsePoly<'c>),
+    Unlucky,
+    TooDense,
+}
+
+/// The operands have no variable as a factor, and some gcd of their images has this degree.
+pub(super) fn propose<'c>(
+    domain: &mut Domain<'c>,
+    operands: [&SparsePoly<'c>; 2],
+    degree: usize,
+    attempt: u32,
+) -> Result<Proposal<'c>> {
+    let [a, b] = operands;
+    let bound = shape::top_exponent(a).max(shape::top_exponent(b));
+    let terms = (a.len() + b.len()) as u64;
+    let mut field = Field::prime(domain.ctx, domain.field.modulus);
+    field.extend_to(((4 * terms).max(FEW_POINTS) << (3 * attempt)).max(u64::from(bound) + 2))?;
+    if field.order() < u64::from(bound) + 2 || domain.content_depth == CONTENT_DEPTH {
+        return Ok(Proposal::TooDense);
+    }
+    let field = &field;
+    let logarithms = Logarithms::new(field, bound)?;
+    let mut ratio = field.random_point(a.variables)?;
+    ratio[1] = logarithms.base;
+    let problem = Problem {
+        field,
+        operands: [Terms::reduce(field, a)?, Terms::reduce(field, b)?],
+        degree,
+        start: field.random_point(a.variables)?,
+        ratio: Powers::new(field, &ratio, 1)?,
+        logarithms,
+    };
+    let most = (u64::from(bound) / 2 * (a.variables as u64 - 1)).min(2 * terms + 8);
+    let (mut images, mut samples, mut count) = (problem.images(0)?, Buf::new(field.ctx), 4);
+    let (target, rows) = 'found: loop {
+        if count as u64 > most {
+            return Ok(Proposal::TooDense);
+        }
+        if !problem.sample(&mut images, &mut samples, count)? {
+            return Ok(Proposal::Unlucky);
+        }
+        for target in 0..TARGETS {
+            if let Some(rows) = recurrences(field, &samples, target)? {
+                break 'found (target, rows);
+            }
+        }
+        count += 2 + count / 8 * 2;
+    };
+    let Some(multiple) = problem.interpolate(samples, target, &rows)? else {
+        return Ok(Proposal::Unlucky);
+    };
+    let mut gcd = primitive_part(domain, multiple)?;
+    if target >= 2 {
+        let Some(quotient) = domain.checked_div(operands[target - 2], &gcd)? else {
+            return Ok(Proposal::Unlucky);
+        };
+        gcd = primitive_part(domain, quotient)?;
+    }
+    Ok(if gcd.exponents[0] as usize == degree { Proposal::Gcd(gcd) } else { Proposal::Unlucky })
+}
+
+/// The gcd with the leading coefficient of either operand, then the cofactor in either with that
+/// same coefficient. The one with the fewest terms is interpolated.
+const TARGETS: usize = 4;
+
+/// The image of each target at one point.
+type Sample<'c> = [Poly<'c>; TARGETS];
+
+struct Problem<'a, 'c> {
+    field: &'a Field<'c>,
+    operands: [Terms<'c>; 2],
+    degree: usize,
+    start: Buf<'c, u64>,
+    /// Its coordinate for variable 1 is the base of the logarithms.
+    ratio: Powers<'c>,
+    logarithms: Logarithms<'c>,
+}
+
+impl<'c> Problem<'_, 'c> {
+    /// The operands from the start on, with one of its coordinates multiplied by the base.
+    fn images(&self, shifted: usize) -> Result<[Progression<'c>; 2]> {
+        let (field, mut start) = (self.field, self.field.poly(&self.start)?);
+        start[shifted] = field.mul(start[shifted], self.logarithms.base);
+        let start = Powers::new(field, &start, 1)?;
+        let images = |f| Progression::new(field, f, &start, &self.ratio);
+        Ok([images(&self.operands[0])?, images(&self.operands[1])?])
+    }
+
+    /// Goes on until there are `count` samples. False at an unlucky point.
+    fn sample(
+        &self,
+        images: &mut [Progression<'c>; 2],
+        samples: &mut Buf<'c, Sample<'c>>,
+        count: usize,
+    ) -> Result<bool> {
+        let field = self.field;
+        while samples.len() < count {
+            let (a, b) = (images[0].next_image(field)?, images[1].next_image(field)?);
+            if a.len() <= self.operands[0].degree() || b.len() <= self.operands[1].degree() {
+                return Ok(false);
+            }
+            let gcd = field.gcd(&a, &b)?;
+            if gcd.len() != self.degree + 1 {
+                return Ok(false);
+            }
+            let (left, right) = (field.div_rem(&a, &gcd)?.0, field.div_rem(&b, &gcd)?.0);
+            let mut sample = [field.poly(&gcd)?, gcd, left, right];
+            field.scale(&mut sample[0], a[a.len() - 1]);
+            field.scale(&mut sample[1], b[b.len() - 1]);
+            samples.push(sample)?;
+        }
+        Ok(true)
+    }
+
+    /// The target, from the recurrences of its coefficients. `None` if it does not lie over GF(p).
+    fn interpolate(
+        &self,
+        mut samples: Buf<'c, Sample<'c>>,
+        target: usize,
+        rows: &[(usize, Poly<'c>)],
+    ) -> Result<Option<SparsePoly<'c>>> {
+        let (field, variables) = (self.field, self.start.len());
+        let (mut nodes, mut exponents) = (Buf::new(field.ctx), Buf::new(field.ctx));
+        for (x, recurrence) in rows {
+            let roots = field.roots(recurrence)?;
+            if roots.len() + 1 != recurrence.len() {
+                return Ok(None);
+            }
+            for root in roots {
+                nodes.push(root)?;
+                exponents.extend((0..variables).map(|v| if v == 0 { *x as u32 } else { 0 }))?;
+            }
+        }
+        let weights = |samples: &[Sample<'c>]| {
+            let mut weights = Buf::new(field.ctx);
+            for (x, recurrence) in rows {
+                let sums = column(field, samples, target, *x)?;
+                let nodes = &nodes[weights.len()..][..recurrence.len() - 1];
+                weights.extend_from_slice(&solve(field, nodes, sums.chunks_exact(sums.len()))?)?;
+            }
+            Ok(weights)
+        };
+        let (mut values, count) =
+            (weights(&samples)?, rows.iter().map(|row| row.1.len() - 1).max());
+        let mut inverses = Buf::from_slice(field.ctx, &values)?;
+        field.invert_all(&mut inverses)?;
+        // The last variable to be done needs no samples: its power is what is left of m(r).
+        for y in (1..variables).rev() {
+            let mut powers = Buf::from_slice(field.ctx, &nodes)?;
+            if y > 1 {
+                samples.clear();
+                if !self.sample(&mut self.images(y)?, &mut samples, count.unwrap_or(1))? {
+                    return Ok(None);
+                }
+                powers = weights(&samples)?;
+                field.multiply_each(&mut powers, &inverses);
+            } else {
+                divide_by_monomials(field, &mut powers, &exponents, &self.ratio)?;
+            }
+            for (monomial, &power) in exponents.chunks_exact_mut(variables).zip(powers.iter()) {
+                let Some(exponent) = self.logarithms.find(field, power)? else { return Ok(None) };
+                monomial[y] = exponent;
+            }
+        }
+        divide_by_monomials(field, &mut values, &exponents, &Powers::new(field, &self.start, 1)?)?;
+        let Some(unsorted) = Terms { variables, exponents, values }.residues(field, false)? else {
+            return Ok(None);
+        };
+        SparsePoly::from_terms(field.ctx, variables, &unsorted.exponents, &unsorted.coefficients)
+            .map(Some)
+    }
+}
+
+fn divide_by_monomials<'c>(
+    field: &Field<'c>,
+    values: &mut [u64],
+    exponents: &[u32],
+    point: &Powers<'c>,
+) -> Result<()> {
+    let monomials = exponents.chunks_exact(exponents.len() / values.len());
+    let mut divisors =
+        Buf::try_collect(field.ctx, monomials.map(|m| point.times_monomial(field, 1, m)))?;
+    field.invert_all(&mut divisors)?;
+    field.multiply_each(values, &divisors);
+    Ok(())
+}
+
+/// The values of a target's coefficient of one power of x.
+fn column<'c>(
+    field: &Field<'c>,
+    samples: &[Sample<'c>],
+    target: usize,
+    x: usize,
+) -> Result<Buf<'c, u64>> {
+    Buf::collect(field.ctx, samples.iter().map(|sample| sample[target][x]))
+}
+
+/// Each power of x in a target with its recurrence, if all of them have held for two more values.
+fn recurrences<'c>(
+    field: &Field<'c>,
+    samples: &[Sample<'c>],
+    target: usize,
+) -> Result<Option<Buf<'c, (usize, Poly<'c>)>>> {
+    let mut rows = Buf::new(field.ctx);
+    for x in 0..samples[0][target].len() {
+        field.ctx.tick(samples.len())?;
+        if samples.iter().any(|sample| sample[target][x] != 0) {
+            let recurrence = shortest_recurrence(field, &column(field, samples, target, x)?)?;
+            if 2 * recurrence.len() > samples.len() {
+                return Ok(None);
+            }
+            rows.push((x, recurrence))?;
+        }
+    }
+    Ok(Some(rows))
+}
+
+/// The part of a non-zero polynomial that is made of factors with x and another term.
+fn primitive_part<'c>(domain: &mut Domain<'c>, mut f: SparsePoly<'c>) -> Result<SparsePoly<'c>> {
+    let ctx = domain.ctx;
+    shape::strip_monomial(ctx, &mut f)?;
+    // The content is often the shortest coefficient, and a gcd in one variable would be dense.
+    let shortest = shape::rows(ctx, &f)?.into_iter().min_by_key(|row| row.len()).unwrap_or(0..1);
+    let mut row = shape::coefficient(ctx, &f, shortest)?;
+    shape::strip_monomial(ctx, &mut row)?;
+    if let Some(quotient) = domain.short_div(&f, &row, QUOTIENT_GROWTH * f.len())? {
+        return Ok(quotient);
+    }
+    domain.content_depth += 1;
+    let content = split::content_in_first(domain, &f);
+    domain.content_depth -= 1;
+    match content? {
+        Some(content) => domain.div(&f, &content),
+        None => Ok(f),
+    }
+}
