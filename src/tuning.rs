@@ -277,6 +277,9 @@ pub(crate) mod multivariate {
     /// interpolation for a gcd, and to a branch for a factor.
     pub(crate) const HIGH_DEGREE: u32 = 64;
 
+    /// Series in log y are taken to be dense unless p is this many times the degree.
+    pub(crate) const NEAR_PRIME: u64 = 16;
+
     /// The least size of an extension for those two methods.
     pub(crate) const FEW_POINTS: u64 = 1000;
 
@@ -294,11 +297,17 @@ pub(crate) mod multivariate {
     pub(crate) const ROOT_TRIES: u32 = 12;
     pub(crate) const BRANCH_CANDIDATES: u32 = 16;
 
+    /// The highest multiplicity of a factor whose branch is followed.
+    pub(crate) const BRANCH_MULTIPLICITY: u64 = 1024;
+
     /// Spare coefficients in a branch's series, against dependencies by accident.
     pub(crate) const BRANCH_MARGIN: usize = 6;
 
-    /// A branch of t terms costs about t^3, and an image of degree d this many times d^2.
+    /// A branch of t terms costs about t^3 more than the first of these. For a degree d, factoring
+    /// images costs the second times d^2, and their gcds the third.
+    pub(crate) const BRANCH_COST: u64 = 200_000;
     pub(crate) const IMAGE_COST: u64 = 500;
+    pub(crate) const GCD_COST: u64 = 16;
 
     /// New sequences of points that one stage may ask for, before the base point is blamed.
     pub(crate) const STAGE_TRIES: u32 = 3;
@@ -335,8 +344,9 @@ pub(crate) mod multivariate {
     pub(crate) const IMAGE_SHARE: u64 = 4;
     pub(crate) const IDLE_IMAGES: u32 = 6;
 
-    /// The same number once a branch has shown no factor.
-    pub(crate) const PATIENT_IMAGES: u32 = 60;
+    /// Once a branch has shown no factor, up to this many images in each of so many fields follow.
+    pub(crate) const MORE_IMAGES: u32 = 16;
+    pub(crate) const MORE_FIELDS: u32 = 4;
 
     /// When images are lifted in an extension, this many points of GF(p) are tried first. With more
     /// than two variables, that is only from this p on.

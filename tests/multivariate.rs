@@ -24,9 +24,13 @@ fn pattern(factors: &Factors<'_>) -> String {
 }
 
 /// The answer has the pattern, multiplies back, is the same for each seed, and takes little work.
-fn check((p, text, expected): (u64, &str, &str), seeds: u64) {
+fn check(case: (u64, &str, &str), seeds: u64) {
+    check_within(3_000_000_000, case, seeds);
+}
+
+fn check_within(work: u64, (p, text, expected): (u64, &str, &str), seeds: u64) {
     let context = Context::new();
-    context.set_work_limit(3_000_000_000);
+    context.set_work_limit(work);
     let f = context.parse(text).unwrap();
     let answer = |seed| {
         context.set_seed(seed);
@@ -198,6 +202,53 @@ fn high_degrees_are_not_expanded() {
     );
 }
 
+/// Dense series would take a thousand times this work, or more.
+#[test]
+fn degrees_above_p_are_not_expanded() {
+    const LOW: &str = "(x^2*y^30011 + x*(y^7 + 1) + y^20000 + 1)";
+    const HIGH: &str = "(x^30001*y^3 + y^29701*z^20011 + x^5*z^7 + z + 1)";
+    for p in [2, 3, 17, 257, 32003, 65521] {
+        for (text, expected) in [
+            ("(x^301*y^3 + y^297 + x^5 + 1)^2*(x^70 + x^2*y^91 + y + 1)".into(), "93^1 304^2"),
+            ("(x^2*y^450011 + x*(y^7 + 1) + y^300000 + 1)^2".into(), "450013^2"),
+            (format!("{LOW}^5*(x^3*y^10007 + x*y^4000 + y + 1)^3"), "10010^3 30013^5"),
+            (
+                format!("{LOW}*(x^3*y^10007 + x*z^4000 + y + 1)*(x^2*w^777 + z^9001 + y + 1)"),
+                "9001^1 10010^1 30013^1",
+            ),
+            (format!("{HIGH}*(x^20000*z^9 + y^40009 + x*y*z^30000 + 1)"), "40009^1 49712^1"),
+            (
+                format!("{HIGH}*(y^20000*z^9 + y^7*z^40009 + 1)*(x^2 + y + z)"),
+                "2^1 40016^1 49712^1",
+            ),
+        ] {
+            check_within(300_000_000, (p, &text, expected), 2);
+        }
+    }
+    for case in [
+        // Every cross term cancels.
+        (3, "(x^500 + y^701 + x*y)^2 - (x^7*y^900 + y + 1)^2", "907^1 907^1"),
+        // Every image over GF(257) has a root.
+        (257, "x^3*(y^49041 + 2*y^28908) + y^59435 + 3", "59435^1"),
+        // Only y has a derivative.
+        (2, "x^2*(y^24319 + y^12243 + 1) + y^24420 + y^17267 + y", "24420^1"),
+    ] {
+        check_within(300_000_000, case, 2);
+    }
+}
+
+#[test]
+fn multiplicities_above_p() {
+    check_all(
+        &[
+            (2, "(x^2 + x*y + y^3 + 1)^21*(x + y^2 + 1)^6*(x*y + 1)", "2^1 2^6 3^21"),
+            (3, "(x^2 + x*y + y^3 + 1)^31*(x + y^2 + 1)^4*(x*y + 1)^2", "2^2 2^4 3^31"),
+            (0, "(x + y + 1)^40*(x*y + 2)^7*(x^2 + y)", "1^40 2^1 2^7"),
+        ],
+        3,
+    );
+}
+
 #[test]
 fn many_variables_are_not_expanded() {
     let sum = |term: &dyn Fn(usize) -> String| (0..40).map(term).collect::<Vec<_>>().join(" + ");
@@ -211,7 +262,7 @@ fn many_variables_are_not_expanded() {
 }
 
 /// Between them, these reach every method.
-const PATHS: [Case; 7] = [
+const PATHS: [Case; 10] = [
     (0, "(3^50*x^2*(y + z) + y*z^2 + x + 1)*(x^2*y^2 - z^2*x + y + 5)^2*(y + z^2)", "2^1 3^1 4^2"),
     (
         0,
@@ -227,6 +278,13 @@ const PATHS: [Case; 7] = [
     (3, "(x^3 + y^2 + x*y)^3*(x^2*y + y^2 + 1)*(x*y^2 + x^2 + 2)", "3^1 3^1 3^3"),
     (65521, "((x + y + 1)^14 + x^3*y + y)*((x - y + 2)^15 + x*y^2 + 1)", "14^1 15^1"),
     (NEAR_WORD, "(x^5*y^90 + x^2*y^7 + y^33 + 1)*(x^4 + x*y^85 + 3)", "86^1 95^1"),
+    (3, "(x^2*(y^70 + z) + x*z^90 + y + 1)^4*(x^2*y^81 + x*y^7*z + z^65 + 1)", "83^1 91^4"),
+    (2, "(x^3*y^200 + x*y^7 + y^133 + 1)*(x^2 + x*y^185 + y + 1)", "186^1 203^1"),
+    (
+        5,
+        "(y^301*z^7 + z^411 + y + 1)*(x^2*(y^200 + z^303) + x*(y^77*z + 2) + y^3 + z^500)",
+        "411^1 500^1",
+    ),
 ];
 
 /// Refuses the request that takes `left` to zero, and counts the blocks that are out.

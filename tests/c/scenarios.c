@@ -61,6 +61,7 @@ const struct scenario scenarios[] = {
     {FACTOR, "(x^40*y^31 + z^17 + 1)*(x^25*z + w*y^50 + 3)", .count = 2},
     {FACTOR, "(x^2 + x*y + y^3 + 1)*(x*y^2 + x^3 + y)*(x + y)^2", .count = 3, .p = "2"},
     {FACTOR, "((x^3 - x)*(y^3 - y)*z + x + y^2)*((y^3 - y)*x*z^2 + z + y)", .count = 2, .p = "3"},
+    {FACTOR, "(x^2*y^70 + x*y^9 + y + 1)^2*(x^2 + x*y^85 + y^3 + 1)", .count = 2, .p = "3"},
     {FACTOR, "(x*y + z + 1)*(x^2 + y*z + 5)", .count = 2, .p = "2^61 - 1"},
 
     {CONTENT, "-4*x^2/15 + 6/5", "-2 15 "},

@@ -8,42 +8,88 @@
 use super::domain::Domain;
 use super::field::{Dependencies, Field, Poly, Powers, Terms};
 use super::tuning::{
-    BRANCH_CANDIDATES, BRANCH_MARGIN, BRANCH_TRIES, FEW_POINTS, GENERIC_PRIME, QUOTIENT_GROWTH,
-    ROOT_TRIES,
+    BRANCH_CANDIDATES, BRANCH_COST, BRANCH_MARGIN, BRANCH_MULTIPLICITY, BRANCH_TRIES, FEW_POINTS,
+    GENERIC_PRIME, HIGH_DEGREE, QUOTIENT_GROWTH, ROOT_TRIES, TABLE_ORDER,
 };
 use super::{Parts, shape};
-use crate::context::{Buf, Result, Stage};
+use crate::context::{Buf, Ctx, Result, Stage};
 use crate::poly::SparsePoly;
+
+/// Whether a branch is cheaper than work on an image in x that costs `weight` times the square of
+/// its degree.
+pub(super) fn beats_image(f: &SparsePoly<'_>, weight: u64) -> bool {
+    f.variables > 1 && cost(f) / weight < u64::from(f.exponents[0]).pow(2)
+}
+
+/// Whether it is cheaper than lifting dense series.
+pub(super) fn beats_lifting(f: &SparsePoly<'_>) -> bool {
+    let (x, y) = (u64::from(f.exponents[0]), u64::from(shape::top_exponent(f)));
+    cost(f) < (x * y).saturating_mul(x + y)
+}
+
+fn cost(f: &SparsePoly<'_>) -> u64 {
+    (f.len() as u64).saturating_pow(3).saturating_add(BRANCH_COST)
+}
 
 /// Two or more factors of `f`, counted with their multiplicities. They need not be coprime.
 pub(super) fn split<'c>(domain: &Domain<'c>, f: &SparsePoly<'c>) -> Result<Option<Parts<'c>>> {
     let (ctx, mut field) = (domain.ctx, Field::prime(domain.ctx, domain.field.modulus));
     ctx.enter(Stage::Lifting);
     for tried in 0..BRANCH_TRIES {
-        // Over GF(p) itself, a short series cannot tell y^p from y.
+        // Over GF(p) itself, a short series cannot tell y^p from y. But roots in a large extension
+        // are dear at a high degree.
         let p = field.modulus.value();
-        if p < GENERIC_PRIME || tried + 1 == BRANCH_TRIES && p < u64::from(shape::top_exponent(f)) {
+        let is_cheap = p.saturating_mul(p) <= TABLE_ORDER || f.exponents[0] < HIGH_DEGREE;
+        if p < GENERIC_PRIME || tried + 1 == BRANCH_TRIES && is_cheap {
             field.extend_to(FEW_POINTS.max(p + 1))?;
         }
-        let terms = Terms::reduce(&field, f)?;
-        if let Some(columns) = follow_branch(&field, &terms)?
-            && let Some(parts) = divide_out(domain, &field, f, &columns)?
+        let mut terms = Terms::reduce(&field, f)?;
+        if tried > 0 {
+            add_inner_monomials(ctx, &mut terms)?;
+        }
+        // The first dependency tends to come half way, but exponents alike modulo p need more.
+        let count = terms.values.len();
+        let len = count.min(count * (1 + tried as usize) / field.degree()) + BRANCH_MARGIN;
+        if let Some(columns) = follow_branch(&field, &terms, len)?
+            && let Some(parts) = divide_out(domain, &field, f, &terms.exponents, &columns)?
         {
+            domain.has_overlaps.set(true);
             return Ok(Some(parts));
         }
     }
     Ok(None)
 }
 
-/// Tries the first dependencies among the series of the monomials, from the lowest up.
+/// Appends, with the coefficient zero, the monomials that lie a half or a third of the way from the
+/// last one to another. Those cancel in a difference of powers.
+fn add_inner_monomials(ctx: &Ctx, f: &mut Terms<'_>) -> Result<()> {
+    let last = f.values.len() - 1;
+    for (term, share) in (0..last).flat_map(|term| [(term, 2), (term, 3)]) {
+        let pairs = f.monomial(term).iter().zip(f.monomial(last));
+        let sums = pairs.map(|(&e, &corner)| u64::from(e) + (share - 1) * u64::from(corner));
+        if sums.clone().all(|sum| sum % share == 0) {
+            let inner = Buf::collect(ctx, sums.map(|sum| (sum / share) as u32))?;
+            if f.iter().all(|(monomial, _)| *monomial != *inner) {
+                f.exponents.extend_from_slice(&inner)?;
+                f.values.push(0)?;
+            }
+        }
+        ctx.tick(f.exponents.len())?;
+    }
+    Ok(())
+}
+
+/// Tries the first dependencies among the series of the monomials, from the last one back.
 fn divide_out<'c>(
     domain: &Domain<'c>,
     field: &Field<'c>,
     f: &SparsePoly<'c>,
+    exponents: &[u32],
     columns: &[Poly<'c>],
 ) -> Result<Option<Parts<'c>>> {
     let (ctx, prime) = (domain.ctx, &Field::prime(domain.ctx, field.modulus));
-    let mut dependencies = Dependencies::new(prime, columns[0].len() * field.degree(), f.len())?;
+    let mut dependencies =
+        Dependencies::new(prime, columns[0].len() * field.degree(), columns.len())?;
     let (most, mut tried) = (QUOTIENT_GROWTH * f.len(), 0);
     // A dependency that needs the first term is no better than f.
     for (term, column) in columns.iter().enumerate().skip(1).rev() {
@@ -52,10 +98,11 @@ fn divide_out<'c>(
         };
         values.reverse();
         let mut candidate = Terms::new(prime, f.variables);
-        for (term, &value) in (term..).zip(values.iter()) {
-            candidate.push(f.exponents_of(term), value)?;
+        for (monomial, &value) in exponents.chunks_exact(f.variables).skip(term).zip(values.iter())
+        {
+            candidate.push(monomial, value)?;
         }
-        let mut candidate = domain.residues(prime, &candidate)?;
+        let Some(mut candidate) = candidate.sorted_residues(prime)? else { continue };
         shape::strip_monomial(ctx, &mut candidate)?;
         if candidate.len() > 1
             && let Some(mut rest) = domain.short_div(f, &candidate, most)?
@@ -75,11 +122,13 @@ fn divide_out<'c>(
     Ok(None)
 }
 
-/// The series of each monomial along a random branch, with more coordinates over GF(p) than there
-/// are monomials.
-fn follow_branch<'c>(field: &Field<'c>, f: &Terms<'c>) -> Result<Option<Buf<'c, Poly<'c>>>> {
+/// The series of each monomial along a random branch, to this length.
+fn follow_branch<'c>(
+    field: &Field<'c>,
+    f: &Terms<'c>,
+    len: usize,
+) -> Result<Option<Buf<'c, Poly<'c>>>> {
     let (ctx, count) = (field.ctx, f.values.len());
-    let len = count.min(2 * count / field.degree()) + BRANCH_MARGIN;
     let Some((scales, weights)) = smooth_point(field, f)? else { return Ok(None) };
     let mut columns = Buf::with_capacity(ctx, count)?;
     for &scale in scales.iter() {
@@ -121,20 +170,32 @@ fn power_of_x(field: &Field<'_>, monomial: &[u32]) -> u64 {
 }
 
 /// The values of the monomials at a root of `f`, and coefficients for which that root is simple
-/// in x: those of `f`, or on a repeated factor those of a power of x d/dx applied to `f`.
+/// in x. On a factor whose multiplicity k is no multiple of p, a derivative of order k - 1 has them.
 fn smooth_point<'c>(field: &Field<'c>, f: &Terms<'c>) -> Result<Option<(Poly<'c>, Poly<'c>)>> {
+    let p = field.modulus.value();
     let factors = Buf::collect(field.ctx, f.iter().map(|term| power_of_x(field, term.0)))?;
     for _ in 0..ROOT_TRIES {
         let Some(scales) = root(field, f)? else { continue };
-        let mut weights = Buf::from_slice(field.ctx, &f.values)?;
-        for _ in 0..field.modulus.value().min(f.values.len() as u64) {
-            let mut slopes = Buf::from_slice(field.ctx, &weights)?;
-            field.multiply_each(&mut slopes, &factors);
-            if field.dot(&slopes, &scales) != 0 {
+        let mut slopes = Buf::from_slice(field.ctx, &scales)?;
+        field.multiply_each(&mut slopes, &factors);
+        for order in 0..BRANCH_MULTIPLICITY {
+            // By Lucas's theorem this is Hasse's derivative, up to a unit and those of lower order.
+            let weight = |(monomial, mut value): (&[u32], u64)| {
+                let (mut power, mut order) = (u64::from(monomial[0]), order);
+                while order > 0 {
+                    value = field.mul(value, field.pow(field.natural(power), order % p));
+                    (power, order) = (power / p, order / p);
+                }
+                value
+            };
+            let weights = Buf::collect(field.ctx, f.iter().map(weight))?;
+            field.tick(16 * weights.len())?;
+            if field.dot(&weights, &scales) != 0 {
+                break;
+            }
+            if field.dot(&weights, &slopes) != 0 {
                 return Ok(Some((scales, weights)));
             }
-            weights = slopes;
-            field.tick(2 * weights.len())?;
         }
     }
     Ok(None)
@@ -204,7 +265,8 @@ fn times_powers<'c>(
 
 /// The product to the length of `a`.
 fn series_product<'c>(field: &Field<'c>, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-    let mut product = field.product(&field.poly(a)?, &field.poly(&b[..b.len().min(a.len())])?)?;
+    let mut product =
+        field.low_product(&field.poly(a)?, &field.poly(&b[..b.len().min(a.len())])?, a.len())?;
     product.resize(a.len(), 0)?;
     Ok(product)
 }

@@ -1,7 +1,10 @@
 //! The coefficients: Z, or GF(p) as least non-negative residues.
 
+use core::cell::Cell;
+
 use super::field::{Field, Terms};
-use super::tuning::{HIGH_DEGREE, MOST_ATTEMPTS, SPARSE_SHARE, TABLE_ORDER};
+use super::shape;
+use super::tuning::{HIGH_DEGREE, MOST_ATTEMPTS, NEAR_PRIME, SPARSE_SHARE, TABLE_ORDER};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{Int, IntRef, Modulus, next_prime};
 use crate::poly::SparsePoly;
@@ -17,7 +20,7 @@ pub(super) struct Domain<'c> {
     /// Where images are computed: GF(p) or an extension, or over Z the field of a large prime.
     pub(super) field: Field<'c>,
     /// Whether some split has given parts that may have factors in common.
-    pub(super) has_overlaps: bool,
+    pub(super) has_overlaps: Cell<bool>,
     /// How many interpolated gcds are waiting for their content.
     pub(super) content_depth: u32,
 }
@@ -27,7 +30,13 @@ impl<'c> Domain<'c> {
     pub(super) fn new(ctx: &'c Ctx, modulus: Option<&Modulus>) -> Self {
         let field =
             Field::prime(ctx, modulus.copied().unwrap_or(const { Modulus::new(FIRST_PRIME) }));
-        Self { ctx, modulus: modulus.copied(), field, has_overlaps: false, content_depth: 0 }
+        Self {
+            ctx,
+            modulus: modulus.copied(),
+            field,
+            has_overlaps: Cell::new(false),
+            content_depth: 0,
+        }
     }
 
     /// Makes the field fit for an attempt on `f`. Each further attempt has a new prime over Z, and
@@ -55,16 +64,16 @@ impl<'c> Domain<'c> {
         self.field.extend_to(size)
     }
 
-    /// Whether `f` has few terms and a high degree in some variable after the first, whose series
-    /// would be dense in the prepared field.
+    /// Whether `f` has few terms and a degree so high beside p that its series would be dense.
     pub(super) fn lifts_densely(&self, f: &SparsePoly<'_>) -> Result<bool> {
-        let Some(modulus) = self.modulus else { return Ok(false) };
+        let Some(modulus) = self.modulus.filter(|_| f.variables > 1) else { return Ok(false) };
+        let top = shape::top_exponent(f);
+        if top < HIGH_DEGREE || modulus.value() / NEAR_PRIME > u64::from(top) {
+            return Ok(false);
+        }
         let degrees = f.degrees(self.ctx)?;
-        let top = degrees[1..].iter().fold(0, |top, &degree| degree.max(top));
         let cells = degrees.iter().fold(1u64, |cells, &d| cells.saturating_mul(u64::from(d) + 1));
-        Ok(top >= HIGH_DEGREE
-            && (modulus.value() <= u64::from(top) || !self.field.is_prime())
-            && f.len() as u64 <= cells / SPARSE_SHARE as u64)
+        Ok(f.len() as u64 <= cells / SPARSE_SHARE as u64)
     }
 
     pub(super) fn change_prime(&mut self) -> Result<()> {
@@ -81,7 +90,7 @@ impl<'c> Domain<'c> {
     }
 
     #[inline(never)]
-    fn prime_field(&self) -> Option<Field<'c>> {
+    pub(super) fn prime_field(&self) -> Option<Field<'c>> {
         self.modulus.map(|modulus| Field::prime(self.ctx, modulus))
     }
 

@@ -7,7 +7,8 @@ use super::hensel::Anchored;
 use super::interpolation::{Proposal, propose};
 use super::remainders::Remainders;
 use super::shape;
-use super::tuning::INTERPOLATION_TRIES;
+use super::trial::gcd_by_trial;
+use super::tuning::{HIGH_DEGREE, INTERPOLATION_TRIES};
 use crate::context::{Buf, Result};
 use crate::poly::SparsePoly;
 
@@ -25,8 +26,8 @@ enum Guess<'c> {
     Operand(usize),
     /// It is this up to a unit, or has a lower degree in x.
     Lifted(Terms<'c>),
-    /// It has at most this degree in x, and was not to be lifted.
-    Degree(usize),
+    /// There may be one, but it was not to be lifted.
+    Unlifted,
     Unlucky,
 }
 
@@ -78,7 +79,7 @@ pub(super) fn gcd_of_all<'c>(
     domain.normalise(gcd.mul(ctx, &shape::monomial(ctx, &lowest)?)?)
 }
 
-/// Finds the part of the gcd that involves `x`, and divides the list by it.
+/// Finds a divisor of the gcd that holds the part that involves `x`, and divides the list by it.
 fn divide_out_part<'c>(
     domain: &mut Domain<'c>,
     list: &mut [SparsePoly<'c>],
@@ -88,9 +89,18 @@ fn divide_out_part<'c>(
     let (ctx, variables) = (domain.ctx, shape::variables_from(domain.ctx, x, degrees)?);
     let shortest = (0..list.len()).min_by_key(|&index| list[index].len()).unwrap_or(0);
     list.swap(0, shortest);
-    let mut part = domain.normalise(shape::select(ctx, &list[0], &variables)?)?;
-    for f in &list[1..] {
-        let f = shape::select(ctx, f, &variables)?;
+    let select = |f| shape::select(ctx, f, &variables);
+    let mut found = None;
+    if degrees[x] >= HIGH_DEGREE {
+        found = gcd_by_trial(domain, Buf::try_collect(ctx, list.iter().map(select))?)?;
+    }
+    let (mut part, others) = match found {
+        Some(part) if part.is_constant() => return Ok(None),
+        Some(part) => (part, &[][..]),
+        None => (domain.normalise(select(&list[0])?)?, &list[1..]),
+    };
+    for f in others {
+        let f = select(f)?;
         let primitive = [shape::has_lone_term(&part), shape::has_lone_term(&f)];
         let Some(common) = primitive_gcd(domain, [&part, &f], primitive)? else { return Ok(None) };
         part = common.divisor;
@@ -113,11 +123,16 @@ pub(super) fn primitive_gcd<'c>(
     if a.exponents[0] == 0 || b.exponents[0] == 0 {
         return Ok(None);
     }
+    if a.variables == 1
+        && let Some(field) = domain.prime_field()
+    {
+        return univariate_gcd(domain, &field, operands);
+    }
     let mut remainders = Remainders::new(ctx)?;
     let (mut attempt, mut degree) = (0, 0);
-    let longer = if a.len() > b.len() { a } else { b };
-    domain.prepare(longer, 0)?;
-    let mut interpolations = if domain.lifts_densely(longer)? { INTERPOLATION_TRIES } else { 0 };
+    domain.prepare(if a.len() > b.len() { a } else { b }, 0)?;
+    let is_sparse = domain.lifts_densely(a)? || domain.lifts_densely(b)?;
+    let mut interpolations = if is_sparse { INTERPOLATION_TRIES } else { 0 };
     loop {
         let field = &domain.field;
         // A divisor's degree in x survives reduction if the first coefficient does.
@@ -135,19 +150,17 @@ pub(super) fn primitive_gcd<'c>(
         let candidate = match guess {
             Guess::Coprime => return Ok(None),
             Guess::Operand(index) => Some(operands[index].copy(ctx)?),
-            Guess::Degree(degree) => {
-                let tried = INTERPOLATION_TRIES - interpolations;
-                match propose(domain, operands, degree, tried)? {
-                    Proposal::Gcd(gcd) => {
-                        if let Some(common) = confirm(domain, operands, gcd)? {
-                            return Ok(Some(common));
-                        }
-                    }
-                    Proposal::Unlucky => {}
-                    Proposal::TooDense => interpolations = 1,
-                }
+            Guess::Unlifted => {
                 interpolations -= 1;
-                None
+                match propose(domain, operands, INTERPOLATION_TRIES - 1 - interpolations)? {
+                    Proposal::Coprime => return Ok(None),
+                    Proposal::Gcd(gcd) => Some(gcd),
+                    Proposal::Unlucky => None,
+                    Proposal::TooDense => {
+                        interpolations = 0;
+                        continue;
+                    }
+                }
             }
             Guess::Lifted(mut image) if domain.modulus.is_some() => {
                 image.set_lead(field, 1)?;
@@ -185,6 +198,21 @@ pub(super) fn primitive_gcd<'c>(
     }
 }
 
+/// No points are needed, so GF(p) serves however small it is, and has the fast algorithms.
+fn univariate_gcd<'c>(
+    domain: &Domain<'c>,
+    field: &Field<'c>,
+    operands: [&SparsePoly<'c>; 2],
+) -> Result<Option<Common<'c>>> {
+    let image = |index: usize| Terms::reduce(field, operands[index])?.image(field);
+    let gcd = Terms::from_image(field, &field.gcd(&image(0)?, &image(1)?)?, 1)?;
+    if gcd.degree() == 0 {
+        return Ok(None);
+    }
+    let common = confirm(domain, operands, domain.residues(field, &gcd)?)?;
+    if common.is_some() { Ok(common) } else { domain.failed_check() }
+}
+
 /// A candidate has the degree in x of a gcd of images, which bounds that of the true gcd. So it
 /// is right if it divides both operands.
 fn confirm<'c>(
@@ -214,14 +242,14 @@ fn guess<'c>(
     if gcd.len() == 1 {
         return Ok(Guess::Coprime);
     }
+    if !lifts {
+        return Ok(Guess::Unlifted);
+    }
     let anchored = [left, right];
     if let Some(index) =
         (0..2).find(|&index| primitive[index] && anchored[index].image.len() == gcd.len())
     {
         return Ok(Guess::Operand(index));
-    }
-    if !lifts {
-        return Ok(Guess::Degree(gcd.len() - 1));
     }
     // Lifting needs a multiple of the gcd whose cofactor is coprime to it. A random combination of
     // the operands is one, and is likely to be primitive if either of them is.

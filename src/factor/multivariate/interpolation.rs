@@ -13,17 +13,18 @@ use crate::context::{Buf, Result};
 use crate::poly::SparsePoly;
 
 pub(super) enum Proposal<'c> {
-    /// It is primitive in x, and has the degree that was asked for.
+    /// Two images of full degree are. This is a proof.
+    Coprime,
+    /// It is primitive in x, and has the degree of the gcd of two such images.
     Gcd(SparsePoly<'c>),
     Unlucky,
     TooDense,
 }
 
-/// The operands have no variable as a factor, and some gcd of their images has this degree.
+/// The operands have no variable as a factor.
 pub(super) fn propose<'c>(
     domain: &mut Domain<'c>,
     operands: [&SparsePoly<'c>; 2],
-    degree: usize,
     attempt: u32,
 ) -> Result<Proposal<'c>> {
     let [a, b] = operands;
@@ -41,18 +42,23 @@ pub(super) fn propose<'c>(
     let problem = Problem {
         field,
         operands: [Terms::reduce(field, a)?, Terms::reduce(field, b)?],
-        degree,
         start: field.random_point(a.variables)?,
         ratio: Powers::new(field, &ratio, 1)?,
         logarithms,
     };
     let most = (u64::from(bound) / 2 * (a.variables as u64 - 1)).min(2 * terms + 8);
     let (mut images, mut samples, mut count) = (problem.images(0)?, Buf::new(field.ctx), 4);
+    let Some(first) = problem.next_sample(&mut images)? else { return Ok(Proposal::Unlucky) };
+    let length = first[0].len();
+    if length == 1 {
+        return Ok(Proposal::Coprime);
+    }
+    samples.push(first)?;
     let (target, rows) = 'found: loop {
         if count as u64 > most {
             return Ok(Proposal::TooDense);
         }
-        if !problem.sample(&mut images, &mut samples, count)? {
+        if !problem.sample(&mut images, &mut samples, count, length)? {
             return Ok(Proposal::Unlucky);
         }
         for target in 0..TARGETS {
@@ -72,7 +78,7 @@ pub(super) fn propose<'c>(
         };
         gcd = primitive_part(domain, quotient)?;
     }
-    Ok(if gcd.exponents[0] as usize == degree { Proposal::Gcd(gcd) } else { Proposal::Unlucky })
+    Ok(if gcd.exponents[0] as usize + 1 == length { Proposal::Gcd(gcd) } else { Proposal::Unlucky })
 }
 
 /// The gcd with the leading coefficient of either operand, then the cofactor in either with that
@@ -85,7 +91,6 @@ type Sample<'c> = [Poly<'c>; TARGETS];
 struct Problem<'a, 'c> {
     field: &'a Field<'c>,
     operands: [Terms<'c>; 2],
-    degree: usize,
     start: Buf<'c, u64>,
     /// Its coordinate for variable 1 is the base of the logarithms.
     ratio: Powers<'c>,
@@ -102,28 +107,34 @@ impl<'c> Problem<'_, 'c> {
         Ok([images(&self.operands[0])?, images(&self.operands[1])?])
     }
 
-    /// Goes on until there are `count` samples. False at an unlucky point.
+    /// `None` if a leading coefficient vanishes.
+    fn next_sample(&self, images: &mut [Progression<'c>; 2]) -> Result<Option<Sample<'c>>> {
+        let field = self.field;
+        let (a, b) = (images[0].next_image(field)?, images[1].next_image(field)?);
+        if a.len() <= self.operands[0].degree() || b.len() <= self.operands[1].degree() {
+            return Ok(None);
+        }
+        let gcd = field.gcd(&a, &b)?;
+        let (left, right) = (field.div_rem(&a, &gcd)?.0, field.div_rem(&b, &gcd)?.0);
+        let mut sample = [field.poly(&gcd)?, gcd, left, right];
+        field.scale(&mut sample[0], a[a.len() - 1]);
+        field.scale(&mut sample[1], b[b.len() - 1]);
+        Ok(Some(sample))
+    }
+
+    /// Goes on until there are `count` samples. False unless each gcd has this length.
     fn sample(
         &self,
         images: &mut [Progression<'c>; 2],
         samples: &mut Buf<'c, Sample<'c>>,
         count: usize,
+        length: usize,
     ) -> Result<bool> {
-        let field = self.field;
         while samples.len() < count {
-            let (a, b) = (images[0].next_image(field)?, images[1].next_image(field)?);
-            if a.len() <= self.operands[0].degree() || b.len() <= self.operands[1].degree() {
-                return Ok(false);
+            match self.next_sample(images)? {
+                Some(sample) if sample[0].len() == length => samples.push(sample)?,
+                _ => return Ok(false),
             }
-            let gcd = field.gcd(&a, &b)?;
-            if gcd.len() != self.degree + 1 {
-                return Ok(false);
-            }
-            let (left, right) = (field.div_rem(&a, &gcd)?.0, field.div_rem(&b, &gcd)?.0);
-            let mut sample = [field.poly(&gcd)?, gcd, left, right];
-            field.scale(&mut sample[0], a[a.len() - 1]);
-            field.scale(&mut sample[1], b[b.len() - 1]);
-            samples.push(sample)?;
         }
         Ok(true)
     }
@@ -135,7 +146,7 @@ impl<'c> Problem<'_, 'c> {
         target: usize,
         rows: &[(usize, Poly<'c>)],
     ) -> Result<Option<SparsePoly<'c>>> {
-        let (field, variables) = (self.field, self.start.len());
+        let (field, variables, length) = (self.field, self.start.len(), samples[0][0].len());
         let (mut nodes, mut exponents) = (Buf::new(field.ctx), Buf::new(field.ctx));
         for (x, recurrence) in rows {
             let roots = field.roots(recurrence)?;
@@ -165,7 +176,7 @@ impl<'c> Problem<'_, 'c> {
             let mut powers = Buf::from_slice(field.ctx, &nodes)?;
             if y > 1 {
                 samples.clear();
-                if !self.sample(&mut self.images(y)?, &mut samples, count.unwrap_or(1))? {
+                if !self.sample(&mut self.images(y)?, &mut samples, count.unwrap_or(1), length)? {
                     return Ok(None);
                 }
                 powers = weights(&samples)?;
@@ -179,11 +190,7 @@ impl<'c> Problem<'_, 'c> {
             }
         }
         divide_by_monomials(field, &mut values, &exponents, &Powers::new(field, &self.start, 1)?)?;
-        let Some(unsorted) = Terms { variables, exponents, values }.residues(field, false)? else {
-            return Ok(None);
-        };
-        SparsePoly::from_terms(field.ctx, variables, &unsorted.exponents, &unsorted.coefficients)
-            .map(Some)
+        Terms { variables, exponents, values }.sorted_residues(field)
     }
 }
 

@@ -22,6 +22,7 @@ mod squarefree;
 mod substitution;
 #[cfg(test)]
 mod tests;
+mod trial;
 
 use domain::Domain;
 use split::Goal;

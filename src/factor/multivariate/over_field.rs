@@ -1,46 +1,40 @@
 //! One attempt to factor over GF(p), in an extension if GF(p) has too few points.
 
+use super::branch;
 use super::degree_set::DegreeSet;
 use super::domain::Domain;
 use super::field::{Field, Poly, Terms};
 use super::hensel::{Anchored, Classes};
-use super::split::{Attempt, Leading};
+use super::split::{Attempt, Branching, Leading};
 use super::tuning::{
-    GENERIC_PRIME, IDLE_IMAGES, IMAGE_COST, IMAGE_SHARE, PATIENT_IMAGES, PRIME_POINTS,
+    GENERIC_PRIME, IDLE_IMAGES, IMAGE_SHARE, MORE_FIELDS, MORE_IMAGES, PRIME_POINTS,
 };
-use super::{branch, shape};
 use crate::context::{Buf, Result, Stage};
 use crate::poly::SparsePoly;
 
-/// `f` is primitive in the first variable. `has_branched` tells whether a branch has been tried.
+/// `f` is primitive in the first variable.
 pub(super) fn attempt<'c>(
     domain: &Domain<'c>,
     f: &SparsePoly<'c>,
     leading: &mut Leading<'c>,
     attempt: u32,
-    has_branched: &mut bool,
+    branching: &mut Branching,
 ) -> Result<Attempt<'c>> {
     let mut rest = Terms::reduce(&domain.field, f)?;
-    let is_costly = domain.lifts_densely(f)?;
-    let (x, y) = (u64::from(f.exponents[0]), u64::from(shape::top_exponent(f)));
-    let cost = (f.len() as u64).saturating_pow(3);
-    if is_costly && !*has_branched && cost < (x * y).saturating_mul(x + y) {
-        // Images come first if they are cheaper, since they may settle the attempt.
-        if cost / IMAGE_COST > x * x
-            && let Err(outcome) = choose_point(&domain.field, &rest, attempt, false)?
-        {
-            return Ok(outcome);
-        }
-        *has_branched = true;
-        if let Some(parts) = branch::split(domain, f)? {
-            return Ok(Attempt::Overlapping(parts));
-        }
-    }
-    let (anchored, images) = match choose_point(&domain.field, &rest, attempt, *has_branched)? {
+    let (anchored, images) = match choose_point(&domain.field, &rest, attempt)? {
         Ok(chosen) => chosen,
         Err(outcome) => return Ok(outcome),
     };
     let (ctx, field) = (domain.ctx, &domain.field);
+    let reached = core::mem::replace(branching, Branching::Over);
+    if reached == Branching::Due
+        && let Some(parts) = branch::split(domain, f)?
+    {
+        return Ok(Attempt::Overlapping(parts));
+    }
+    if reached != Branching::Over && more_images_prove_irreducible(domain, f, anchored.degree)? {
+        return Ok(Attempt::Irreducible);
+    }
     let leading = leading.factors(domain, f)?;
     ctx.enter(Stage::Lifting);
     let mut classes =
@@ -72,12 +66,10 @@ type Chosen<'c> = (Anchored<'c>, Buf<'c, Poly<'c>>);
 
 /// The point whose image has the fewest factors, unless the images settle the attempt. More points
 /// are tried while they narrow the factors' possible degrees and cost less than a lifting would.
-/// Patience is for a polynomial that is likely to be irreducible, and dear to lift.
 fn choose_point<'c>(
     field: &Field<'c>,
     f: &Terms<'c>,
     attempt: u32,
-    is_patient: bool,
 ) -> Result<core::result::Result<Chosen<'c>, Attempt<'c>>> {
     let (ctx, p) = (field.ctx, field.modulus.value());
     ctx.enter(Stage::Modular);
@@ -118,18 +110,52 @@ fn choose_point<'c>(
             None => break,
         }
         if let Some((anchored, _)) = &best {
-            let (x, y) = (f.degree() as u64, anchored.degree as u64);
-            let budget = (x * y).saturating_mul(x + y) / IMAGE_SHARE;
-            let is_enough = match is_patient {
-                true => idle >= PATIENT_IMAGES,
-                false => idle >= IDLE_IMAGES || tried + 1 == prime_points,
-            };
-            if ctx.work() - start > budget || is_enough {
+            let budget = image_budget(f.degree(), anchored.degree);
+            if ctx.work() - start > budget || idle >= IDLE_IMAGES || tried + 1 == prime_points {
                 break;
             }
         }
     }
     Ok(best.ok_or(Attempt::Unlucky))
+}
+
+/// The work that images may cost, for these degrees in x and beside it.
+fn image_budget(x: usize, y: usize) -> u64 {
+    let (x, y) = (x as u64, y as u64);
+    (x * y).saturating_mul(x + y) / IMAGE_SHARE
+}
+
+/// For an `f` that is likely to be irreducible, and dear to lift. Several fields are needed: in
+/// one without cube roots of unity, every image of x^3 - y has a root.
+fn more_images_prove_irreducible<'c>(
+    domain: &Domain<'c>,
+    f: &SparsePoly<'c>,
+    top: usize,
+) -> Result<bool> {
+    let (ctx, degree) = (domain.ctx, f.exponents[0] as usize);
+    let mut field = Field::prime(ctx, domain.field.modulus);
+    let (mut degrees, mut size) = (DegreeSet::new(&field, degree)?, 2 * degree as u64 + 12);
+    let end = ctx.work().saturating_add(image_budget(degree, top));
+    for _ in 0..MORE_FIELDS {
+        field.extend_to(size)?;
+        let terms = Terms::reduce(&field, f)?;
+        for _ in 0..MORE_IMAGES {
+            if ctx.work() > end {
+                return Ok(false);
+            }
+            if let Some(anchored) =
+                Anchored::new(&field, &terms, &field.random_point(f.variables)?)?
+                && field.is_squarefree(&anchored.image)?
+            {
+                degrees.narrow(&field, &field.factor(&anchored.image)?)?;
+                if !degrees.has_proper_degree() {
+                    return Ok(true);
+                }
+            }
+        }
+        size = field.order() + 1;
+    }
+    Ok(false)
 }
 
 /// The irreducible factors over GF(p): the products of conjugate ones over its extension.

@@ -51,14 +51,15 @@ pub(super) fn decompose<'c>(
             list.push((domain.normalise(part)?, multiplicity * power))?;
         }
     }
-    if domain.has_overlaps { make_coprime(domain, finished, goal) } else { Ok(finished) }
+    if domain.has_overlaps.get() { make_coprime(domain, finished, goal) } else { Ok(finished) }
 }
 
 /// Splits f = g(x^k, y^l, ...) without forming images of its full degree.
 ///
 /// g comes first. If it is irreducible, then by Kneser's theorem on radical extensions so is f,
 /// unless g splits when its variables are raised to the part of their strides that divides one odd
-/// prime, or 4. If it is square-free, only the characteristic can change that.
+/// prime, or 4. The characteristic needs no such test, since f is not a p-th power. If g is
+/// square-free, only the characteristic can change that.
 fn split_deflated<'c>(
     domain: &mut Domain<'c>,
     f: &SparsePoly<'c>,
@@ -97,7 +98,7 @@ fn split_deflated<'c>(
         level = loop {
             let Some(prime) = take_prime(&mut untested) else { return Ok(Split::Whole) };
             ctx.tick(prime.isqrt() as usize * 4 + untested.len())?;
-            if goal != Goal::SquareFree || u64::from(prime) == p {
+            if (goal == Goal::SquareFree) == (u64::from(prime) == p) {
                 break if prime == 2 { 4 } else { prime };
             }
         };

@@ -1,4 +1,4 @@
-//! Irreducibility from a Newton polygon, in any characteristic and at any degree.
+//! Irreducibility and coprimality from Newton polygons, in any characteristic and at any degree.
 //!
 //! The polygon of a product is the Minkowski sum of its factors' polygons (Ostrowski). A summand
 //! takes some of the lattice steps round the boundary, and they must close up (Gao and Lauder).
@@ -35,6 +35,23 @@ pub(super) fn proves_irreducible(ctx: &Ctx, f: &SparsePoly<'_>) -> Result<bool> 
         }
     }
     Ok(false)
+}
+
+/// True proves that the list has no common factor with x in it, given that x divides no member.
+/// The edges of such a factor are parallel to edges of every member, and go both left and right.
+pub(super) fn proves_coprime(ctx: &Ctx, list: &[SparsePoly<'_>]) -> Result<bool> {
+    for y in (1..list[0].variables).take(POLYGON_PARTNERS) {
+        let mut common = edges(ctx, &list[0], y)?;
+        for f in &list[1..] {
+            let others = edges(ctx, f, y)?;
+            ctx.tick(common.len() * others.len())?;
+            common.retain(|edge| others.iter().any(|other| other.step == edge.step));
+            if [-1, 1].iter().any(|&sign| common.iter().all(|edge| edge.step.0.signum() != sign)) {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(list.iter().any(|f| f.exponents[0] == 0))
 }
 
 /// The boundary of the polygon of the exponents of x and `y`.

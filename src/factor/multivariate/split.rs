@@ -3,8 +3,8 @@
 use super::domain::Domain;
 use super::gcd::gcd_of_all;
 use super::squarefree::separate;
-use super::tuning::{LEADING_DEGREE, LEADING_DEPTH, LEADING_TERMS};
-use super::{Parts, over_field, over_integers, pieces, polygon, shape};
+use super::tuning::{GCD_COST, IMAGE_COST, LEADING_DEGREE, LEADING_DEPTH, LEADING_TERMS};
+use super::{Parts, branch, over_field, over_integers, pieces, polygon, shape};
 use crate::context::{Buf, Result, Stage};
 use crate::factor::factor_primitive;
 use crate::factor::finite_field::factor_word;
@@ -40,6 +40,17 @@ pub(super) enum Attempt<'c> {
     Overlapping(Parts<'c>),
     RepeatedRoot,
     Unlucky,
+}
+
+/// Where the search for a divisor along a branch stands.
+#[derive(PartialEq)]
+pub(super) enum Branching {
+    /// It is to follow the images, if they do not settle the attempt.
+    Due,
+    /// It has found nothing, which makes further images worth their cost.
+    Failed,
+    /// Nothing more is to be done before lifting.
+    Over,
 }
 
 /// The irreducible factors of a leading coefficient, found when they are first needed.
@@ -113,12 +124,34 @@ fn split_in_first<'c>(
 ) -> Result<Split<'c>> {
     let ctx = domain.ctx;
     ctx.enter(Stage::SquareFree);
+    let may_branch = domain.lifts_densely(f)? && branch::beats_lifting(f);
     if let Some(content) = content_in_first(domain, f)? {
         let primitive = domain.div(f, &content)?;
+        // A content such as y - 1 leaves a dense quotient, so sparse divisors go first.
+        if may_branch
+            && primitive.len() / 2 > f.len()
+            && let Some(parts) = branch::split(domain, f)?
+        {
+            return Ok(Split::Open(parts));
+        }
         return Ok(Split::Open(Buf::collect(ctx, [(content, 1), (primitive, 1)])?));
     }
     if f.exponents[0] == 1 || polygon::proves_irreducible(ctx, f)? {
         return Ok(Split::Whole);
+    }
+    let mut branching = if may_branch { Branching::Due } else { Branching::Over };
+    let branches_first = may_branch
+        && branch::beats_image(f, if goal == Goal::SquareFree { GCD_COST } else { IMAGE_COST });
+    // Powers have many terms, so repeated factors are looked for first if that is the cheaper.
+    let mut is_squarefree = branches_first && !branch::beats_image(f, GCD_COST);
+    if is_squarefree && let Some(parts) = separate(domain, f)? {
+        return Ok(Split::Open(parts));
+    }
+    if branches_first {
+        if let Some(parts) = branch::split(domain, f)? {
+            return Ok(Split::Open(parts));
+        }
+        branching = Branching::Failed;
     }
     let Goal::Irreducible { depth } = goal else {
         return Ok(separate(domain, f)?.map_or(Split::Whole, Split::Open));
@@ -126,24 +159,21 @@ fn split_in_first<'c>(
     if f.variables == 1 {
         return factor_univariate(domain, f);
     }
-    let (mut leading, mut is_squarefree) = (Leading { depth, factors: None }, false);
+    let mut leading = Leading { depth, factors: None };
     let once_each =
         |factors: Buf<'c, _>| Buf::collect(ctx, factors.into_iter().map(|factor| (factor, 1)));
-    let (mut attempt, mut has_branched) = (0, false);
+    let mut attempt = 0;
     loop {
         domain.prepare(f, attempt)?;
         let outcome = match domain.modulus {
-            Some(_) => over_field::attempt(domain, f, &mut leading, attempt, &mut has_branched)?,
+            Some(_) => over_field::attempt(domain, f, &mut leading, attempt, &mut branching)?,
             None => over_integers::attempt(domain, f, &mut leading, attempt)?,
         };
         match outcome {
             Attempt::Irreducible => return Ok(Split::Whole),
             Attempt::Factors(factors) => return once_each(factors).map(Split::Finished),
             Attempt::Divisors(factors) => return once_each(factors).map(Split::Open),
-            Attempt::Overlapping(parts) => {
-                domain.has_overlaps = true;
-                return Ok(Split::Open(parts));
-            }
+            Attempt::Overlapping(parts) => return Ok(Split::Open(parts)),
             Attempt::RepeatedRoot if !is_squarefree => match separate(domain, f)? {
                 Some(parts) => return Ok(Split::Open(parts)),
                 None => is_squarefree = true,

@@ -41,7 +41,7 @@ pub(super) fn separate<'c>(
             }
         }
         parts.push((rest, 1))?;
-        domain.has_overlaps = true;
+        domain.has_overlaps.set(true);
     }
     Ok(Some(parts))
 }

@@ -1,9 +1,9 @@
 use std::vec::Vec;
 
 use super::domain::Domain;
-use super::field::Field;
+use super::field::{Field, Logarithms};
 use super::{Parts, factor, factor_mod, gcd, gcd_mod, squarefree, squarefree_mod};
-use crate::context::{Ctx, Random};
+use crate::context::{Ctx, Limits, Random};
 use crate::int::{Int, IntRef, IntVec, Modulus};
 use crate::poly::SparsePoly;
 
@@ -142,13 +142,61 @@ fn high_degrees_stay_sparse() {
     }
 }
 
+/// Sparse irreducibles modulo a small prime, in a context whose work limit rules out dense series.
+fn above_p(ctx: &Ctx, seed: u64) -> (Sampler<'_>, Modulus) {
+    let modulus = Modulus::new([2, 3, 5, 31, 251, 1009, 65521][seed as usize % 7]);
+    ctx.limits.set(Limits { work: 1_000_000_000, ..ctx.limits.get() });
+    let domain = Domain::new(ctx, Some(&modulus));
+    let variables = 2 + seed as usize % 3;
+    (
+        Sampler {
+            domain,
+            variables,
+            degree: 30_000,
+            terms: 2,
+            limbs: 0,
+            ..Sampler::new(ctx, seed)
+        },
+        modulus,
+    )
+}
+
+#[test]
+fn degrees_above_p_stay_sparse() {
+    for seed in 0..42 {
+        let ctx = &Ctx::for_tests();
+        let (mut sampler, modulus) = above_p(ctx, seed);
+        let factors = sampler.distinct(3);
+        let [f, g] = [1, 2].map(|other| sampler.product([(&factors[0], 1), (&factors[other], 1)]));
+        assert!(gcd_mod(ctx, &f, &g, &modulus).unwrap() == factors[0], "seed {seed}");
+        sampler.assert_factors(&factors[..2], &[1 + seed as usize % 4, 1], seed);
+    }
+}
+
+#[test]
+fn logarithms_undo_powers() {
+    let ctx = &Ctx::for_tests();
+    for (p, bound) in [(2, 62), (3, 1000), (65521, 65519), (65521, 900_000)] {
+        let mut field = Field::prime(ctx, Modulus::new(p));
+        field.extend_to(u64::from(bound) + 2).unwrap();
+        let logarithms = Logarithms::new(&field, bound).unwrap();
+        for exponent in [0, 1, bound / 3, bound - 1, bound] {
+            let power = field.pow(logarithms.base, exponent.into());
+            assert_eq!(logarithms.find(&field, power), Ok(Some(exponent)));
+        }
+        assert_eq!(logarithms.find(&field, 0), Ok(None));
+    }
+}
+
 #[test]
 fn square_free_parts_collect_equal_multiplicities() {
     let ctx = &Ctx::for_tests();
     for seed in 0..600 {
         let mut sampler = Sampler::new(ctx, seed);
         let factors = sampler.distinct(3);
-        let powers = sampler.multiplicities(factors.len());
+        let mut powers = sampler.multiplicities(factors.len());
+        // Above a small p, a factor turns up in several parts.
+        powers[0] += if seed % 5 == 0 && sampler.terms < 4 { 4 } else { 0 };
         let all = || factors.iter().zip(powers.iter().copied());
         let f = sampler.product(all());
         let parts = match &sampler.domain.modulus {
@@ -157,7 +205,7 @@ fn square_free_parts_collect_equal_multiplicities() {
         };
         let part =
             |power| (sampler.product(all().filter(|f| f.1 == power).map(|f| (f.0, 1))), power);
-        let expected: Vec<_> = (1..4).filter(|power| powers.contains(power)).map(part).collect();
+        let expected: Vec<_> = (1..8).filter(|power| powers.contains(power)).map(part).collect();
         assert_parts(&parts, expected.iter().map(|(part, power)| (part, *power)), seed);
     }
 }

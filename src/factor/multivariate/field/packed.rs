@@ -145,16 +145,19 @@ impl Packed {
             return self.modulus.reduce(a0 * b1 + a1 * b0 + top * t1) << self.bits
                 | self.modulus.reduce(a0 * b0 + top * t0);
         }
-        let mut sums = [0; 2 * MOST_DIGITS];
-        for (i, x) in self.digits(a).enumerate() {
-            sums[i..].iter_mut().zip(self.digits(b)).for_each(|(sum, y)| *sum += x * y);
+        let (mut sums, mut right, mut overflow) =
+            ([0; 2 * MOST_DIGITS], [0; MOST_DIGITS], [0; MOST_DIGITS]);
+        for place in 0..n {
+            (right[place], overflow[place]) =
+                (self.digit(b, place), self.digit(self.overflow, place));
         }
-        for place in (0..n - 1).rev() {
-            let top = self.modulus.reduce(sums[place + n]);
-            sums[place..]
-                .iter_mut()
-                .zip(self.digits(self.overflow))
-                .for_each(|(sum, y)| *sum += top * y);
+        for i in 0..n {
+            let x = self.digit(a, i);
+            (0..n).for_each(|j| sums[i + j] += x * right[j]);
+        }
+        for i in (0..n - 1).rev() {
+            let top = self.modulus.reduce(sums[i + n]);
+            (0..n).for_each(|j| sums[i + j] += top * overflow[j]);
         }
         sums[..n]
             .iter()

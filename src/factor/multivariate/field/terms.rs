@@ -29,6 +29,17 @@ impl<'c> Terms<'c> {
         })
     }
 
+    /// A polynomial in x alone.
+    pub(crate) fn from_image(field: &Field<'c>, image: &[u64], variables: usize) -> Result<Self> {
+        let (mut terms, mut monomial) =
+            (Self::new(field, variables), Buf::zeroed(field.ctx, variables)?);
+        for (power, &value) in image.iter().enumerate().rev() {
+            monomial[0] = power as u32;
+            terms.push(&monomial, value)?;
+        }
+        Ok(terms)
+    }
+
     pub(crate) fn reduce(field: &Field<'c>, f: &SparsePoly<'_>) -> Result<Self> {
         let mut values = field.zeros(f.len())?;
         for (value, coefficient) in values.iter_mut().zip(f.coefficients.iter()) {
@@ -67,6 +78,12 @@ impl<'c> Terms<'c> {
         }
         let exponents = Buf::from_slice(field.ctx, &self.exponents)?;
         Ok(Some(SparsePoly { variables: self.variables, exponents, coefficients }))
+    }
+
+    /// The least non-negative residues of terms that were put in any order.
+    pub(crate) fn sorted_residues(&self, field: &Field<'c>) -> Result<Option<SparsePoly<'c>>> {
+        let Some(f) = self.residues(field, false)? else { return Ok(None) };
+        SparsePoly::from_terms(field.ctx, f.variables, &f.exponents, &f.coefficients).map(Some)
     }
 
     /// Appends a term below all the others, unless it is zero.

@@ -41,11 +41,16 @@ impl<'c> Field<'c> {
     }
 
     pub(crate) fn product(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
+        self.low_product(a, b, usize::MAX)
+    }
+
+    /// A polynomial that agrees with the product in its first `len` coefficients.
+    pub(crate) fn low_product(&self, a: &[u64], b: &[u64], len: usize) -> Result<Poly<'c>> {
         let shorter = a.len().min(b.len());
         if self.is_long(shorter) {
             return word::mul(self.ctx, &self.modulus, a, b);
         }
-        let mut product = self.zeros((a.len() + b.len()).saturating_sub(1))?;
+        let mut product = self.zeros((a.len() + b.len()).saturating_sub(1).min(len))?;
         for (k, coefficient) in product.iter_mut().enumerate() {
             *coefficient = self.product_coefficient(a, b, k);
             self.tick_dot(shorter)?;

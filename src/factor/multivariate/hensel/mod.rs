@@ -119,16 +119,8 @@ impl<'c> Anchored<'c> {
     ) -> Result<Option<Buf<'c, Terms<'c>>>> {
         let (f, variables) = (&self.stretched, self.point.len());
         let multipliers = self.leading_coefficients(field, images.len(), surveys, leading)?;
-        let mut factors = Buf::with_capacity(field.ctx, images.len())?;
-        let mut monomial = Buf::zeroed(field.ctx, variables)?;
-        for image in images {
-            let mut factor = Terms::new(field, variables);
-            for (power, &value) in image.iter().enumerate().rev() {
-                monomial[0] = power as u32;
-                factor.push(&monomial, value)?;
-            }
-            factors.push(factor)?;
-        }
+        let factors = images.iter().map(|image| Terms::from_image(field, image, variables));
+        let mut factors = Buf::try_collect(field.ctx, factors)?;
         let new_ratio = || Powers::new(field, &choose_ratio(field, surveys)?, self.degree);
         let mut ratio = new_ratio()?;
         for (y, survey) in (1..).zip(surveys) {
