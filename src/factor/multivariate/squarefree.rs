@@ -19,6 +19,16 @@ pub(super) fn separate<'c>(
     let Some(first) = common(domain, f, &domain.derivative(f)?)? else { return Ok(None) };
     let Common { divisor: mut rest, cofactors: [mut distinct, mut slope] } = first;
     let (mut parts, mut multiplicity) = (Buf::new(ctx), 1);
+    // Mostly no factor is more than squared. Then this gcd is an operand, and needs no lifting.
+    if rest.exponents[0] <= distinct.exponents[0]
+        && let Some(Common { divisor, cofactors: [single, left] }) =
+            primitive_gcd(domain, [&distinct, &rest], [true, true])?
+        && left.is_constant()
+    {
+        parts
+            .extend([(single, 1), (divisor, 2)].into_iter().filter(|part| !part.0.is_constant()))?;
+        return Ok(Some(parts));
+    }
     loop {
         // This makes slope / distinct the sum of (k - multiplicity) g'/g over the powers g^k.
         let change = domain.derivative(&distinct)?.div_scalar(ctx, IntRef::ONE.negated())?;
