@@ -33,7 +33,7 @@ fn cost(f: &SparsePoly<'_>) -> u64 {
 
 /// Two or more factors of `f`, counted with their multiplicities. They need not be coprime.
 pub(super) fn split<'c>(domain: &Domain<'c>, f: &SparsePoly<'c>) -> Result<Option<Parts<'c>>> {
-    let (ctx, mut field) = (domain.ctx, Field::prime(domain.ctx, domain.field.modulus));
+    let (ctx, mut field) = (domain.ctx, domain.field.fork());
     ctx.enter(Stage::Lifting);
     for tried in 0..BRANCH_TRIES {
         // Over GF(p) itself, a short series cannot tell y^p from y. But roots in a large extension

@@ -4,7 +4,7 @@ use core::cell::Cell;
 
 use super::field::{Field, Terms};
 use super::shape;
-use super::tuning::{HIGH_DEGREE, MOST_ATTEMPTS, NEAR_PRIME, SPARSE_SHARE, TABLE_ORDER};
+use super::tuning::{HIGH_DEGREE, MOST_ATTEMPTS, NEAR_PRIME, SPARSE_SHARE};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{Int, IntRef, Modulus, next_prime};
 use crate::poly::SparsePoly;
@@ -55,13 +55,7 @@ impl<'c> Domain<'c> {
             size += 4 * f.variables as u64 * terms.isqrt() + terms / 4;
         }
         size = size.saturating_mul(1 << attempt.min(48));
-        // An extension without tables is slow enough to be worth some attempts in a smaller field.
-        let p = self.field.modulus.value();
-        let fast = p.pow(TABLE_ORDER.ilog(p).max(1));
-        if attempt < 3 && size / 16 <= fast {
-            size = size.min(fast);
-        }
-        self.field.extend_to(size)
+        self.field.extend_to(self.field.prefer_fast(size, attempt))
     }
 
     /// Whether `f` has few terms and a degree so high beside p that its series would be dense.

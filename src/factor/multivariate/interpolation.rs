@@ -30,8 +30,9 @@ pub(super) fn propose<'c>(
     let [a, b] = operands;
     let bound = shape::top_exponent(a).max(shape::top_exponent(b));
     let terms = (a.len() + b.len()) as u64;
-    let mut field = Field::prime(domain.ctx, domain.field.modulus);
-    field.extend_to(((4 * terms).max(FEW_POINTS) << (3 * attempt)).max(u64::from(bound) + 2))?;
+    let mut field = domain.field.fork();
+    let size = (4 * terms).max(FEW_POINTS) << (3 * attempt);
+    field.extend_to(field.prefer_fast(size, attempt).max(u64::from(bound) + 2))?;
     if field.order() < u64::from(bound) + 2 || domain.content_depth == CONTENT_DEPTH {
         return Ok(Proposal::TooDense);
     }
@@ -71,6 +72,9 @@ pub(super) fn propose<'c>(
     let Some(multiple) = problem.interpolate(samples, target, &rows)? else {
         return Ok(Proposal::Unlucky);
     };
+    if !problem.seems_right(&multiple, target)? {
+        return Ok(Proposal::Unlucky);
+    }
     let mut gcd = primitive_part(domain, multiple)?;
     if target >= 2 {
         let Some(quotient) = domain.checked_div(operands[target - 2], &gcd)? else {
@@ -102,8 +106,11 @@ impl<'c> Problem<'_, 'c> {
     fn images(&self, shifted: usize) -> Result<[Progression<'c>; 2]> {
         let (field, mut start) = (self.field, self.field.poly(&self.start)?);
         start[shifted] = field.mul(start[shifted], self.logarithms.base);
-        let start = Powers::new(field, &start, 1)?;
-        let images = |f| Progression::new(field, f, &start, &self.ratio);
+        self.images_from(&Powers::new(field, &start, 1)?)
+    }
+
+    fn images_from(&self, start: &Powers<'c>) -> Result<[Progression<'c>; 2]> {
+        let images = |f| Progression::new(self.field, f, start, &self.ratio);
         Ok([images(&self.operands[0])?, images(&self.operands[1])?])
     }
 
@@ -137,6 +144,15 @@ impl<'c> Problem<'_, 'c> {
             }
         }
         Ok(true)
+    }
+
+    /// Dividing by a wrong candidate can take long, so a random image goes first.
+    fn seems_right(&self, candidate: &SparsePoly<'c>, target: usize) -> Result<bool> {
+        let field = self.field;
+        let point = Powers::new(field, &field.random_point(self.start.len())?, 1)?;
+        let image = Terms::reduce(field, candidate)?.stretch(field, &point)?.image(field)?;
+        let sample = self.next_sample(&mut self.images_from(&point)?)?;
+        Ok(sample.is_some_and(|sample| sample[target] == image))
     }
 
     /// The target, from the recurrences of its coefficients. `None` if it does not lie over GF(p).

@@ -133,7 +133,7 @@ fn more_images_prove_irreducible<'c>(
     top: usize,
 ) -> Result<bool> {
     let (ctx, degree) = (domain.ctx, f.exponents[0] as usize);
-    let mut field = Field::prime(ctx, domain.field.modulus);
+    let mut field = domain.field.fork();
     let (mut degrees, mut size) = (DegreeSet::new(&field, degree)?, 2 * degree as u64 + 12);
     let end = ctx.work().saturating_add(image_budget(degree, top));
     for _ in 0..MORE_FIELDS {

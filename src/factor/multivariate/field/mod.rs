@@ -45,6 +45,13 @@ impl<'c> Field<'c> {
         Self { ctx, modulus, order: modulus.value(), cost: 3, extension: None, random }
     }
 
+    /// GF(p), to be extended apart from this field, with new random choices each time.
+    #[inline(never)]
+    pub(super) fn fork(&self) -> Self {
+        let random = RefCell::new(Random::new(self.random.borrow_mut().word()));
+        Self { random, ..Self::prime(self.ctx, self.modulus) }
+    }
+
     /// Changes the characteristic. The random choices go on rather than start again.
     pub(super) fn set_prime(&mut self, prime: u64) {
         (self.modulus, self.order) = (Modulus::new(prime), prime);
@@ -69,6 +76,13 @@ impl<'c> Field<'c> {
         };
         self.order = order;
         Ok(())
+    }
+
+    /// An extension without tables is slow enough to be worth some attempts in a smaller field.
+    pub(super) fn prefer_fast(&self, size: u64, attempt: u32) -> u64 {
+        let p = self.modulus.value();
+        let fast = p.pow(TABLE_ORDER.ilog(p).max(1));
+        if attempt < 3 && size / 16 <= fast { size.min(fast) } else { size }
     }
 
     pub(super) fn is_prime(&self) -> bool {
