@@ -1,8 +1,9 @@
 //! Cut-overs and other tuning constants. They choose between methods and never decide a result.
 //!
-//! Times are from one core of an AMD EPYC (Zen 3, AVX2). A percentage for the pipeline over Z is
-//! the change in the geometric mean of a suite's times, over `paper`, `algebra`, `large`, `classic`
-//! and their generated kin, with that constant alone changed; 2% is within the noise.
+//! Times are from one core of an AMD EPYC (Zen 3, AVX2) unless another is named. A percentage for
+//! the pipeline over Z is the change in the geometric mean of a suite's times, over `paper`,
+//! `algebra`, `large`, `classic` and their generated kin, with that constant alone changed; 2% is
+//! within the noise.
 
 /// Work units between two polls of the host. A unit is about a nanosecond, so this leaves a
 /// factor of forty for loops that undercount before a gap reaches 10 ms.
@@ -15,7 +16,8 @@ pub(crate) const CACHE_BYTES: usize = 4 << 20;
 
 /// Products of two digits summed in a work unit. 1 costs up to 4%.
 pub(crate) const DIGIT_PRODUCTS_PER_NS: u64 = 2;
-/// From this length of the longer row, products of digits run in AVX-512 vectors.
+/// From this length of the longer row, products of digits run in AVX-512 vectors. On a Zen 4,
+/// the times vary by 3% from 2 to 9.
 pub(crate) const DIGIT_VECTORS_FROM: usize = 4;
 /// Taking one digit off a sum. From 2 to 8 the times vary by 3%.
 pub(crate) const DIGIT_CARRY_NS: u64 = 3;
@@ -55,8 +57,9 @@ pub(crate) const CAPELLI_DOUBTS: u32 = 10;
 
 // Recombination.
 
-/// Levels are added for early tests only when this much lifting is at stake. 30,000 costs up to 3%.
-pub(crate) const FRACTION_LEVELS_FROM_NS: u64 = 100_000;
+/// Levels are added for early tests only when this much lifting is at stake. On a Zen 4, 100,000
+/// costs 7% on `paper`, and 1,000,000 moves the suites by up to 5% either way.
+pub(crate) const FRACTION_LEVELS_FROM_NS: u64 = 400_000;
 /// The precision grows by about this factor, so that small factors are not overshot. 2 costs up
 /// to 2% where there are none, and 8 saves as much.
 pub(crate) const LEVEL_GROWTH: usize = 3;
