@@ -19,8 +19,9 @@ fn add_strip(sums: &mut [Sum], strip: Sums<8>) {
 pub(super) fn add_products(sums: &mut [Sum], first: usize, a: &View<'_>, b: &View<'_>) {
     let (a, b) = if a.len <= b.len { (a, b) } else { (b, a) };
     let Some(last_row) = a.rows.checked_sub(1).filter(|_| a.len > 0) else { return };
-    // The other rows lie before these.
-    let (_, b_last) = (a.row(last_row), b.row(last_row).as_ptr());
+    // These check the bounds of every row. A pointer that crosses rows must come from the whole.
+    let _ = (a.row(last_row), b.row(last_row));
+    let b_last = b.digits.as_ptr().wrapping_add(last_row * b.stride);
     for (sums, power) in sums.chunks_mut(STRIP).zip((first..).step_by(STRIP)) {
         let (mut strip, mut room) = (Sums::new(), ROOM);
         for i in (power + 1).saturating_sub(b.len)..a.len.min(power + sums.len()) {
