@@ -5,7 +5,7 @@
 
 use super::shape::gcd_u32;
 use super::tuning::{POLYGON_CHOICES, POLYGON_PARTNERS};
-use crate::context::{Buf, Ctx, Result};
+use crate::context::{Buf, Ctx, Result, sort_by_key};
 use crate::poly::SparsePoly;
 
 type Point = (i64, i64);
@@ -43,9 +43,10 @@ pub(super) fn proves_coprime(ctx: &Ctx, list: &[SparsePoly<'_>]) -> Result<bool>
     for y in (1..list[0].variables).take(POLYGON_PARTNERS) {
         let mut common = edges(ctx, &list[0], y)?;
         for f in &list[1..] {
-            let others = edges(ctx, f, y)?;
-            ctx.tick(common.len() * others.len())?;
-            common.retain(|edge| others.iter().any(|other| other.step == edge.step));
+            let mut others = edges(ctx, f, y)?;
+            sort_by_key(ctx, &mut others, |edge| edge.step)?;
+            ctx.tick(16 * common.len())?;
+            common.retain(|edge| others.binary_search_by_key(&edge.step, |e| e.step).is_ok());
             if [-1, 1].iter().any(|&sign| common.iter().all(|edge| edge.step.0.signum() != sign)) {
                 return Ok(true);
             }
