@@ -6,7 +6,7 @@ from html import escape
 from .results import OURS, Result, geometric_mean
 from .tables import mean_cell, speedup_cell
 
-WIDTH, LEFT, RIGHT, TOP, ROW = 820, 180, 730, 74, 34
+WIDTH, LEFT, RIGHT, TOP, ROW = 880, 190, 750, 74, 34
 INK, GRID, FASTER, SLOWER = "#24292f", "#d8dee4", "#0969da", "#cf222e"
 
 
@@ -40,10 +40,10 @@ def chart(suites: dict[str, list[Result]]) -> str:
         text(16, 48, "start", legend),
         text(WIDTH - 16, TOP - 6, "end", "Mean"),
     ]
-    for tick in (digit * 10.0**power for power in range(-4, 7) for digit in (1, 3)):
+    for tick in (0.01, 0.1, 0.3, 1, 3, 10, 30, *(10**power for power in range(2, 7))):
         if low <= math.log(tick) <= high:
             parts.append(line(place(tick), TOP, bottom, INK if tick == 1 else GRID, 1))
-            parts.append(text(place(tick), bottom + 18, "middle", f"{tick:g}×"))
+            parts.append(text(place(tick), bottom + 18, "middle", f"{tick:,}×"))
     for index, (suite, points) in enumerate(rows.items()):
         y = TOP + ROW * index + ROW // 2
         parts.append(text(LEFT - 12, y + 4, "end", suite))
