@@ -85,9 +85,13 @@ fn passes_base_two(ctx: &Ctx, n: IntRef<'_>) -> Result<bool> {
 }
 
 /// The Jacobi symbol (a/n), for a positive `a` and an odd `n`.
-fn jacobi(mut a: u64, n: IntRef<'_>) -> i32 {
+fn jacobi(a: u64, n: IntRef<'_>) -> i32 {
     // The symbol depends on n modulo 4a alone.
-    let mut n = n.residue(&Modulus::new(4 * a));
+    jacobi_u64(a, n.residue(&Modulus::new(4 * a)))
+}
+
+/// The same for an odd word `n`.
+pub(crate) fn jacobi_u64(mut a: u64, mut n: u64) -> i32 {
     let mut sign = 1;
     while a != 0 {
         let twos = a.trailing_zeros();

@@ -8,12 +8,13 @@ mod prime_field;
 mod stages;
 #[cfg(test)]
 mod tests;
+mod tiny;
 
 pub(crate) use extension::{factor_extension, factor_over_extension};
 pub(crate) use stages::{distinct_degree, equal_degree, gcd, is_irreducible, roots};
 
 use super::{Factors, finite_field, multivariate};
-use crate::context::{Ctx, Result, Stage};
+use crate::context::{Ctx, FieldMethod, Result, Stage};
 use crate::int::{Int, IntRef, Modulus};
 use crate::poly::{Body, Polynomial, SparsePoly};
 use prime_field::{PrimeField, denominator_inverse, word_prime};
@@ -23,6 +24,12 @@ pub(crate) fn factor<'c>(ctx: &'c Ctx, f: &Polynomial<'_>, p: IntRef<'_>) -> Res
     ctx.enter(Stage::Modular);
     if let Body::Sparse(body) = &f.numerator {
         return split_sparse(ctx, f, body, p, multivariate::factor_mod);
+    }
+    if let (Body::Dense(body), None, Some(_)) = (&f.numerator, &f.denominator, p.to_u64())
+        && ctx.options().field_method == FieldMethod::Automatic
+        && let Some(factors) = tiny::factor(ctx, f, body, &word_prime(ctx, p, "closed forms")?)?
+    {
+        return Ok(factors);
     }
     let field = PrimeField::new(ctx, p, &[f])?;
     let (content, monic) = field.reduce(f)?;

@@ -65,6 +65,39 @@ fn every_binary_polynomial_of_low_degree_factors() {
     }
 }
 
+/// Content and order must agree too.
+#[test]
+fn tiny_polynomials_agree_with_the_general_method() {
+    let (ctx, random) = (&Ctx::for_tests(), &mut Random::new(5));
+    let like = text::parse(ctx, b"x").unwrap();
+    let primes = [2, 3, 5, 17, 127, 131, 65_537, 0xffff_ffff_0000_0001, u64::MAX - 58];
+    for p in primes {
+        let (oracle, modulus) = (Oracle::prime(p), Int::from_u64(ctx, p).unwrap());
+        for round in 0..if p == 2 { 3000 } else { 600 } {
+            let degree = round % if p == 2 { 20 } else { 7 };
+            // Small coefficients make repeated roots and vanishing leading terms common.
+            let range = if round % 3 == 0 { 4 } else { p };
+            let words: Vec<u64> = (0..=degree).map(|_| random.word() % range).collect();
+            let f = like.sibling(ctx, Body::Dense(from_words(ctx, &words, 1).unwrap())).unwrap();
+            let [tiny, general] = [METHODS[0], METHODS[1]].map(|field_method| {
+                ctx.options.set(Options { field_method, ..ctx.options() });
+                factor(ctx, &f, modulus.view()).unwrap()
+            });
+            assert!(tiny == general, "{words:?} modulo {p}");
+        }
+        for shape in [
+            &[(1, 3)][..],
+            &[(1, 1), (1, 2)],
+            &[(1, 3), (1, 2)],
+            &[(2, 1), (1, 3)],
+            &[(2, 2)],
+            &[(8, 2)],
+        ] {
+            check_prime_field(&oracle, &product(&oracle, shape, random));
+        }
+    }
+}
+
 #[test]
 fn binary_polynomials_of_several_words_factor() {
     let (oracle, random) = (Oracle::prime(2u32), &mut Random::new(1));

@@ -2,16 +2,16 @@
 
 use super::packed::{Field, len};
 use crate::context::{Buf, Result};
-use crate::int::Modulus;
+use crate::int::{Modulus, jacobi_u64};
 use crate::kernel::field::{self as kernel, LAZY_LIMIT, Lane, lanes, lanes_mut};
 use crate::poly::ring::Poly;
 
 /// Bounds the time of one kernel call.
 const MAX_EVALUATED: usize = 4096;
 
-/// Tonelli and Shanks's square root modulo an odd prime. Any other modulus may give `None`.
+/// Tonelli and Shanks's square root modulo an odd prime. `None` proves that `a` is no square.
 #[inline(never)]
-fn square_root(m: &Modulus, a: u64) -> Option<u64> {
+pub(crate) fn square_root(m: &Modulus, a: u64) -> Option<u64> {
     let p = m.value();
     let mut order = (p - 1).trailing_zeros();
     let odd = (p - 1) >> order;
@@ -19,11 +19,11 @@ fn square_root(m: &Modulus, a: u64) -> Option<u64> {
     let mut root = m.mul(power, a);
     let (mut error, mut generator) = (m.mul(root, power), None);
     let squared = |x: u64, times: u32| (0..times).fold(x, |x, _| m.mul(x, x));
-    while error != 1 {
+    while error > 1 {
         let squares = core::iter::successors(Some(error), |&x| Some(m.mul(x, x)));
         let lower = squares.take(order as usize).position(|x| x == 1)? as u32;
-        let mut candidates = (2..p.min(256)).map(|z| m.pow(z, odd));
-        let base = generator.or_else(|| candidates.find(|&z| squared(z, order - 1) == p - 1))?;
+        let non_square = || (2..p).find(|&z| jacobi_u64(z, p) != 1);
+        let base = generator.or_else(|| non_square().map(|z| m.pow(z, odd)))?;
         let step = squared(base, order - lower - 1);
         generator = Some(m.mul(step, step));
         (root, error, order) = (m.mul(root, step), m.mul(error, m.mul(step, step)), lower);

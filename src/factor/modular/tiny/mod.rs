@@ -1,0 +1,44 @@
+//! Low degrees modulo a word prime, on the stack: setting up a ring would be most of their time.
+
+mod binary;
+mod odd;
+
+use super::prime_field::from_words;
+use crate::context::{Buf, Ctx, Result};
+use crate::factor::{Factor, Factors};
+use crate::int::{Int, Modulus};
+use crate::poly::{Body, Polynomial, ZPoly};
+
+/// Takes a monic factor and its multiplicity.
+type Emit<'a> = dyn FnMut(&[u64], usize) -> Result<()> + 'a;
+
+/// `None` if `f`, the numerator of `like`, needs the general method.
+pub(super) fn factor<'c>(
+    ctx: &'c Ctx,
+    like: &Polynomial<'_>,
+    f: &ZPoly<'_>,
+    m: &Modulus,
+) -> Result<Option<Factors<'c>>> {
+    if f.degree() > if m.value() == 2 { binary::MAX_DEGREE } else { odd::max_degree(m) } {
+        return Ok(None);
+    }
+    let mut residues = [0; binary::MAX_DEGREE + 1];
+    residues.iter_mut().zip(f.iter()).for_each(|(residue, c)| *residue = c.residue(m));
+    let Some(degree) = residues[..f.len()].iter().rposition(|&c| c != 0) else { return Ok(None) };
+    let (content, residues) = (residues[degree], &mut residues[..=degree]);
+    if content != 1 {
+        let Some(inverse) = m.inverse(content) else { return Ok(None) };
+        residues.iter_mut().for_each(|c| *c = m.mul(*c, inverse));
+    }
+    let mut list = Buf::with_capacity(ctx, degree.min(6))?;
+    let mut emit = |monic: &[u64], multiplicity: usize| {
+        let polynomial = like.sibling(ctx, Body::Dense(from_words(ctx, monic, 1)?))?;
+        list.push(Factor { polynomial, multiplicity })
+    };
+    if m.value() == 2 {
+        binary::split(residues, &mut emit)?;
+    } else if !odd::split(m, residues, &mut emit)? {
+        return Ok(None);
+    }
+    Ok(Some(Factors { numerator: Int::from_u64(ctx, content)?, denominator: None, list }))
+}
