@@ -159,6 +159,20 @@ fn small_products_come_back() {
     }
 }
 
+#[test]
+fn quadratics_and_cubics_of_every_size_come_back() {
+    let (context, mut random) = (Context::new(), Random(21));
+    for round in 0..6000 {
+        let bits = if round % 100 == 0 { 3000 } else { 10 + random.below(200) };
+        let degrees = random.pick(&[&[1, 1][..], &[3], &[1, 2], &[1, 1, 1]]);
+        let mut draw = |&degree: &usize| {
+            let size = random.pick(&[2, bits, bits]);
+            random.irreducible(degree, size)
+        };
+        check(&context, 1, &degrees.iter().map(&mut draw).collect::<Vec<_>>());
+    }
+}
+
 /// A work limit must not stop a call on one x86-64 server and let it through on the next.
 #[test]
 fn both_vector_sets_count_the_same_work() {

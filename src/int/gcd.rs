@@ -18,6 +18,16 @@ pub(crate) fn gcd_u64(mut a: u64, mut b: u64) -> u64 {
     a << twos
 }
 
+/// The same for two positive numbers, until one of them fits a word.
+fn gcd_u128(mut a: u128, mut b: u128) -> u128 {
+    let twos = (a | b).trailing_zeros();
+    (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while a != b && b >> 64 != 0 {
+        (a, b) = (a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros(), a.min(b));
+    }
+    u64::try_from(b).map_or(b, |word| gcd_u64((a % b) as u64, word).into()) << twos
+}
+
 impl IntRef<'_> {
     /// The gcd with a positive word.
     #[inline]
@@ -33,6 +43,12 @@ impl IntRef<'_> {
     pub(crate) fn gcd<'c>(self, ctx: &'c Ctx, other: IntRef<'_>) -> Result<Int<'c>> {
         let (large, small) =
             if self.cmp_abs(other).is_lt() { (other, self) } else { (self, other) };
+        if let (Some(a), Some(b @ 0x1_0000_0000_0000_0000..)) =
+            (large.magnitude_u128(), small.magnitude_u128())
+        {
+            ctx.tick(300)?;
+            return Int::from_small(ctx, SmallInt::new(false, gcd_u128(a, b)));
+        }
         match small.magnitude_u64() {
             Some(0) => large.abs().to_int(ctx),
             Some(word) => {

@@ -1,5 +1,6 @@
 //! Degrees 1 to 3, where a proper factor means a rational root.
 
+use super::long_cubic::{self, Outcome};
 use super::word_sized::{self, Cubic};
 use crate::context::{Buf, Ctx, Proof, Result};
 use crate::factor::{Factor, Parts, Task};
@@ -64,6 +65,15 @@ pub(crate) fn split<'c>(
         }
         (2, None) => Buf::collect(ctx, quadratic(ctx, &f)?.into_iter().flatten())?,
         (1, _) | (_, Some(_)) => Buf::new(ctx),
+        (3, None) => match long_cubic::split(ctx, &f)? {
+            Outcome::Split([linear, rest]) => {
+                return task
+                    .emit(linear, Proof::LowDegree, out)
+                    .and_then(|()| split(task, rest, out));
+            }
+            Outcome::Irreducible => Buf::new(ctx),
+            Outcome::Unknown => return Ok(Some(f)),
+        },
         _ => return Ok(Some(f)),
     };
     if factors.is_empty() {

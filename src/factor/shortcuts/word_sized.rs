@@ -1,5 +1,8 @@
 //! Degrees 1 to 3 with coefficients of one word, in registers.
 
+use super::cubic_roots::{
+    CUBIC_PRIMES, FILTER_MODULUS, Root, has_roots_modulo_tiny_primes, lift_in_word, simple_roots_at,
+};
 use crate::int::{Modulus, gcd_u64};
 use crate::poly::ZPoly;
 
@@ -80,112 +83,28 @@ enum CubicRoot {
     Unknown,
 }
 
-/// Primes, each with its highest power in a word; all of those exceed 2^62.
-const CUBIC_PRIMES: [(u32, Modulus); 6] = {
-    const fn entry(p: u32, exponent: u32) -> (u32, Modulus) {
-        (p, Modulus::new((p as u64).pow(exponent)))
-    }
-    [entry(5, 27), entry(11, 18), entry(13, 17), entry(19, 15), entry(23, 14), entry(29, 13)]
-};
-
-/// Bit d of entry (a P + b) P + c: a x³ + b x² + c x + d has a root modulo P, or a is 0.
-const fn rooted_cubics<const P: usize, const CUBE: usize>() -> [u16; CUBE] {
-    let (mut table, mut index) = ([0; CUBE], 0);
-    while index < CUBE {
-        let (a, b, c, mut x) = (index / (P * P), index / P % P, index % P, 0);
-        while x < P {
-            table[index] |=
-                if a == 0 { u16::MAX } else { 1 << ((P - ((a * x + b) * x + c) * x % P) % P) };
-            x += 1;
-        }
-        index += 1;
-    }
-    table
-}
-
-/// Whether f has a root modulo each prime from 3 to 13. Four random cubics in five do not.
-fn has_roots_modulo_tiny_primes(f: Cubic) -> bool {
-    fn look_up<const P: usize, const CUBE: usize>(f: [u16; 4]) -> u16 {
-        let [d, c, b, a] = f.map(|coefficient| usize::from(coefficient % P as u16));
-        let table: &[u16; CUBE] = &const { rooted_cubics::<P, CUBE>() };
-        table[(a * P + b) * P + c] >> d
-    }
-    let f = f.map(|c| c.rem_euclid(3 * 5 * 7 * 11 * 13) as u16);
-    let small = look_up::<3, 27>(f) & look_up::<5, 125>(f) & look_up::<7, 343>(f);
-    small & look_up::<11, 1331>(f) & look_up::<13, 2197>(f) & 1 == 1
-}
-
 /// If x is a rational root then a x is an integer of size at most |a| + max |f_i| < 2^61, and
 /// x is the lift of a root modulo any prime that does not divide a.
 fn cubic_root(f: [i64; 4]) -> CubicRoot {
-    const PRODUCT: i64 = 5 * 11 * 13 * 19 * 23 * 29;
-    if !has_roots_modulo_tiny_primes(f) {
+    let reduced = f.map(|c| c.rem_euclid(FILTER_MODULUS.value() as i64) as u32);
+    if !has_roots_modulo_tiny_primes(reduced) {
         return CubicRoot::None;
     }
-    let reduced = f.map(|c| c.rem_euclid(PRODUCT) as u32);
-    for (index, (_, power)) in CUBIC_PRIMES.iter().enumerate() {
-        let (p, roots) = match index {
-            0 => simple_roots::<5>(reduced),
-            1 => simple_roots::<11>(reduced),
-            2 => simple_roots::<13>(reduced),
-            3 => simple_roots::<19>(reduced),
-            4 => simple_roots::<23>(reduced),
-            _ => simple_roots::<29>(reduced),
-        };
-        let Some(roots) = roots else { continue };
-        let mut lifted = roots
-            .into_iter()
-            .map(|(root, slope_inverse)| lift_root(f, p, power, root, slope_inverse));
+    for (index, (p, power)) in CUBIC_PRIMES.iter().enumerate() {
+        let Some(roots) = simple_roots_at(index, reduced) else { continue };
+        let mut lifted = roots.into_iter().map(|root| scaled_root(f, *p, power, root));
         return lifted.find_map(|scaled| divide_cubic(f, scaled)).unwrap_or(CubicRoot::None);
     }
     CubicRoot::Unknown
 }
 
-/// Each root modulo P with the inverse of the derivative there, unless one is multiple or P
-/// divides the leading coefficient.
-fn simple_roots<const P: u32>(f: [u32; 4]) -> (u64, Option<heapless::Vec<(u64, u64), 3>>) {
-    let [d, c, b, a] = f.map(|coefficient| coefficient % P);
-    let roots = (0..P)
-        .fold(0u32, |mask, x| mask | u32::from((((a * x + b) * x + c) * x + d) % P == 0) << x);
-    let with_slope = |x: u32| {
-        let slope = ((3 * a * x + 2 * b) * x + c) % P;
-        (1..P)
-            .find(|inverse| inverse * slope % P == 1)
-            .map(|inverse| (u64::from(x), u64::from(inverse)))
-    };
-    (
-        u64::from(P),
-        if a == 0 {
-            None
-        } else {
-            (0..P).filter(|x| roots >> x & 1 == 1).map(with_slope).collect()
-        },
-    )
-}
-
 /// a x for the p-adic root x, as the residue nearest to zero at enough precision.
-fn lift_root(f: [i64; 4], p: u64, power: &Modulus, mut x: u64, mut slope_inverse: u64) -> i64 {
-    let bound = 2 * f.iter().fold(0, |most, c| c.unsigned_abs().max(most));
-    let [d, c, b, a] = f.map(|c| if c < 0 { power.value() - c.unsigned_abs() } else { c as u64 });
-    let mut modulus = p;
-    loop {
-        let ax = power.mul(a, x);
-        let quadratic = power.add(power.mul(power.add(ax, b), x), c);
-        if modulus > p {
-            let slope = power.add(quadratic, power.mul(power.add(power.add(ax, ax), b), x));
-            slope_inverse = power.mul(slope_inverse, power.sub(2, power.mul(slope, slope_inverse)));
-        }
-        x = power.sub(x, power.mul(power.add(power.mul(quadratic, x), d), slope_inverse));
-        modulus = modulus.saturating_mul(modulus).min(power.value());
-        if modulus > 2 * bound {
-            let residue = power.mul(a, x) % modulus;
-            return if residue > modulus / 2 {
-                -((modulus - residue) as i64)
-            } else {
-                residue as i64
-            };
-        }
-    }
+fn scaled_root(f: Cubic, p: u32, power: &Modulus, start: Root) -> i64 {
+    let bound = 4 * f.iter().fold(0, |most, c| c.unsigned_abs().max(most));
+    let f = f.map(|c| if c < 0 { power.value() - c.unsigned_abs() } else { c as u64 });
+    let ((x, _), modulus) = lift_in_word(f, p, power, start, bound);
+    let residue = power.mul(f[3], x) % modulus;
+    if residue > modulus / 2 { -((modulus - residue) as i64) } else { residue as i64 }
 }
 
 /// The factors, if `scaled` / a is a root.
