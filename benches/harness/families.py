@@ -104,6 +104,18 @@ def modular() -> Iterator[Recipe]:
             yield f"p{modulus.bit_length()}bit_d{degree}", min(20, math.ceil(400 / degree)), maker
 
 
+def tiny() -> Iterator[Recipe]:
+    """Degrees at which the peers have closed forms too, so that fixed costs decide."""
+    for bits in (40, 100, 1000):
+        for degrees in ((2,), (1, 1), (3,), (1, 2), (1, 1, 1)):
+            name = f"d{joined(degrees)}_b{bits}"
+            yield name, 20, partial(product, degrees=degrees, bits=bits)
+    for modulus in (2, 7, 32749, 2**61 - 1, 2**255 - 19):
+        for degree in (1, 2, 3, 6):
+            maker = partial(shapes.modular, modulus=modulus, degree=degree)
+            yield f"p{modulus.bit_length()}bit_d{degree}", 20, maker
+
+
 def multivariate() -> Iterator[Recipe]:
     for modulus, shape in (
         *((0, (2, 2, 5, 10)), (0, (2, 3, 15, 60)), (0, (2, 2, 36, 400)), (0, (3, 3, 6, 20))),
@@ -122,7 +134,7 @@ def scaling() -> Iterator[Recipe]:
 
 SUITES = {
     suite.__name__: suite
-    for suite in (small, paper, algebra, hard, large, modular, multivariate, scaling)
+    for suite in (small, paper, algebra, hard, large, modular, multivariate, tiny, scaling)
 }
 
 

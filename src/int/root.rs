@@ -1,7 +1,21 @@
 //! Integer roots.
 
+use core::cmp::Ordering;
+
 use super::{Int, IntRef, Modulus, SmallInt, is_prime, magnitude};
 use crate::context::{Ctx, Result};
+
+/// Moduli, each with a bit for every square.
+const SQUARES: [(u64, u64); 6] = {
+    const fn entry(modulus: u64) -> (u64, u64) {
+        let (mut mask, mut x) = (0, 0);
+        while x < modulus {
+            (mask, x) = (mask | 1 << (x * x % modulus), x + 1);
+        }
+        (modulus, mask)
+    }
+    [entry(63), entry(55), entry(13), entry(17), entry(19), entry(23)]
+};
 
 impl IntRef<'_> {
     /// The square root of the magnitude, rounded down.
@@ -28,8 +42,13 @@ impl IntRef<'_> {
         Ok(exact.then_some(root))
     }
 
-    /// Euler's criterion at a few primes that are 1 modulo k.
+    /// By tables for squares, or else Euler's criterion at a few primes that are 1 modulo k.
     fn has_power_residues(self, ctx: &Ctx, k: u64) -> Result<bool> {
+        if k == 2 {
+            ctx.tick(self.limbs.len() * 2 + 30)?;
+            let rest = self.residue(&const { Modulus::new(63 * 55 * 13 * 17 * 19 * 23) });
+            return Ok(SQUARES.iter().all(|&(modulus, mask)| mask >> (rest % modulus) & 1 == 1));
+        }
         for cofactor in (2..).step_by(2).filter(|c| is_prime(c * k + 1)).take(6) {
             ctx.tick(self.limbs.len() * 2 + 100)?;
             let modulus = Modulus::new(cofactor * k + 1);
@@ -46,6 +65,13 @@ impl IntRef<'_> {
             let root = value.isqrt();
             return Ok((Int::from_u64(ctx, root as u64)?, root * root == value));
         }
+        if k == 2 {
+            let root = self.near_square_root(ctx)?;
+            return Ok(match root.view().mul(ctx, root.view())?.view().cmp(&self) {
+                Ordering::Greater => (root.view().sub(ctx, IntRef::ONE)?, false),
+                order => (root, order.is_eq()),
+            });
+        }
         // Newton's iteration falls to the root from any start above it.
         let mut root = self.root_from_above(ctx, k)?;
         loop {
@@ -58,6 +84,18 @@ impl IntRef<'_> {
             let step = excess.view().sub(ctx, IntRef::ONE)?.view().div_rem(ctx, slope.view())?.0;
             root = root.view().sub(ctx, step.view())?.view().sub(ctx, IntRef::ONE)?;
         }
+    }
+
+    /// The floor of a number from the square root to a sixteenth above it.
+    fn near_square_root<'c>(self, ctx: &'c Ctx) -> Result<Int<'c>> {
+        if let Some(value) = self.magnitude_u128() {
+            return Int::from_u64(ctx, value.isqrt() as u64);
+        }
+        // The start is within 2^(shift + 1), and Newton's step squares that over twice the start.
+        let shift = self.bits() / 4 - 4;
+        let start =
+            self.shr(ctx, 2 * shift)?.view().near_square_root(ctx)?.view().shl(ctx, shift)?;
+        self.div_rem(ctx, start.view())?.0.view().add(ctx, start.view())?.view().shr(ctx, 1)
     }
 
     /// At least the root's floor, with about half of its bits right.
