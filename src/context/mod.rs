@@ -4,6 +4,7 @@
 mod buf;
 mod cpu;
 mod error;
+mod last_prime;
 #[allow(unsafe_code)]
 mod memory;
 mod options;
@@ -39,8 +40,7 @@ pub(crate) struct Ctx {
     pub(crate) kernels: Cell<Kernels>,
     pub(crate) hook: Cell<Option<Hook>>,
     pub(crate) poll_interval: Cell<u64>,
-    /// The latest word modulus to pass the test, which costs more than a low degree does to factor.
-    pub(crate) proved_prime: Cell<u64>,
+    pub(crate) last_prime: last_prime::LastPrime,
     work: Cell<u64>,
     next_poll: Cell<u64>,
     progress: Cell<Progress>,
@@ -58,7 +58,7 @@ impl Ctx {
             kernels: Cell::new(Kernels::best()),
             hook: Cell::new(None),
             poll_interval: Cell::new(POLL_INTERVAL),
-            proved_prime: Cell::new(2),
+            last_prime: Default::default(),
             work: Cell::new(0),
             next_poll: Cell::new(POLL_INTERVAL),
             progress: Cell::default(),

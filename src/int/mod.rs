@@ -19,6 +19,7 @@ mod prime;
 mod radix;
 mod residue;
 mod root;
+mod square_roots;
 #[cfg(test)]
 pub(crate) mod tests;
 mod vector;
@@ -34,4 +35,5 @@ pub(crate) use multiply::product_cost;
 pub(crate) use prime::{is_prime, is_probable_prime, jacobi_u64, next_prime};
 pub(crate) use radix::Radix;
 pub(crate) use residue::LimbPowers;
+pub(crate) use square_roots::SquareRoots;
 pub(crate) use vector::IntVec;

@@ -85,7 +85,7 @@ fn passes_base_two(ctx: &Ctx, n: IntRef<'_>) -> Result<bool> {
 }
 
 /// The Jacobi symbol (a/n), for a positive `a` and an odd `n`.
-fn jacobi(a: u64, n: IntRef<'_>) -> i32 {
+pub(super) fn jacobi(a: u64, n: IntRef<'_>) -> i32 {
     // The symbol depends on n modulo 4a alone.
     jacobi_u64(a, n.residue(&Modulus::new(4 * a)))
 }

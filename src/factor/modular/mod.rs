@@ -17,7 +17,7 @@ use super::{Factors, finite_field, multivariate};
 use crate::context::{Ctx, FieldMethod, Result, Stage};
 use crate::int::{Int, IntRef, Modulus};
 use crate::poly::{Body, Polynomial, SparsePoly};
-use prime_field::{PrimeField, denominator_inverse, word_prime};
+use prime_field::{PrimeField, check_prime, denominator_inverse, word_prime};
 
 /// The content, a residue, and the monic irreducible factors, with coefficients in 0..p.
 pub(crate) fn factor<'c>(ctx: &'c Ctx, f: &Polynomial<'_>, p: IntRef<'_>) -> Result<Factors<'c>> {
@@ -25,13 +25,14 @@ pub(crate) fn factor<'c>(ctx: &'c Ctx, f: &Polynomial<'_>, p: IntRef<'_>) -> Res
     if let Body::Sparse(body) = &f.numerator {
         return split_sparse(ctx, f, body, p, multivariate::factor_mod);
     }
-    if let (Body::Dense(body), None, Some(_)) = (&f.numerator, &f.denominator, p.to_u64())
+    check_prime(ctx, p)?;
+    if let (Body::Dense(body), None) = (&f.numerator, &f.denominator)
         && ctx.options().field_method == FieldMethod::Automatic
-        && let Some(factors) = tiny::factor(ctx, f, body, &word_prime(ctx, p, "closed forms")?)?
+        && let Some(factors) = tiny::factor(ctx, f, body, p)?
     {
         return Ok(factors);
     }
-    let field = PrimeField::new(ctx, p, &[f])?;
+    let field = PrimeField::of_checked(ctx, p, &[f])?;
     let (content, monic) = field.reduce(f)?;
     field.assemble(f, content, &field.factor(&monic)?)
 }

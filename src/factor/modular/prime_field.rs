@@ -13,18 +13,12 @@ pub(super) fn refuse<T>(ctx: &Ctx, cause: &str) -> Result<T> {
     ctx.fail(ErrorKind::Argument, format_args!("{cause}"))
 }
 
-fn check_prime(ctx: &Ctx, p: IntRef<'_>) -> Result<()> {
+pub(super) fn check_prime(ctx: &Ctx, p: IntRef<'_>) -> Result<()> {
     if p.is_negative() || p.bits() < 2 {
         return refuse(ctx, "the modulus must be a prime, so at least 2");
     }
-    if p.to_u64() == Some(ctx.proved_prime.get()) {
-        return Ok(());
-    }
-    match (is_probable_prime(ctx, p)?, p.to_u64()) {
-        (true, word) => {
-            ctx.proved_prime.set(word.unwrap_or(2));
-            Ok(())
-        }
+    match (ctx.last_prime.test(ctx, p.limbs(), || is_probable_prime(ctx, p))?, p.to_u64()) {
+        (true, _) => Ok(()),
         (false, Some(p)) => {
             ctx.fail(ErrorKind::Argument, format_args!("the modulus {p} is not prime"))
         }
@@ -95,6 +89,14 @@ impl<'c, 'p> PrimeField<'c, 'p> {
     /// The field for work on these polynomials, which must be in one variable.
     pub(super) fn new(ctx: &'c Ctx, p: IntRef<'p>, inputs: &[&Polynomial<'_>]) -> Result<Self> {
         check_prime(ctx, p)?;
+        Self::of_checked(ctx, p, inputs)
+    }
+
+    pub(super) fn of_checked(
+        ctx: &'c Ctx,
+        p: IntRef<'p>,
+        inputs: &[&Polynomial<'_>],
+    ) -> Result<Self> {
         let degree = inputs.iter().try_fold(0, |most, f| Ok(dense(ctx, f)?.degree().max(most)))?;
         let width = match p.to_u64().map(Modulus::new) {
             Some(m) => Width::Word(AnyRing::new(ctx, &m), m),

@@ -99,6 +99,23 @@ fn tiny_polynomials_agree_with_the_general_method() {
 }
 
 #[test]
+fn a_remembered_prime_changes_neither_work_nor_refusals() {
+    let ctx = &Ctx::for_tests();
+    let f = text::parse(ctx, b"x^2 + 3").unwrap();
+    for p in [BigUint::from(65_537u32), LARGE.parse().unwrap()] {
+        let work = |p: &BigUint| {
+            let p = int(ctx, p);
+            ctx.begin(Stage::Modular);
+            factor(ctx, &f, p.view()).map(|_| ctx.work())
+        };
+        assert_eq!(work(&p).unwrap(), work(&p).unwrap());
+        for composite in [&p * &p, &p * &p, (&p << 64) + &p] {
+            assert_eq!(work(&composite), Err(ErrorKind::Argument));
+        }
+    }
+}
+
+#[test]
 fn binary_polynomials_of_several_words_factor() {
     let (oracle, random) = (Oracle::prime(2u32), &mut Random::new(1));
     for shape in [&[(64, 1)][..], &[(60, 1), (9, 6), (30, 2)], &[(40, 1); 5]] {
@@ -132,6 +149,9 @@ fn factors_of_equal_degree_split_for_any_power_of_two_below_p() {
         let is_prime =
             |p: &BigUint| crate::int::is_probable_prime(ctx, int(ctx, p).view()).unwrap();
         let oracle = Oracle::prime(candidates.find(is_prime).unwrap());
+        for shape in [&[(1, 1)][..], &[(1, 2)], &[(2, 1)], &[(1, 1); 2]].repeat(6) {
+            check_prime_field(&oracle, &product(&oracle, shape, random));
+        }
         for shape in
             [&[(1, 1); 2][..], &[(1, 1); 9], &[(2, 1); 6], &[(3, 1), (3, 2), (3, 1), (3, 1)]]
         {

@@ -1,12 +1,13 @@
-//! Low degrees modulo a word prime, on the stack: setting up a ring would be most of their time.
+//! Low degrees modulo a prime, with no ring: setting one up would be most of their time.
 
 mod binary;
+mod large;
 mod odd;
 
 use super::prime_field::from_words;
 use crate::context::{Buf, Ctx, Result};
 use crate::factor::{Factor, Factors};
-use crate::int::{Int, Modulus};
+use crate::int::{Int, IntRef, Modulus};
 use crate::poly::{Body, Polynomial, ZPoly};
 
 /// Takes a monic factor and its multiplicity.
@@ -17,8 +18,9 @@ pub(super) fn factor<'c>(
     ctx: &'c Ctx,
     like: &Polynomial<'_>,
     f: &ZPoly<'_>,
-    m: &Modulus,
+    p: IntRef<'_>,
 ) -> Result<Option<Factors<'c>>> {
+    let Some(m) = &p.to_u64().map(Modulus::new) else { return large::factor(ctx, like, f, p) };
     if f.degree() > if m.value() == 2 { binary::MAX_DEGREE } else { odd::max_degree(m) } {
         return Ok(None);
     }

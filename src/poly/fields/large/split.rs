@@ -6,15 +6,12 @@
 
 use super::LargePrime;
 use crate::context::{Buf, Result};
-use crate::int::{Int, IntRef, magnitude};
+use crate::int::{Int, SquareRoots};
 use crate::poly::ring::{Frobenius, Poly, Ring};
 use crate::poly::word::WordRing;
 
 /// About half of all trials succeed, so this many failures in a row do not happen in a field.
 const MAX_TRIALS: usize = 400;
-
-/// Tonelli and Shanks's method is quadratic in the power of two that divides p - 1.
-const MAX_TWOS: usize = 48;
 
 impl<'c> LargePrime<'c> {
     /// x^p modulo a polynomial of degree at least 2.
@@ -92,7 +89,7 @@ impl<'c> LargePrime<'c> {
     }
 
     pub(super) fn takes_square_roots(&self) -> Result<bool> {
-        Ok(self.twos()?.0 <= MAX_TWOS)
+        Ok(SquareRoots::new(self.ctx, self.p.view())?.is_quick())
     }
 
     /// One of the constants that `a` is congruent to modulo the two factors of `f`.
@@ -106,57 +103,14 @@ impl<'c> LargePrime<'c> {
         let centred = self.sub(&self.add(&m, &m)?, &s)?;
         let discriminant =
             Int::from_u64_limbs(self.ctx, false, &self.mul_mod(&centred, &centred, f)?)?;
-        let mut root =
-            Buf::collect(self.ctx, self.square_root(discriminant.view())?.view().u64_limbs())?;
+        let Some(root) = SquareRoots::new(self.ctx, self.p.view())?.of(discriminant.view())? else {
+            return self.not_prime();
+        };
+        let mut root = Buf::collect(self.ctx, root.view().u64_limbs())?;
         root.resize(self.width, 0)?;
         match &*self.monic(&self.sub(&centred, &root)?)? {
             [] => self.not_prime(),
             vanishing => Ok(self.div_rem(a, vanishing)?.1),
         }
-    }
-
-    /// s and floor(t / 2) in p - 1 = 2^s t, with t odd.
-    fn twos(&self) -> Result<(usize, Int<'c>)> {
-        let below = self.p.view().sub(self.ctx, IntRef::ONE)?;
-        let twos = magnitude::trailing_zeros(below.view().limbs());
-        Ok((twos, below.view().shr(self.ctx, twos + 1)?))
-    }
-
-    /// A root of a non-zero square, by Tonelli and Shanks's method.
-    fn square_root(&self, square: IntRef<'_>) -> Result<Int<'c>> {
-        let (ctx, p, (twos, half_odd)) = (self.ctx, self.p.view(), self.twos()?);
-        let mul = |a: IntRef<'_>, b: IntRef<'_>| a.mul(ctx, b)?.view().modulo(ctx, p);
-        let has_order = |a: &Int<'_>, log: usize| {
-            let power = (1..log).try_fold(a.view().to_int(ctx)?, |a, _| mul(a.view(), a.view()))?;
-            Ok(!power.view().is_one())
-        };
-        // a^t and a^((t + 1)/2).
-        let powers = |a: IntRef<'_>| {
-            let lower = a.pow_modulo(ctx, half_odd.view(), p)?;
-            let upper = mul(lower.view(), a)?;
-            Ok((mul(lower.view(), upper.view())?, upper))
-        };
-        let (mut error, mut root) = powers(square)?;
-        if error.view().is_one() {
-            return Ok(root);
-        }
-        // 2 is a square if p = 1 modulo 8, and is none if p = 5.
-        for base in if twos == 2 { 2 } else { 3 }..MAX_TRIALS as u64 * p.bits() as u64 {
-            let mut unit = powers(Int::from_u64(ctx, base)?.view())?.0;
-            if !has_order(&unit, twos)? {
-                continue;
-            }
-            // root^2 = square error, and the order of `unit` is above that of `error`.
-            for log in (1..twos).rev() {
-                let next = mul(unit.view(), unit.view())?;
-                if has_order(&error, log)? {
-                    (root, error) =
-                        (mul(root.view(), unit.view())?, mul(error.view(), next.view())?);
-                }
-                unit = next;
-            }
-            return Ok(root);
-        }
-        self.not_prime()
     }
 }
