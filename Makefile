@@ -21,6 +21,7 @@ VERSION := $(firstword $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml))
 SONAME := libpfact.so.$(firstword $(subst ., ,$(VERSION)))
 BUILT := $(TARGET_DIR)/$(TARGET:%=%/)$(PROFILE:dev=debug)
 OUT := $(BUILT)/c
+COMMAND := $(BUILT)/pfact
 CARGO_ARGS := --locked --target-dir $(TARGET_DIR) $(CARGO_FLAGS)
 BUILD_ARGS := $(CARGO_ARGS) --profile $(PROFILE) $(TARGET:%=--target %)
 
@@ -30,7 +31,7 @@ ASK_CARGO := $(if $(shell command -v $(CARGO)),ask-cargo)
 .PHONY: all lib shared install uninstall header ask-cargo print-out
 .DELETE_ON_ERROR:
 
-all: lib shared $(BUILT)/pfact
+all: lib shared $(COMMAND)
 lib: $(OUT)/libpfact.a
 shared: $(OUT)/libpfact.so
 
@@ -71,7 +72,7 @@ else
 install: all
 	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(INCLUDEDIR)" "$(lib_to)/pkgconfig" \
 		"$(lib_to)/cmake/pfact"
-	install -m 755 $(BUILT)/pfact "$(DESTDIR)$(BINDIR)"
+	install -m 755 $(COMMAND) "$(DESTDIR)$(BINDIR)/pfact"
 	install -m 644 $(HEADERS:%=include/%) "$(DESTDIR)$(INCLUDEDIR)"
 	install -m 644 $(OUT)/libpfact.a "$(lib_to)"
 	install -m 755 $(OUT)/libpfact.so "$(lib_to)/libpfact.so.$(VERSION)"

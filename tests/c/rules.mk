@@ -46,7 +46,7 @@ test-valgrind: $(addprefix $(CHECKS)/,api cpp)
 test-cross: $(CHECKS)/portable
 	sh tests/embedding/cross.sh $(abspath $< $(TARGET_DIR))
 
-test-packaging: all
+test-packaging: lib shared
 	bash tests/embedding/packaging.sh $(abspath $(TARGET_DIR)) $(PROFILE) $(VERSION)
 
 sizes: $(CHECKS)/sizes

@@ -7,6 +7,7 @@
 set -eu
 portable=$1 target_dir=$2/cross
 shift 2
+unset MAKEFLAGS MFLAGS
 [ $# -gt 0 ] || set -- cortex-m4 aarch64
 mkdir -p "$target_dir"
 "$portable" > "$target_dir/expected.txt"
