@@ -4,7 +4,6 @@
 mod buf;
 mod cpu;
 mod error;
-mod last_prime;
 #[allow(unsafe_code)]
 mod memory;
 mod options;
@@ -40,7 +39,9 @@ pub(crate) struct Ctx {
     pub(crate) kernels: Cell<Kernels>,
     pub(crate) hook: Cell<Option<Hook>>,
     pub(crate) poll_interval: Cell<u64>,
-    pub(crate) last_prime: last_prime::LastPrime,
+    /// The latest word modulus to be proved prime. A longer one is tested on every call: its test
+    /// allocates and polls, and equal calls must do so equally.
+    pub(crate) proved_prime: Cell<u64>,
     work: Cell<u64>,
     next_poll: Cell<u64>,
     progress: Cell<Progress>,
@@ -58,7 +59,7 @@ impl Ctx {
             kernels: Cell::new(Kernels::best()),
             hook: Cell::new(None),
             poll_interval: Cell::new(POLL_INTERVAL),
-            last_prime: Default::default(),
+            proved_prime: Cell::new(2),
             work: Cell::new(0),
             next_poll: Cell::new(POLL_INTERVAL),
             progress: Cell::default(),

@@ -40,6 +40,9 @@ const struct scenario scenarios[] = {
     {FACTOR, "(x^5 + 2*3^20000*x + 2)*(x^4 - 3*7^9000*x^3 + 3)^2", .count = 2, .large = 1},
 
     {FACTOR, "x^15 - 1", .count = 5, .p = "2"},
+    {FACTOR, "x^21 - 1", .count = 6, .p = "2", .options = {FIELD(CANTOR_ZASSENHAUS)}},
+    {FACTOR, "2*x^3 - 2*x", .count = 3, .p = "2^61 - 1"},
+    {FACTOR, "3*x^2 - 75", .count = 2, .p = "2^64 + 13"},
     {FACTOR, "(x^63 - 1)*(x^3 + x + 1)^3", .count = 13, .p = "2", .options = {FIELD(BERLEKAMP)}},
     {FACTOR, "x^2/2 + 1/2", "3*(x + 2)*(x + 3)", .p = "5"},
     {FACTOR, "(x^9 - x)*(x + 1)^3", .count = 6, .p = "3"},

@@ -17,8 +17,14 @@ pub(super) fn check_prime(ctx: &Ctx, p: IntRef<'_>) -> Result<()> {
     if p.is_negative() || p.bits() < 2 {
         return refuse(ctx, "the modulus must be a prime, so at least 2");
     }
-    match (ctx.last_prime.test(ctx, p.limbs(), || is_probable_prime(ctx, p))?, p.to_u64()) {
-        (true, _) => Ok(()),
+    if p.to_u64() == Some(ctx.proved_prime.get()) {
+        return Ok(());
+    }
+    match (is_probable_prime(ctx, p)?, p.to_u64()) {
+        (true, word) => {
+            word.into_iter().for_each(|word| ctx.proved_prime.set(word));
+            Ok(())
+        }
         (false, Some(p)) => {
             ctx.fail(ErrorKind::Argument, format_args!("the modulus {p} is not prime"))
         }
