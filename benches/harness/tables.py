@@ -23,8 +23,9 @@ SUMMARY_HEADER = (
 
 
 def figure(value: float) -> str:
-    """Three significant digits, without an exponent."""
-    return f"{value:.{0 if value >= 99.95 else 1 if value >= 9.995 else 2}f}"
+    """Up to three significant digits, without an exponent."""
+    places = 0 if value >= 99.95 else 1 if value >= 9.995 else 2 if value >= 0.05 else 4
+    return f"{value:.{places}f}"
 
 
 def duration(seconds: float) -> str:
