@@ -32,6 +32,8 @@ install=(PROFILE="$profile" TARGET_DIR="$target_dir" PREFIX="$prefix" COMMAND=/b
 make -s install "${install[@]}" DESTDIR="$scratch/stage"
 [ ! -e "$prefix" ]
 mv "$scratch/stage$prefix" "$prefix"
+cmp /bin/true "$prefix/bin/pfact"
+[ -x "$prefix/bin/pfact" ]
 sh tests/embedding/archive.sh "$prefix/lib/libpfact.a" > /dev/null
 [ -z "$(nm -D --defined-only "$prefix/lib/libpfact.so" | grep -v ' pfact_')" ]
 [ -z "$(readelf -d "$prefix/lib/libpfact.so" | grep NEEDED | grep -v 'libc\.so')" ]
