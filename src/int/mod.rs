@@ -32,7 +32,7 @@ pub(crate) use gcd::{gcd_u64, reconstruct_rational, reconstruct_word};
 pub(crate) use integer::{Int, IntRef, WORD_BITS, Word};
 pub(crate) use modulus::Modulus;
 pub(crate) use multiply::product_cost;
-pub(crate) use prime::{is_prime, is_probable_prime, jacobi_u64, next_prime};
+pub(crate) use prime::{is_prime, is_probable_prime, jacobi_u64, next_prime, not_prime};
 pub(crate) use radix::Radix;
 pub(crate) use residue::LimbPowers;
 pub(crate) use square_roots::SquareRoots;

@@ -2,7 +2,7 @@
 
 use super::montgomery::Montgomery;
 use super::{IntRef, Modulus, SmallInt, magnitude};
-use crate::context::{Buf, Ctx, Result};
+use crate::context::{Buf, Ctx, ErrorKind, Result};
 
 const SMALL_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
 
@@ -65,6 +65,14 @@ pub(crate) fn is_probable_prime(ctx: &Ctx, n: IntRef<'_>) -> Result<bool> {
         && passes_base_two(ctx, n)?
         && n.exact_root(ctx, 2)?.is_none()
         && passes_lucas(ctx, n)?)
+}
+
+/// The error for a probable prime that arithmetic has shown to be composite.
+pub(crate) fn not_prime<T>(ctx: &Ctx) -> Result<T> {
+    ctx.fail(
+        ErrorKind::Argument,
+        format_args!("the modulus is not prime: its residues do not form a field"),
+    )
 }
 
 fn passes_base_two(ctx: &Ctx, n: IntRef<'_>) -> Result<bool> {

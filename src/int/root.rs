@@ -61,10 +61,6 @@ impl IntRef<'_> {
 
     /// The k-th root of a non-negative integer rounded down, and whether it is exact.
     fn root_floor<'c>(self, ctx: &'c Ctx, k: u32) -> Result<(Int<'c>, bool)> {
-        if let (2, Some(value)) = (k, self.magnitude_u128()) {
-            let root = value.isqrt();
-            return Ok((Int::from_u64(ctx, root as u64)?, root * root == value));
-        }
         if k == 2 {
             let root = self.near_square_root(ctx)?;
             return Ok(match root.view().mul(ctx, root.view())?.view().cmp(&self) {

@@ -1,7 +1,8 @@
 //! Square roots modulo a large prime, by Tonelli and Shanks's method.
 
+use super::prime::{jacobi, not_prime};
 use super::{Int, IntRef, magnitude};
-use crate::context::{Ctx, ErrorKind, Result};
+use crate::context::{Ctx, Result};
 
 /// The method is quadratic in the power of two that divides p - 1.
 const MAX_TWOS: usize = 48;
@@ -50,7 +51,7 @@ impl<'c, 'p> SquareRoots<'c, 'p> {
             return Ok(None);
         }
         let mut bases = 2..BASES_PER_BIT * p.bits() as u64;
-        if let Some(base) = bases.find(|&base| super::prime::jacobi(base, p) < 0) {
+        if let Some(base) = bases.find(|&base| jacobi(base, p) < 0) {
             let mut unit = powers(Int::from_u64(ctx, base)?.view())?.0;
             // root^2 = square error, and the order of `unit` is above that of `error`.
             for log in (1..twos).rev() {
@@ -62,12 +63,6 @@ impl<'c, 'p> SquareRoots<'c, 'p> {
                 unit = next;
             }
         }
-        if error.view().is_one() {
-            return Ok(Some(root));
-        }
-        ctx.fail(
-            ErrorKind::Argument,
-            format_args!("the modulus is not prime: its residues do not form a field"),
-        )
+        if error.view().is_one() { Ok(Some(root)) } else { not_prime(ctx) }
     }
 }

@@ -21,10 +21,11 @@ pub(super) fn check_prime(ctx: &Ctx, p: IntRef<'_>) -> Result<()> {
         return Ok(());
     }
     match (is_probable_prime(ctx, p)?, p.to_u64()) {
-        (true, word) => {
-            word.into_iter().for_each(|word| ctx.proved_prime.set(word));
+        (true, Some(word)) => {
+            ctx.proved_prime.set(word);
             Ok(())
         }
+        (true, None) => Ok(()),
         (false, Some(p)) => {
             ctx.fail(ErrorKind::Argument, format_args!("the modulus {p} is not prime"))
         }

@@ -30,8 +30,9 @@ pub(super) fn split<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Outcome<'c>> {
         return Ok(Outcome::Unknown);
     };
     let (p, power) = &CUBIC_PRIMES[index];
+    let in_word = residues(power);
     for root in roots {
-        let start = lift_in_word(residues(power), *p, power, root, power.value() - 1).0;
+        let start = lift_in_word(in_word, *p, power, root, power.value() - 1).0;
         // If x is a rational root, a x is an integer below 2^(bits + 1), and `power` exceeds 2^62.
         let (x, modulus) = lift(ctx, f, power.value(), start, (bits + 2).div_ceil(62))?;
         let scaled =

@@ -18,7 +18,7 @@ mod table;
 pub(crate) mod tests;
 
 pub(crate) use ring::{AnyRing, WordRing};
-pub(crate) use roots::square_root;
+pub(crate) use roots::quadratic_root;
 
 use self::half_gcd::Euclid;
 use crate::context::{Buf, Ctx, ErrorKind, Result};

@@ -11,7 +11,7 @@ const MAX_EVALUATED: usize = 4096;
 
 /// Tonelli and Shanks's square root modulo an odd prime. `None` proves that `a` is no square.
 #[inline(never)]
-pub(crate) fn square_root(m: &Modulus, a: u64) -> Option<u64> {
+fn square_root(m: &Modulus, a: u64) -> Option<u64> {
     let p = m.value();
     let mut order = (p - 1).trailing_zeros();
     let odd = (p - 1) >> order;
@@ -31,12 +31,17 @@ pub(crate) fn square_root(m: &Modulus, a: u64) -> Option<u64> {
     Some(root)
 }
 
-/// A root of y² = s y + t, given the constant and one other coefficient of v and of v² = s v + t.
-#[inline(never)]
-fn quadratic_root(m: &Modulus, v: [u64; 2], square: [u64; 2]) -> Option<u64> {
-    let s = m.mul(square[1], m.inverse(v[1])?);
-    let (t, half) = (m.sub(square[0], m.mul(s, v[0])), m.mul(s, m.inverse(m.reduce(2))?));
+/// A root of y² = s y + t modulo an odd prime. `None` proves that there is none.
+pub(crate) fn quadratic_root(m: &Modulus, s: u64, t: u64) -> Option<u64> {
+    let half = s / 2 + s % 2 * (m.value() / 2 + 1);
     Some(m.add(half, square_root(m, m.add(m.mul(half, half), t))?))
+}
+
+/// One value of v, given the constant and one other coefficient of v and of v² = s v + t.
+#[inline(never)]
+fn one_value(m: &Modulus, v: [u64; 2], square: [u64; 2]) -> Option<u64> {
+    let s = m.mul(square[1], m.inverse(v[1])?);
+    quadratic_root(m, s, m.sub(square[0], m.mul(s, v[0])))
 }
 
 impl<'c, L: Lane> Field<'c, L> {
@@ -86,7 +91,7 @@ impl<'c, L: Lane> Field<'c, L> {
         };
         let [v, square] = [v, &square].map(|a| [at(a, 0), at(a, len(v) - 1)]);
         self.ctx.tick(16 * self.prime.value().ilog2() as usize)?;
-        let root = quadratic_root(&self.prime.modulus, v, square);
+        let root = one_value(&self.prime.modulus, v, square);
         root.map(|root| self.polynomial(&[L::from_residue(root, &self.prime)])).transpose()
     }
 }

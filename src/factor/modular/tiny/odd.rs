@@ -3,7 +3,7 @@
 use super::Emit;
 use crate::context::Result;
 use crate::int::Modulus;
-use crate::poly::word::square_root;
+use crate::poly::word::quadratic_root;
 use crate::tuning::degree_search::TINY_EVALUATION_BELOW;
 
 /// Above this, few polynomials have enough roots to leave a cubic.
@@ -36,7 +36,7 @@ pub(super) fn split(m: &Modulus, mut f: &mut [u64], emit: &mut Emit<'_>) -> Resu
     while f.len() > 1 {
         let search = match *f {
             [c, _] => Search::Root(m.neg(c)),
-            [c, b, _] => quadratic(m, b, c),
+            [c, b, _] => quadratic_root(m, m.neg(b), m.neg(c)).map_or(Search::NoRoot, Search::Root),
             [d, c, b, a] if m.value() >= TINY_EVALUATION_BELOW => cubic(m, [d, c, b, a]),
             _ => least_root(m, f, &mut untried),
         };
@@ -68,13 +68,6 @@ fn least_root(m: &Modulus, f: &[u64], untried: &mut u64) -> Search {
     let Some(root) = (*untried..m.value()).find(is_root) else { return Search::NoRoot };
     *untried = root;
     Search::Root(root)
-}
-
-/// Of x² + b x + c.
-fn quadratic(m: &Modulus, b: u64, c: u64) -> Search {
-    let half = b / 2 + b % 2 * (m.value() / 2 + 1);
-    let root = square_root(m, m.sub(m.mul(half, half), c));
-    root.map_or(Search::NoRoot, |root| Search::Root(m.sub(root, half)))
 }
 
 /// x^p - x holds every root, and (x + s)^((p - 1)/2) - 1 about half of them.

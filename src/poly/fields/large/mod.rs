@@ -18,7 +18,7 @@ mod split;
 
 use core::cell::RefCell;
 
-use crate::context::{Buf, Ctx, ErrorKind, Result};
+use crate::context::{Buf, Ctx, Result};
 use crate::int::{Int, IntRef};
 use crate::poly::ring::Poly;
 use basis::Basis;
@@ -58,9 +58,6 @@ impl<'c> LargePrime<'c> {
     }
 
     fn not_prime<T>(&self) -> Result<T> {
-        self.ctx.fail(
-            ErrorKind::Argument,
-            format_args!("the modulus is not prime: its residues do not form a field"),
-        )
+        crate::int::not_prime(self.ctx)
     }
 }
