@@ -1,14 +1,14 @@
 //! Factoring, and reading a factorisation.
 
 use super::{Context, Error, Factors, IntegerRef, Number, Polynomial, Stage};
-use crate::factor;
+use crate::api::dispatch;
 use crate::int::{Int, IntRef};
 
 impl Context<'_> {
     /// Factors `f` into irreducibles over Q.
     #[inline]
     pub fn factor(&self, f: &Polynomial<'_>) -> Result<Factors<'_>, Error> {
-        self.compute(Stage::SquareFree, |ctx| factor::factor(ctx, f))
+        self.compute(Stage::SquareFree, |ctx| dispatch::factor(ctx, f))
     }
 
     /// Factors `f` into monic irreducibles over GF(p), with coefficients in `0..p`.
@@ -28,9 +28,7 @@ impl Context<'_> {
         f: &Polynomial<'_>,
         p: impl Into<Number<'n>>,
     ) -> Result<Factors<'_>, Error> {
-        self.compute(Stage::Modular, |ctx| {
-            p.into().lend(ctx, |p| factor::modular::factor(ctx, f, p))
-        })
+        self.compute(Stage::Modular, |ctx| p.into().lend(ctx, |p| dispatch::factor_mod(ctx, f, p)))
     }
 }
 

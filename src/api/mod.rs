@@ -6,6 +6,7 @@
 pub(crate) mod build;
 #[allow(unsafe_code)]
 mod context;
+pub(crate) mod dispatch;
 mod display;
 mod error;
 mod factor;
@@ -21,10 +22,10 @@ pub use crate::context::{
     Statistics,
 };
 pub use crate::factor::Factors;
-pub use crate::factor::stages::Root;
 pub use crate::poly::Polynomial;
 pub use crate::text::{Format, ListOrder};
 pub use context::Context;
+pub use dispatch::Root;
 pub use error::Error;
 pub use integer::{Integer, IntegerRef, Number};
 pub use list::{List, Text};

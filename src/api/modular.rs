@@ -1,8 +1,8 @@
 //! The stages over finite fields.
 
 use super::{Context, Error, Factors, List, Number, Polynomial, Root, Stage};
+use crate::api::dispatch;
 use crate::context::{self, Ctx};
-use crate::factor::stages;
 use crate::int::IntRef;
 
 /// # Stages over finite fields
@@ -25,7 +25,7 @@ impl Context<'_> {
         f: &Polynomial<'_>,
         modulus: impl Into<Number<'n>>,
     ) -> Result<Polynomial<'_>, Error> {
-        self.modulo(modulus.into(), |ctx, modulus| stages::reduce_mod(ctx, f, modulus))
+        self.modulo(modulus.into(), |ctx, modulus| dispatch::reduce_mod(ctx, f, modulus))
     }
 
     /// The monic greatest common divisor; zero for two zeros.
@@ -35,7 +35,7 @@ impl Context<'_> {
         g: &Polynomial<'_>,
         p: impl Into<Number<'n>>,
     ) -> Result<Polynomial<'_>, Error> {
-        self.modulo(p.into(), |ctx, p| stages::gcd_mod(ctx, f, g, p))
+        self.modulo(p.into(), |ctx, p| dispatch::gcd_mod(ctx, f, g, p))
     }
 
     /// The square-free decomposition: coprime square-free factors with distinct multiplicities.
@@ -44,7 +44,7 @@ impl Context<'_> {
         f: &Polynomial<'_>,
         p: impl Into<Number<'n>>,
     ) -> Result<Factors<'_>, Error> {
-        self.modulo(p.into(), |ctx, p| stages::squarefree_mod(ctx, f, p))
+        self.modulo(p.into(), |ctx, p| dispatch::squarefree_mod(ctx, f, p))
     }
 
     /// Whether `f` is irreducible over GF(p); a constant is not.
@@ -53,7 +53,7 @@ impl Context<'_> {
         f: &Polynomial<'_>,
         p: impl Into<Number<'n>>,
     ) -> Result<bool, Error> {
-        self.modulo(p.into(), |ctx, p| stages::is_irreducible_mod(ctx, f, p))
+        self.modulo(p.into(), |ctx, p| dispatch::is_irreducible_mod(ctx, f, p))
     }
 
     /// The roots in GF(p) of a non-zero polynomial in one variable, in ascending order.
@@ -62,7 +62,7 @@ impl Context<'_> {
         f: &Polynomial<'_>,
         p: impl Into<Number<'n>>,
     ) -> Result<List<'_, Root<'_>>, Error> {
-        self.modulo(p.into(), |ctx, p| stages::roots_mod(ctx, f, p).map(List))
+        self.modulo(p.into(), |ctx, p| dispatch::roots_mod(ctx, f, p).map(List))
     }
 
     /// The distinct-degree factorisation of a square-free polynomial in one variable. Factor i is
@@ -73,7 +73,7 @@ impl Context<'_> {
         p: impl Into<Number<'n>>,
     ) -> Result<(Factors<'_>, List<'_, usize>), Error> {
         let (parts, degrees) =
-            self.modulo(p.into(), |ctx, p| stages::distinct_degree(ctx, f, p))?;
+            self.modulo(p.into(), |ctx, p| dispatch::distinct_degree(ctx, f, p))?;
         Ok((parts, List(degrees)))
     }
 
@@ -85,7 +85,7 @@ impl Context<'_> {
         p: impl Into<Number<'n>>,
         degree: usize,
     ) -> Result<Factors<'_>, Error> {
-        self.modulo(p.into(), |ctx, p| stages::equal_degree(ctx, f, p, degree))
+        self.modulo(p.into(), |ctx, p| dispatch::equal_degree(ctx, f, p, degree))
     }
 
     /// Factors `f` over GF(p^n) = GF(p)\[a\]/(`defining`), for p below 2^64.
@@ -108,6 +108,6 @@ impl Context<'_> {
         p: impl Into<Number<'n>>,
         defining: &Polynomial<'_>,
     ) -> Result<Factors<'_>, Error> {
-        self.modulo(p.into(), |ctx, p| stages::factor_extension(ctx, f, p, defining))
+        self.modulo(p.into(), |ctx, p| dispatch::factor_extension(ctx, f, p, defining))
     }
 }

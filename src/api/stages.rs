@@ -1,7 +1,7 @@
 //! The stages over Z and Q.
 
 use super::{Context, Error, Factors, Integer, IntegerRef, List, Number, Polynomial, Root, Stage};
-use crate::factor::stages;
+use crate::api::dispatch;
 
 /// # Stages over Z and Q
 ///
@@ -11,18 +11,18 @@ impl Context<'_> {
     /// The numerator and the positive denominator of the content, which has the sign of the
     /// leading coefficient. That of zero is 0.
     pub fn content(&self, f: &Polynomial<'_>) -> Result<(Integer<'_>, Integer<'_>), Error> {
-        let (above, below) = self.compute(Stage::Arithmetic, |ctx| stages::content(ctx, f))?;
+        let (above, below) = self.compute(Stage::Arithmetic, |ctx| dispatch::content(ctx, f))?;
         Ok((Integer(above), Integer(below)))
     }
 
     /// `f` divided by its content; zero for zero.
     pub fn primitive_part(&self, f: &Polynomial<'_>) -> Result<Polynomial<'_>, Error> {
-        self.compute(Stage::Arithmetic, |ctx| stages::primitive_part(ctx, f))
+        self.compute(Stage::Arithmetic, |ctx| dispatch::primitive_part(ctx, f))
     }
 
     /// The product.
     pub fn mul(&self, f: &Polynomial<'_>, g: &Polynomial<'_>) -> Result<Polynomial<'_>, Error> {
-        self.compute(Stage::Arithmetic, |ctx| stages::mul(ctx, f, g))
+        self.compute(Stage::Arithmetic, |ctx| dispatch::mul(ctx, f, g))
     }
 
     /// The quotient, for a non-zero `g` that divides `f` over Q.
@@ -31,7 +31,7 @@ impl Context<'_> {
         f: &Polynomial<'_>,
         g: &Polynomial<'_>,
     ) -> Result<Polynomial<'_>, Error> {
-        self.compute(Stage::Arithmetic, |ctx| stages::div_exact(ctx, f, g))
+        self.compute(Stage::Arithmetic, |ctx| dispatch::div_exact(ctx, f, g))
     }
 
     /// The greatest common divisor, with a positive leading coefficient. Its content is the
@@ -44,47 +44,47 @@ impl Context<'_> {
     /// # Ok::<(), pfact::Error>(())
     /// ```
     pub fn gcd(&self, f: &Polynomial<'_>, g: &Polynomial<'_>) -> Result<Polynomial<'_>, Error> {
-        self.compute(Stage::Arithmetic, |ctx| stages::gcd(ctx, f, g))
+        self.compute(Stage::Arithmetic, |ctx| dispatch::gcd(ctx, f, g))
     }
 
     /// The square-free decomposition: coprime square-free factors with distinct multiplicities.
     pub fn squarefree(&self, f: &Polynomial<'_>) -> Result<Factors<'_>, Error> {
-        self.compute(Stage::SquareFree, |ctx| stages::squarefree(ctx, f))
+        self.compute(Stage::SquareFree, |ctx| dispatch::squarefree(ctx, f))
     }
 
     /// Whether `f` is irreducible over Q; a constant is not. In one variable it stops at the
     /// first proof either way.
     pub fn is_irreducible(&self, f: &Polynomial<'_>) -> Result<bool, Error> {
-        self.compute(Stage::SquareFree, |ctx| stages::is_irreducible(ctx, f))
+        self.compute(Stage::SquareFree, |ctx| dispatch::is_irreducible(ctx, f))
     }
 
     /// The rational roots of a non-zero polynomial in one variable, in ascending order.
     pub fn rational_roots(&self, f: &Polynomial<'_>) -> Result<List<'_, Root<'_>>, Error> {
-        self.compute(Stage::SquareFree, |ctx| stages::rational_roots(ctx, f).map(List))
+        self.compute(Stage::SquareFree, |ctx| dispatch::rational_roots(ctx, f).map(List))
     }
 
     /// Musser's degree set of a non-zero polynomial in one variable: the degrees
     /// from 0 to that of `f`, ascending, that its patterns modulo several primes allow a divisor.
     pub fn degree_set(&self, f: &Polynomial<'_>) -> Result<List<'_, usize>, Error> {
-        self.compute(Stage::Modular, |ctx| stages::degree_set(ctx, f).map(List))
+        self.compute(Stage::Modular, |ctx| dispatch::degree_set(ctx, f).map(List))
     }
 
     /// Estimates the number of distinct irreducible factors of a non-zero polynomial in one
     /// variable, from its images modulo 1 to 10,000 primes. It proves nothing.
     pub fn estimate_factor_count(&self, f: &Polynomial<'_>, primes: u32) -> Result<usize, Error> {
-        self.compute(Stage::Modular, |ctx| stages::estimate_factor_count(ctx, f, primes))
+        self.compute(Stage::Modular, |ctx| dispatch::estimate_factor_count(ctx, f, primes))
     }
 
     /// Mignotte's bound, for a non-zero polynomial in one variable: no divisor of its
     /// primitive part has a coefficient of greater magnitude.
     pub fn mignotte_bound(&self, f: &Polynomial<'_>) -> Result<Integer<'_>, Error> {
-        self.compute(Stage::Arithmetic, |ctx| stages::mignotte_bound(ctx, f).map(Integer))
+        self.compute(Stage::Arithmetic, |ctx| dispatch::mignotte_bound(ctx, f).map(Integer))
     }
 
     /// Beauzamy, Trevisan and Wang's bound, for a non-zero polynomial in one variable: if its
     /// primitive part is g·h, then g or h has no coefficient of greater magnitude.
     pub fn two_factor_bound(&self, f: &Polynomial<'_>) -> Result<Integer<'_>, Error> {
-        self.compute(Stage::Arithmetic, |ctx| stages::two_factor_bound(ctx, f).map(Integer))
+        self.compute(Stage::Arithmetic, |ctx| dispatch::two_factor_bound(ctx, f).map(Integer))
     }
 
     /// The fraction n/d in lowest terms that is congruent to `residue`, with |n| ≤ N and
@@ -98,7 +98,7 @@ impl Context<'_> {
         denominator_bound: impl Into<Number<'n>>,
     ) -> Result<Option<(Integer<'_>, Integer<'_>)>, Error> {
         let fraction = self.compute(Stage::Arithmetic, |ctx| {
-            stages::reconstruct_rational(
+            dispatch::reconstruct_rational(
                 ctx,
                 residue.into().to_int(ctx)?.view(),
                 modulus.into().to_int(ctx)?.view(),
@@ -132,7 +132,7 @@ impl Context<'_> {
         k: u32,
     ) -> Result<Factors<'_>, Error> {
         self.compute(Stage::Lifting, |ctx| {
-            p.into().lend(ctx, |p| stages::hensel_lift(ctx, f, factors, p, k))
+            p.into().lend(ctx, |p| dispatch::hensel_lift(ctx, f, factors, p, k))
         })
     }
 }

@@ -8,8 +8,9 @@ use super::context::Session;
 use super::polynomial::format_of;
 use super::status::*;
 use super::{pfact_factors, pfact_int, pfact_poly};
+use crate::api::dispatch;
 use crate::context::Stage;
-use crate::{factor, text};
+use crate::text;
 
 /// Factors `f` into irreducibles over Q.
 #[unsafe(no_mangle)]
@@ -18,7 +19,7 @@ pub extern "C" fn pfact_factor(
     f: Option<&pfact_poly>,
     out: Option<&mut MaybeUninit<*mut pfact_factors>>,
 ) -> pfact_status {
-    compute(ctx, Stage::SquareFree, out, &|ctx| factor::factor(ctx, required(ctx, "f", f)?))
+    compute(ctx, Stage::SquareFree, out, &|ctx| dispatch::factor(ctx, required(ctx, "f", f)?))
 }
 
 /// Factors `f` into monic irreducibles over GF(p), with coefficients from 0 to p - 1.
@@ -35,7 +36,7 @@ pub extern "C" fn pfact_factor_mod(
 ) -> pfact_status {
     compute(ctx, Stage::Modular, out, &|ctx| {
         let (f, p) = (required(ctx, "f", f)?, required(ctx, "p", p)?);
-        factor::modular::factor(ctx, f, p.view())
+        dispatch::factor_mod(ctx, f, p.view())
     })
 }
 

@@ -7,8 +7,8 @@ use super::call::{Sink, answer, clear, compute, explained, into_handle, required
 use super::context::Session;
 use super::status::*;
 use super::{pfact_factors, pfact_int, pfact_poly, pfact_roots};
+use crate::api::dispatch;
 use crate::context::Stage;
-use crate::factor::stages;
 
 /// `f` with coefficients from 0 to `modulus` - 1. The modulus is at least 2 and coprime to the
 /// denominator, and need not be prime.
@@ -22,7 +22,7 @@ pub extern "C" fn pfact_reduce_mod(
     compute(ctx, Stage::Modular, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let modulus = required(ctx, "modulus", modulus)?;
-        stages::reduce_mod(ctx, f, modulus.view())
+        dispatch::reduce_mod(ctx, f, modulus.view())
     })
 }
 
@@ -42,7 +42,7 @@ pub extern "C" fn pfact_gcd_mod(
         let f = required(ctx, "f", f)?;
         let g = required(ctx, "g", g)?;
         let p = required(ctx, "p", p)?;
-        stages::gcd_mod(ctx, f, g, p.view())
+        dispatch::gcd_mod(ctx, f, g, p.view())
     })
 }
 
@@ -57,7 +57,7 @@ pub extern "C" fn pfact_squarefree_mod(
     compute(ctx, Stage::Modular, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let p = required(ctx, "p", p)?;
-        stages::squarefree_mod(ctx, f, p.view())
+        dispatch::squarefree_mod(ctx, f, p.view())
     })
 }
 
@@ -72,7 +72,7 @@ pub extern "C" fn pfact_is_irreducible_mod(
     answer(ctx, Stage::Modular, out, |ctx| {
         let f = required(ctx, "f", f)?;
         let p = required(ctx, "p", p)?;
-        ctx.measured(|| stages::is_irreducible_mod(ctx, f, p.view())).map(c_int::from)
+        ctx.measured(|| dispatch::is_irreducible_mod(ctx, f, p.view())).map(c_int::from)
     })
 }
 
@@ -87,7 +87,7 @@ pub extern "C" fn pfact_roots_mod(
     compute(ctx, Stage::Modular, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let p = required(ctx, "p", p)?;
-        stages::roots_mod(ctx, f, p.view())
+        dispatch::roots_mod(ctx, f, p.view())
     })
 }
 
@@ -110,7 +110,7 @@ pub unsafe extern "C" fn pfact_distinct_degree(
     run(ctx, Stage::Modular, |ctx| {
         let (f, p) = (required(ctx, "f", f)?, required(ctx, "p", p)?);
         let out = required(ctx, "out", out)?;
-        let (parts, degrees) = ctx.measured(|| stages::distinct_degree(ctx, f, p.view()))?;
+        let (parts, degrees) = ctx.measured(|| dispatch::distinct_degree(ctx, f, p.view()))?;
         let status = sink.fill(degrees.iter().copied());
         if status == PFACT_OK {
             out.write(into_handle(ctx, || Ok(parts))?);
@@ -132,7 +132,7 @@ pub extern "C" fn pfact_equal_degree(
     compute(ctx, Stage::Modular, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let p = required(ctx, "p", p)?;
-        stages::equal_degree(ctx, f, p.view(), degree)
+        dispatch::equal_degree(ctx, f, p.view(), degree)
     })
 }
 
@@ -154,6 +154,6 @@ pub extern "C" fn pfact_factor_extension(
         let f = required(ctx, "f", f)?;
         let p = required(ctx, "p", p)?;
         let defining = required(ctx, "defining", defining)?;
-        stages::factor_extension(ctx, f, p.view(), defining)
+        dispatch::factor_extension(ctx, f, p.view(), defining)
     })
 }

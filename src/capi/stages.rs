@@ -7,8 +7,8 @@ use super::call::{Sink, answer, array, compute, explained, produce_fraction, req
 use super::context::Session;
 use super::status::*;
 use super::{pfact_factors, pfact_int, pfact_poly, pfact_roots};
+use crate::api::dispatch;
 use crate::context::{Buf, Stage};
-use crate::factor::stages;
 
 /// The content, which has the sign of the leading coefficient, over a positive denominator.
 ///
@@ -23,7 +23,7 @@ pub extern "C" fn pfact_content(
 ) -> pfact_status {
     produce_fraction(ctx, numerator, denominator, |ctx| {
         let f = required(ctx, "f", f)?;
-        ctx.measured(|| stages::content(ctx, f)).map(Some)
+        ctx.measured(|| dispatch::content(ctx, f)).map(Some)
     })
 }
 
@@ -36,7 +36,7 @@ pub extern "C" fn pfact_primitive_part(
 ) -> pfact_status {
     compute(ctx, Stage::Arithmetic, out, &|ctx| {
         let f = required(ctx, "f", f)?;
-        stages::primitive_part(ctx, f)
+        dispatch::primitive_part(ctx, f)
     })
 }
 
@@ -51,7 +51,7 @@ pub extern "C" fn pfact_mul(
     compute(ctx, Stage::Arithmetic, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let g = required(ctx, "g", g)?;
-        stages::mul(ctx, f, g)
+        dispatch::mul(ctx, f, g)
     })
 }
 
@@ -66,7 +66,7 @@ pub extern "C" fn pfact_div_exact(
     compute(ctx, Stage::Arithmetic, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let g = required(ctx, "g", g)?;
-        stages::div_exact(ctx, f, g)
+        dispatch::div_exact(ctx, f, g)
     })
 }
 
@@ -82,7 +82,7 @@ pub extern "C" fn pfact_gcd(
     compute(ctx, Stage::Arithmetic, out, &|ctx| {
         let f = required(ctx, "f", f)?;
         let g = required(ctx, "g", g)?;
-        stages::gcd(ctx, f, g)
+        dispatch::gcd(ctx, f, g)
     })
 }
 
@@ -95,7 +95,7 @@ pub extern "C" fn pfact_squarefree(
 ) -> pfact_status {
     compute(ctx, Stage::SquareFree, out, &|ctx| {
         let f = required(ctx, "f", f)?;
-        stages::squarefree(ctx, f)
+        dispatch::squarefree(ctx, f)
     })
 }
 
@@ -109,7 +109,7 @@ pub extern "C" fn pfact_is_irreducible(
 ) -> pfact_status {
     answer(ctx, Stage::SquareFree, out, |ctx| {
         let f = required(ctx, "f", f)?;
-        ctx.measured(|| stages::is_irreducible(ctx, f)).map(c_int::from)
+        ctx.measured(|| dispatch::is_irreducible(ctx, f)).map(c_int::from)
     })
 }
 
@@ -122,7 +122,7 @@ pub extern "C" fn pfact_rational_roots(
 ) -> pfact_status {
     compute(ctx, Stage::SquareFree, out, &|ctx| {
         let f = required(ctx, "f", f)?;
-        stages::rational_roots(ctx, f)
+        dispatch::rational_roots(ctx, f)
     })
 }
 
@@ -141,7 +141,7 @@ pub unsafe extern "C" fn pfact_degree_set(
     let sink = unsafe { Sink::new(degrees, capacity, len) };
     run(ctx, Stage::Modular, |ctx| {
         let f = required(ctx, "f", f)?;
-        let degrees = ctx.measured(|| stages::degree_set(ctx, f))?;
+        let degrees = ctx.measured(|| dispatch::degree_set(ctx, f))?;
         explained(ctx, sink.fill(degrees.iter().copied()))
     })
 }
@@ -157,7 +157,7 @@ pub extern "C" fn pfact_estimate_factor_count(
 ) -> pfact_status {
     answer(ctx, Stage::Modular, out, |ctx| {
         let f = required(ctx, "f", f)?;
-        ctx.measured(|| stages::estimate_factor_count(ctx, f, primes))
+        ctx.measured(|| dispatch::estimate_factor_count(ctx, f, primes))
     })
 }
 
@@ -171,7 +171,7 @@ pub extern "C" fn pfact_mignotte_bound(
 ) -> pfact_status {
     compute(ctx, Stage::Arithmetic, out, &|ctx| {
         let f = required(ctx, "f", f)?;
-        stages::mignotte_bound(ctx, f)
+        dispatch::mignotte_bound(ctx, f)
     })
 }
 
@@ -185,7 +185,7 @@ pub extern "C" fn pfact_two_factor_bound(
 ) -> pfact_status {
     compute(ctx, Stage::Arithmetic, out, &|ctx| {
         let f = required(ctx, "f", f)?;
-        stages::two_factor_bound(ctx, f)
+        dispatch::two_factor_bound(ctx, f)
     })
 }
 
@@ -207,7 +207,7 @@ pub extern "C" fn pfact_reconstruct_rational(
         let modulus = required(ctx, "modulus", modulus)?.view();
         let above = required(ctx, "numerator_bound", numerator_bound)?.view();
         let below = required(ctx, "denominator_bound", denominator_bound)?.view();
-        ctx.measured(|| stages::reconstruct_rational(ctx, residue, modulus, above, below))
+        ctx.measured(|| dispatch::reconstruct_rational(ctx, residue, modulus, above, below))
     })
 }
 
@@ -232,6 +232,6 @@ pub unsafe extern "C" fn pfact_hensel_lift(
         // SAFETY: the host passes `len` pointers.
         let factors = unsafe { array(ctx, "factors", factors, len)? }.iter();
         let factors = Buf::try_collect(ctx, factors.map(|&g| required(ctx, "factors[i]", g)))?;
-        stages::hensel_lift(ctx, f, &factors, p.view(), k)
+        dispatch::hensel_lift(ctx, f, &factors, p.view(), k)
     })
 }

@@ -1,58 +1,9 @@
-//! Factorisation: the entry points, and the stages beneath them.
+//! The factoring algorithms, one folder for each kind of coefficient.
 
-pub(crate) mod bounds;
 mod factors;
-pub(crate) mod finite_field;
-pub(crate) mod lift;
-pub(crate) mod modular;
+pub(crate) mod finite;
+pub(crate) mod integers;
 pub(crate) mod multivariate;
-mod pipeline;
-mod primes;
-mod queries;
-mod recombine;
-mod shortcuts;
-pub(crate) mod squarefree;
-pub(crate) mod stages;
 
 pub(crate) use factors::Factor;
 pub use factors::Factors;
-use pipeline::{Parts, Task};
-pub(crate) use queries::{degree_set, estimate_factor_count, is_irreducible, rational_roots};
-
-use crate::context::{Buf, Ctx, Result};
-use crate::int::Int;
-use crate::poly::{Body, Polynomial, ZPoly};
-
-/// The factorisation over Q.
-pub(crate) fn factor<'c>(ctx: &'c Ctx, f: &Polynomial<'_>) -> Result<Factors<'c>> {
-    let denominator = f.denominator.as_ref().map(|d| d.view().to_int(ctx)).transpose()?;
-    match &f.numerator {
-        Body::Dense(dense) => {
-            let mut list = Buf::new(ctx);
-            if let Some(content) = shortcuts::low_degree::factor_at_once(ctx, f, dense, &mut list)?
-            {
-                return Ok(Factors { numerator: Int::from_i64(ctx, content)?, denominator, list });
-            }
-            let (content, primitive) = dense.primitive_part(ctx)?;
-            let mut parts = Buf::with_capacity(ctx, dense.degree().min(4))?;
-            if !primitive.is_zero() {
-                Task::new(ctx, false).split(primitive, &mut parts)?;
-            }
-            let parts = parts.into_iter().map(|(factor, power)| (Body::Dense(factor), power));
-            Factors::assemble(ctx, f, content, denominator, parts)
-        }
-        Body::Sparse(sparse) => {
-            let (content, parts) = multivariate::factor(ctx, sparse)?;
-            let parts = parts.into_iter().map(|(factor, power)| (Body::Sparse(factor), power));
-            Factors::assemble(ctx, f, content, denominator, parts)
-        }
-    }
-}
-
-/// The irreducible factors, in no particular order, of a primitive polynomial with a positive
-/// leading coefficient.
-pub(crate) fn factor_primitive<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Parts<'c>> {
-    let mut parts = Buf::new(ctx);
-    Task::new(ctx, false).split(f.copy(ctx)?, &mut parts)?;
-    Ok(parts)
-}

@@ -6,7 +6,7 @@ use super::hensel::{Anchored, Classes};
 use super::remainders::Remainders;
 use super::split::{Attempt, Leading};
 use crate::context::{Buf, Ctx, Result, Stage};
-use crate::factor::factor_primitive;
+use crate::factor::integers::factor_primitive;
 use crate::int::{Int, IntRef, IntVec, Word};
 use crate::poly::sparse::Sums;
 use crate::poly::{SparsePoly, ZPoly};

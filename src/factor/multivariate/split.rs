@@ -6,8 +6,8 @@ use super::squarefree::separate;
 use super::tuning::{GCD_COST, IMAGE_COST, LEADING_DEGREE, LEADING_DEPTH, LEADING_TERMS};
 use super::{Parts, branch, over_field, over_integers, pieces, polygon, shape};
 use crate::context::{Buf, Result, Stage};
-use crate::factor::factor_primitive;
-use crate::factor::finite_field::factor_word;
+use crate::factor::finite::factor_word;
+use crate::factor::integers::factor_primitive;
 use crate::int::{Int, IntVec};
 use crate::poly::{SparsePoly, ZPoly};
 

@@ -1,7 +1,7 @@
 //! GF(p^n) as GF(p)[t]/(m), with the n coefficients of an element as bit fields of one word.
 
 use crate::context::{Buf, Ctx, Random, Result};
-use crate::factor::finite_field::DegreeSplit;
+use crate::factor::finite::DegreeSplit;
 use crate::int::Modulus;
 
 /// For p = 3, which has the most digits of the odd primes.

@@ -2,7 +2,7 @@
 
 use super::Field;
 use crate::context::{Buf, Result};
-use crate::factor::{finite_field, modular};
+use crate::factor::finite;
 use crate::poly::word;
 use crate::tuning::multivariate::FAST_LENGTH;
 
@@ -153,7 +153,7 @@ impl<'c> Field<'c> {
             factor.iter_mut().for_each(|c| *c = self.embed(*c));
             factor
         };
-        let factors = finite_field::factor_word(self.ctx, &self.modulus, &residues)?;
+        let factors = finite::factor_word(self.ctx, &self.modulus, &residues)?;
         Buf::collect(self.ctx, factors.into_iter().map(embed))
     }
 
@@ -163,7 +163,7 @@ impl<'c> Field<'c> {
         match *a {
             [] | [_] => Ok(Buf::new(self.ctx)),
             [constant, _] => Buf::filled(self.ctx, 1, self.neg(constant)),
-            _ if self.is_prime() => finite_field::roots_word(self.ctx, &self.modulus, &a),
+            _ if self.is_prime() => finite::roots_word(self.ctx, &self.modulus, &a),
             _ => {
                 let linear = self.factor(&a)?.into_iter().filter(|factor| factor.len() == 2);
                 Buf::collect(self.ctx, linear.map(|factor| self.neg(factor[0])))
@@ -178,7 +178,7 @@ impl<'c> Field<'c> {
         let packed = extension.packed();
         let digits = self.coordinates(&a)?;
         let defining = packed.defining_polynomial(ctx)?;
-        let factors = modular::factor_extension(ctx, &self.modulus, &defining, &digits)?;
+        let factors = finite::factor_extension(ctx, &self.modulus, &defining, &digits)?;
         let import = |(digits, _): &(Buf<'c, u64>, usize)| {
             Buf::collect(
                 ctx,

@@ -1,7 +1,7 @@
 //! Recovering the c and m in the sums v(k) = Σ c m^k.
 
 use crate::context::{Buf, Result};
-use crate::factor::finite_field::roots_word;
+use crate::factor::finite::roots_word;
 use crate::factor::multivariate::field::{Field, Poly};
 
 /// The Lagrange polynomials of distinct nodes. `visit` is given each power of z with its

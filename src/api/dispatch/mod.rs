@@ -1,0 +1,48 @@
+//! The one place that checks preconditions and picks an algorithm by coefficients and variables,
+//! for the Rust API and the C ABI alike.
+
+mod arithmetic;
+mod field;
+mod lift;
+mod modular;
+mod queries;
+
+pub(crate) use arithmetic::{content, div_exact, gcd, mul, primitive_part, squarefree};
+pub(crate) use field::{distinct_degree, equal_degree, gcd_mod, reduce_mod, roots_mod};
+pub(crate) use lift::{hensel_lift, reconstruct_rational};
+pub(crate) use modular::{
+    factor as factor_mod, factor_over_extension as factor_extension,
+    is_irreducible as is_irreducible_mod, squarefree as squarefree_mod,
+};
+pub(crate) use queries::{
+    degree_set, estimate_factor_count, factor, is_irreducible, mignotte_bound, rational_roots,
+    two_factor_bound,
+};
+
+use crate::context::{Buf, Ctx, ErrorKind, Result};
+use crate::factor::{Factor, Factors};
+use crate::int::Int;
+use crate::poly::Polynomial;
+
+/// A rational root, or one in GF(p), with its multiplicity.
+#[derive(PartialEq)]
+pub struct Root<'c> {
+    pub(crate) numerator: Int<'c>,
+    pub(crate) denominator: Int<'c>,
+    pub(crate) multiplicity: usize,
+}
+
+#[cold]
+fn refuse<T>(ctx: &Ctx, cause: &str) -> Result<T> {
+    ctx.fail(ErrorKind::Argument, format_args!("{cause}"))
+}
+
+/// A product whose order means something, and so is not the normal one.
+fn in_order<'c>(
+    ctx: &'c Ctx,
+    content: Int<'c>,
+    parts: impl Iterator<Item = Result<Polynomial<'c>>>,
+) -> Result<Factors<'c>> {
+    let list = parts.map(|part| Ok(Factor { polynomial: part?, multiplicity: 1 }));
+    Ok(Factors { numerator: content, denominator: None, list: Buf::try_collect(ctx, list)? })
+}

@@ -1,0 +1,86 @@
+//! Factoring over a finite field, written once over [`Ring`]. Every input is monic, and so is
+//! every factor; factors come in no particular order.
+
+mod berlekamp;
+mod distinct_degree;
+mod equal_degree;
+mod giant_steps;
+mod interval;
+mod search;
+mod squarefree;
+#[cfg(test)]
+mod tests;
+mod word;
+
+pub(crate) use distinct_degree::{DistinctDegree, distinct_degree};
+pub(crate) use equal_degree::equal_degree;
+pub(crate) use squarefree::squarefree;
+pub(crate) use word::{
+    DegreeSplit, factor_extension, factor_with_pattern, factor_word, is_squarefree, roots_word,
+};
+
+use self::tuning::EVALUATION_BITS;
+use crate::context::{Buf, Ctx, ErrorKind, FieldMethod, Result};
+use crate::poly::ring::{Poly, Ring};
+use crate::tuning::degree_search as tuning;
+
+/// The irreducible factors with their multiplicities.
+pub(crate) fn factor<'c, R: Ring<'c> + ?Sized>(
+    ring: &R,
+    f: &[u64],
+) -> Result<Buf<'c, (Poly<'c>, usize)>> {
+    let mut factors = Buf::new(ring.ctx());
+    for (part, multiplicity) in squarefree(ring, f)? {
+        factors.extend(factor_squarefree(ring, &part)?.into_iter().map(|g| (g, multiplicity)))?;
+    }
+    Ok(factors)
+}
+
+/// The irreducible factors of a square-free polynomial of positive degree.
+pub(crate) fn factor_squarefree<'c, R: Ring<'c> + ?Sized>(
+    ring: &R,
+    f: &[u64],
+) -> Result<Buf<'c, Poly<'c>>> {
+    let by_berlekamp = match ring.ctx().options().field_method {
+        FieldMethod::Automatic => ring.prefers_berlekamp(ring.degree(f)),
+        method => method == FieldMethod::Berlekamp,
+    };
+    if by_berlekamp {
+        berlekamp::split(ring, f)
+    } else {
+        distinct_degree(ring, f)?.into_factors(ring)
+    }
+}
+
+/// The factors x - r, one for each distinct root r of a non-zero polynomial.
+pub(crate) fn linear_factors<'c, R: Ring<'c> + ?Sized>(
+    ring: &R,
+    f: &[u64],
+) -> Result<Buf<'c, Poly<'c>>> {
+    let mut factors = Buf::new(ring.ctx());
+    let degree = ring.degree(f);
+    if ring.order().bits() <= EVALUATION_BITS
+        && ring.strip_roots(f, degree, Some(&mut factors))?.is_some()
+    {
+        return Ok(factors);
+    }
+    if degree > 0 {
+        let reducer = ring.reducer(f)?;
+        let x = ring.reduce(&ring.monomial(1)?, &reducer)?;
+        let product = ring.gcd(f, &ring.sub(&ring.frobenius(&x, &reducer)?, &x)?)?;
+        equal_degree(ring, product, 1, None, &mut factors)?;
+    }
+    Ok(factors)
+}
+
+/// Stops at the first factor found. Constants are not irreducible.
+pub(crate) fn is_irreducible<'c, R: Ring<'c> + ?Sized>(ring: &R, f: &[u64]) -> Result<bool> {
+    Ok(ring.degree(f) > 0
+        && squarefree::holds(ring, f)?
+        && !distinct_degree::has_proper_factor(ring, f)?)
+}
+
+/// A large modulus is only a probable prime, so no loop may rely on it for its end.
+fn not_a_field<T>(ctx: &Ctx) -> Result<T> {
+    ctx.fail(ErrorKind::Argument, format_args!("the modulus is not prime"))
+}

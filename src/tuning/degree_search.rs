@@ -1,0 +1,15 @@
+//! Cut-overs of the search for factors, from one core of a Zen 3 with AVX2.
+
+/// Below this degree giant steps never repay a second table, so they are not even planned.
+pub(crate) const GIANT_STEPS_FROM: usize = 32;
+/// Below this degree a table costs no more than a few powerings, and is built at once.
+pub(crate) const POWERING_FROM: usize = 128;
+/// In a field of so many bits, trying every element is cheaper than one gcd.
+pub(crate) const ROOTS_FIRST_BITS: usize = 8;
+/// In a field of so many bits, it is cheaper than x^q and a gcd.
+pub(crate) const EVALUATION_BITS: usize = 10;
+/// Below this prime, a tiny polynomial tries every element without setting up a ring.
+pub(crate) const TINY_EVALUATION_BELOW: u64 = 128;
+/// Scales the number of degrees that share a gcd. From 1.5 to 10 the instructions counted at
+/// degrees 20, 60 and 160 vary by 6%.
+pub(crate) const BATCH_FACTOR: f32 = 6.0;

@@ -1,0 +1,99 @@
+//! Cut-overs of the multivariate methods. They come from counts of operations, not from timings.
+
+/// Extension fields up to this order use tables of logarithms, which take 14 bytes an element.
+pub(crate) const TABLE_ORDER: u64 = 1 << 16;
+
+/// From this length on, univariate arithmetic over GF(p) goes to `poly::word`.
+pub(crate) const FAST_LENGTH: usize = 64;
+
+/// Up to this degree in x, a Hensel step solves for its corrections with a stored matrix.
+pub(crate) const MATRIX_DEGREE: usize = 400;
+
+/// From this degree in y on, a slice with at most one cell in `SPARSE_SHARE` filled is first
+/// searched for factors with few terms.
+pub(crate) const SPARSE_DEGREE: usize = 32;
+pub(crate) const SPARSE_SHARE: usize = 8;
+
+/// From this degree in y on, input that is as sparse and whose series would be dense goes to
+/// interpolation for a gcd, and to a branch for a factor.
+pub(crate) const HIGH_DEGREE: u32 = 64;
+
+/// Series in log y are taken to be dense unless p is this many times the degree.
+pub(crate) const NEAR_PRIME: u64 = 16;
+
+/// The least size of an extension for those two methods.
+pub(crate) const FEW_POINTS: u64 = 1000;
+
+/// Unlucky interpolations before a gcd is lifted instead.
+pub(crate) const INTERPOLATION_TRIES: u32 = 6;
+
+/// How deep interpolations nest to find contents, which bounds the stack.
+pub(crate) const CONTENT_DEPTH: u32 = 4;
+
+/// A trial division gives up on a quotient with this many times the terms of the dividend.
+pub(crate) const QUOTIENT_GROWTH: usize = 16;
+
+/// Branches of one polynomial, searches for a point on each, and dependencies tried on each.
+pub(crate) const BRANCH_TRIES: u32 = 3;
+pub(crate) const ROOT_TRIES: u32 = 12;
+pub(crate) const BRANCH_CANDIDATES: u32 = 16;
+
+/// The highest multiplicity of a factor whose branch is followed.
+pub(crate) const BRANCH_MULTIPLICITY: u64 = 1024;
+
+/// Spare coefficients in a branch's series, against dependencies by accident.
+pub(crate) const BRANCH_MARGIN: usize = 6;
+
+/// A branch of t terms costs about t^3 more than the first of these. For a degree d, factoring
+/// images costs the second times d^2, and their gcds the third.
+pub(crate) const BRANCH_COST: u64 = 200_000;
+pub(crate) const IMAGE_COST: u64 = 500;
+pub(crate) const GCD_COST: u64 = 16;
+
+/// New sequences of points that one stage may ask for, before the base point is blamed.
+pub(crate) const STAGE_TRIES: u32 = 3;
+
+/// Unlucky base points in a row that are taken for a fault. Long before, each has a chance far
+/// below a half.
+pub(crate) const MOST_ATTEMPTS: u32 = 200;
+
+/// Residues this many bits shorter than their modulus are tried as integers.
+pub(crate) const SETTLED_BITS: usize = 10;
+
+/// The leading coefficient of a polynomial with this many terms is factored beforehand.
+pub(crate) const LEADING_TERMS: usize = 200;
+
+/// That is so unless it has a higher degree than this in a variable, which could make it the dearer
+/// problem.
+pub(crate) const LEADING_DEGREE: u32 = 128;
+
+/// How deep those factorisations nest, which bounds the stack.
+pub(crate) const LEADING_DEPTH: u32 = 1;
+
+/// Monomial substitutions are sought up to this many variables, and made if they shrink the product
+/// of the degrees by this factor.
+pub(crate) const SUBSTITUTION_VARIABLES: usize = 64;
+pub(crate) const SUBSTITUTION_GAIN: f64 = 3.0;
+
+/// A lifting may go over to values at fixed nodes if it has room for this many more steps, and at
+/// most this degree in x, whose square is the size of the tables.
+pub(crate) const NODE_STEPS: usize = 12;
+pub(crate) const NODE_DEGREE: usize = 3000;
+
+/// Over GF(p), further images are factored until they have cost d e (d + e) units over this, for
+/// degrees d in x and e beside it, or so many in a row have not narrowed the factors' degrees.
+pub(crate) const IMAGE_SHARE: u64 = 4;
+pub(crate) const IDLE_IMAGES: u32 = 6;
+
+/// Once a branch has shown no factor, up to this many images in each of so many fields follow.
+pub(crate) const MORE_IMAGES: u32 = 16;
+pub(crate) const MORE_FIELDS: u32 = 4;
+
+/// When images are lifted in an extension, this many points of GF(p) are tried first. With more
+/// than two variables, that is only from this p on.
+pub(crate) const PRIME_POINTS: u64 = 12;
+pub(crate) const GENERIC_PRIME: u64 = 64;
+
+/// Newton polygons are tried for this many variables beside x, and this many choices of steps.
+pub(crate) const POLYGON_PARTNERS: usize = 8;
+pub(crate) const POLYGON_CHOICES: u64 = 1 << 24;
