@@ -18,8 +18,10 @@
  * Output arrays. `*len` is set to the length of the result. If `capacity` is too small, nothing
  *   is written to the array and the status is PFACT_ERR_RANGE, so a call with capacity 0 asks
  *   for the length.
- * Floating point. Rounding must be to nearest, as it is by default, or a call fails with
- *   PFACT_ERR_UNSUPPORTED. Floating-point exceptions must not trap, and their flags may be raised.
+ * Floating point. On x86-64, AArch64 and hard-float Arm, the rounding mode, the traps and the
+ *   flushing of denormals may be set in any way. They are the host's own in its allocator, in its
+ *   callback and after the call. On other CPUs exceptions must not trap, and rounding that is not
+ *   to nearest gives PFACT_ERR_UNSUPPORTED. A call may raise the exception flags.
  * Threading. A context serves one thread at a time, and freeing an object is a use of its
  *   context. Reading a `const` object is not: any number of threads may pass it to their own
  *   contexts at once. There is no global state.

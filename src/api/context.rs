@@ -148,9 +148,7 @@ impl<'a> Context<'a> {
         stage: Stage,
         body: impl FnOnce(&'c Ctx) -> context::Result<T>,
     ) -> Result<T, Error> {
-        self.ctx.begin(stage);
-        let result = self.ctx.check_rounding().and_then(|()| body(&self.ctx));
-        result.map_err(|kind| Error::last(&self.ctx, kind))
+        self.ctx.serve(stage, || body(&self.ctx)).map_err(|kind| Error::last(&self.ctx, kind))
     }
 
     /// One call of the host that the statistics then describe.

@@ -59,8 +59,7 @@ pub(super) fn run(
     body: impl FnOnce(&'static Ctx) -> Result<pfact_status>,
 ) -> pfact_status {
     let Some(ctx) = session.and_then(Session::idle) else { return PFACT_ERR_ARGUMENT };
-    ctx.begin(stage);
-    ctx.check_rounding().and_then(|()| body(ctx)).unwrap_or_else(pfact_status::from)
+    ctx.serve(stage, || body(ctx)).unwrap_or_else(pfact_status::from)
 }
 
 /// A call that gives a plain value.

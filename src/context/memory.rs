@@ -9,6 +9,7 @@ use core::ptr::NonNull;
 use linked_list_allocator::Heap;
 
 use super::Progress;
+use super::floating::Switch;
 use crate::tuning::CACHE_BYTES;
 
 /// The alignment of every block, and the only one that the host is asked for: `malloc` gives it.
@@ -31,14 +32,22 @@ enum Origin {
 }
 
 /// Where a context's memory comes from.
-pub(crate) struct Source(Origin);
+pub(crate) struct Source {
+    origin: Origin,
+    /// Here because the host's allocator runs in the host's floating-point state.
+    switch: Switch,
+}
 
 impl Source {
+    fn new(origin: Origin) -> Self {
+        Self { origin, switch: Switch::default() }
+    }
+
     /// # Safety
     /// While the context lives, `allocate` must return NULL or an unshared block of the size and
     /// alignment asked for, and `release` must accept such a block.
     pub(crate) unsafe fn host(allocate: Allocate, release: Release, user: *mut c_void) -> Self {
-        Self(Origin::Host { allocate, release, user })
+        Self::new(Origin::Host { allocate, release, user })
     }
 
     /// # Safety
@@ -54,7 +63,7 @@ impl Source {
             // SAFETY: the region is aligned, large enough and inside the caller's buffer.
             unsafe { Heap::new(start.add(skipped), usable) }
         };
-        Self(Origin::Buffer(RefCell::new(heap)))
+        Self::new(Origin::Buffer(RefCell::new(heap)))
     }
 
     #[cfg(any(feature = "std", test))]
@@ -81,25 +90,25 @@ impl Source {
     /// What a block of this size takes from the source.
     #[inline]
     fn footprint(&self, size: usize) -> usize {
-        let is_line_aligned = size >= LINE_ALIGNED_FROM && matches!(self.0, Origin::Host { .. });
+        let is_line_aligned =
+            size >= LINE_ALIGNED_FROM && matches!(self.origin, Origin::Host { .. });
         size + HEADER_BYTES + if is_line_aligned { LINE } else { 0 }
     }
 
     /// `size` is a positive multiple of `ALIGN`, at most a quarter of the address space or so.
     fn take(&self, size: usize) -> Option<NonNull<u8>> {
         let layout = Layout::from_size_align(self.footprint(size), ALIGN).ok()?;
-        let base = match &self.0 {
+        let base = match &self.origin {
             Origin::Buffer(heap) => heap.borrow_mut().allocate_first_fit(layout).ok()?,
             Origin::Host { allocate, user, .. } => {
                 // SAFETY: by the contract of `Source::host`.
-                NonNull::new(unsafe { allocate(*user, layout.size(), ALIGN) })?.cast()
+                let ask = || unsafe { allocate(*user, layout.size(), ALIGN) };
+                NonNull::new(self.switch.as_host(ask))?.cast()
             }
         };
         if !base.addr().get().is_multiple_of(ALIGN) {
-            if let Origin::Host { release, user, .. } = &self.0 {
-                // SAFETY: the block has just come from this host, which ignored the alignment.
-                unsafe { release(*user, base.as_ptr().cast(), layout.size(), ALIGN) };
-            }
+            // SAFETY: the block has just come from a host, which ignored the alignment.
+            unsafe { self.release(base, layout.size()) };
             return None;
         }
         // SAFETY: the padding is 0, or from 1 to `LINE` with its length in its last byte; the
@@ -123,12 +132,21 @@ impl Source {
             if footprint > size + HEADER_BYTES {
                 base = base.sub(base.sub(1).read().into());
             }
-            match &self.0 {
+            self.release(base, footprint);
+        }
+    }
+
+    /// # Safety
+    /// The origin gave `base` for a request of `footprint` bytes, and it is not used again.
+    unsafe fn release(&self, base: NonNull<u8>, footprint: usize) {
+        // SAFETY: by the caller's contract.
+        unsafe {
+            match &self.origin {
                 Origin::Buffer(heap) => heap
                     .borrow_mut()
                     .deallocate(base, Layout::from_size_align_unchecked(footprint, ALIGN)),
                 Origin::Host { release, user, .. } => {
-                    release(*user, base.as_ptr().cast(), footprint, ALIGN)
+                    self.switch.as_host(|| release(*user, base.as_ptr().cast(), footprint, ALIGN))
                 }
             }
         }
@@ -164,7 +182,11 @@ pub(super) enum Refusal {
 impl Memory {
     pub(super) fn new(source: Source) -> Self {
         Self {
-            largest_class: if matches!(source.0, Origin::Host { .. }) { LARGEST_CLASS } else { 0 },
+            largest_class: if matches!(source.origin, Origin::Host { .. }) {
+                LARGEST_CLASS
+            } else {
+                0
+            },
             source,
             kept: Default::default(),
             block_bytes: Cell::new(0),
@@ -174,6 +196,11 @@ impl Memory {
             peak: Cell::new(0),
             limit: Cell::new(usize::MAX),
         }
+    }
+
+    #[inline]
+    pub(super) fn switch(&self) -> &Switch {
+        &self.source.switch
     }
 
     /// Bounds the bytes held, live and kept together.

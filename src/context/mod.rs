@@ -5,6 +5,8 @@ mod buf;
 mod cpu;
 mod error;
 #[allow(unsafe_code)]
+mod floating;
+#[allow(unsafe_code)]
 mod memory;
 mod options;
 mod progress;
@@ -88,7 +90,17 @@ impl Ctx {
         Random::new(self.options().seed)
     }
 
-    /// Starts one call of the host: its budget, progress and error message begin afresh.
+    /// One call of the host. Every entry point that computes goes through here.
+    #[inline]
+    pub(crate) fn serve<T>(&self, stage: Stage, body: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.memory.switch().as_pfact(|| {
+            self.begin(stage);
+            self.check_rounding()?;
+            body()
+        })
+    }
+
+    /// The budget, the progress and the error message begin afresh.
     #[inline]
     pub(crate) fn begin(&self, stage: Stage) {
         self.work.set(0);
@@ -97,12 +109,10 @@ impl Ctx {
         self.message.borrow_mut().clear();
     }
 
-    /// The exact kernels and the lattice's proofs need rounding to nearest, which a host that does
-    /// interval arithmetic may have changed.
+    /// Where the host's rounding mode cannot be switched, another one is refused.
     #[inline]
-    pub(crate) fn check_rounding(&self) -> Result<()> {
-        let tiny = core::hint::black_box(f64::EPSILON / 8.0);
-        if 1.0 + tiny == 1.0 - tiny {
+    fn check_rounding(&self) -> Result<()> {
+        if floating::rounds_to_nearest() {
             return Ok(());
         }
         self.fail(
@@ -162,7 +172,7 @@ impl Ctx {
         self.schedule_poll();
         let progress = Progress { work: self.work(), ..self.progress.get() };
         match self.hook.get() {
-            Some(hook) if !hook.proceeds(&progress) => {
+            Some(hook) if !self.memory.switch().as_host(|| hook.proceeds(&progress)) => {
                 self.fail(ErrorKind::Interrupted, format_args!("interrupted by the host"))
             }
             _ => self.check_rounding(),

@@ -3,6 +3,8 @@
 
 mod contexts;
 mod fields;
+#[cfg(target_arch = "x86_64")]
+mod floating;
 mod objects;
 mod stages;
 

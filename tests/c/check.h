@@ -35,7 +35,7 @@ void test_small_buffer(void);
 void test_memory_limit(void);
 void test_work_limit(void);
 void test_callback(void);
-void test_rounding_mode(void);
+void test_floating_states(void);
 void test_threads(void);
 
 #endif

@@ -1,10 +1,10 @@
-/* Work limits, the callback, the rounding mode, and threads. */
-#define _POSIX_C_SOURCE 200809L
+/* Work limits, the callback, the floating-point state, and threads. */
+#define _GNU_SOURCE
 #include <fenv.h>
 #include <pthread.h>
 
 #include "check.h"
-#include "scenarios.h"
+#include "floating.h"
 
 static const char PRODUCT[] = "(x^11 + 2*3^90*x + 2)*(x^9 - 3*5^70*x^2 + 3)*(x^4 + 5)";
 
@@ -76,30 +76,25 @@ void test_callback(void) {
     pfact_ctx_free(ctx);
 }
 
-static int round_upward(void *user, const pfact_progress *progress) {
-    (void)user, (void)progress;
-    return fesetround(FE_UPWARD);
-}
+/* Interval arithmetic changes the rounding mode, and numerical hosts turn traps on. */
+void test_floating_states(void) {
+    static __attribute__((aligned(16))) unsigned char memory[2 << 20];
+    static struct outcome outcome;
+    if (sweep_points) return; /* Valgrind has only the default state. */
+    struct floating_report report = check_floating_states(memory, &outcome);
+    if (!CHECK(!report.fault)) printf("%s: %s\n", report.state, report.fault);
+    if (report.states == 0) return;
 
-/* Interval arithmetic in the host may have changed the mode, before a call or during it. */
-void test_rounding_mode(void) {
-    if (sweep_points) return; /* Valgrind always rounds to nearest. */
-    static const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
+    /* The same through the C library, on the inputs that reach the transforms. */
     pfact_ctx *ctx = new_context();
-    pfact_poly *f = parse(ctx, PRODUCT);
-    pfact_factors *factors;
-    uint64_t work;
-    for (int i = 0; i < 3; i++) {
-        CHECK(fesetround(modes[i]) == 0);
-        CHECK(pfact_factor(ctx, f, &factors) == PFACT_ERR_UNSUPPORTED && message_has(ctx, "rounding"));
-        fesetround(FE_TONEAREST);
-    }
-    CHECK(factor_within(ctx, f, UINT64_MAX, &work) == PFACT_OK);
-    CHECK(pfact_ctx_set_option(ctx, PFACT_OPTION_POLL_INTERVAL, 1000) == PFACT_OK);
-    CHECK(pfact_ctx_set_callback(ctx, round_upward, NULL) == PFACT_OK);
-    CHECK(pfact_factor(ctx, f, &factors) == PFACT_ERR_UNSUPPORTED);
-    fesetround(FE_TONEAREST);
-    pfact_poly_free(f);
+    CHECK(fesetround(FE_UPWARD) == 0);
+#ifdef __GLIBC__
+    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+#endif
+    for (const struct scenario *s = scenarios; s < scenarios + scenario_count; s++)
+        if (s->large) CHECK(run_scenario(ctx, s, &outcome) == PFACT_OK && is_expected(s, &outcome));
+    CHECK(fegetround() == FE_UPWARD);
+    CHECK(fesetenv(FE_DFL_ENV) == 0);
     pfact_ctx_free(ctx);
 }
 

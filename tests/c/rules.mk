@@ -55,9 +55,9 @@ sizes: $(CHECKS)/sizes
 
 $(CHECKS)/sizes: tests/embedding/sizes.c $(SCENARIOS) $(LINKED)
 	$(C99) -Itests/c -pthread -Wl,-z,now
-$(CHECKS)/api: $(addprefix tests/c/,main.c values.c arguments.c faults.c control.c) $(SCENARIOS) $(LINKED)
+$(CHECKS)/api: $(addprefix tests/c/,main.c values.c arguments.c faults.c control.c floating.c) $(SCENARIOS) $(LINKED)
 	$(C99) -pthread -lm
-$(CHECKS)/portable: tests/embedding/portable.c tests/embedding/hosted.c $(SCENARIOS) $(LINKED)
+$(CHECKS)/portable: tests/embedding/portable.c tests/embedding/hosted.c tests/c/floating.c $(SCENARIOS) $(LINKED)
 	$(C99) -Itests/c -Ic-examples/bare-metal
 $(CHECKS)/cpp: tests/c/wrapper.cpp $(LINKED)
 	$(CXX11)

@@ -10,10 +10,11 @@ shift 2
 unset MAKEFLAGS MFLAGS
 [ $# -gt 0 ] || set -- cortex-m4 aarch64
 mkdir -p "$target_dir"
-"$portable" > "$target_dir/expected.txt"
+"$portable" > "$target_dir/here.txt"
+grep -v '^#' "$target_dir/here.txt" > "$target_dir/expected.txt"
 flags="-std=c99 -O1 -Wall -Wextra -Wno-missing-field-initializers -Werror -Iinclude -Itests/c"
 flags="$flags -Ic-examples/bare-metal -Wl,--gc-sections"
-sources="tests/embedding/portable.c tests/c/scenarios.c tests/c/run_scenario.c"
+sources="tests/embedding/portable.c tests/c/scenarios.c tests/c/run_scenario.c tests/c/floating.c"
 
 # The cheapest build that still optimises. Overflow checks catch what assumes a 64-bit usize.
 export CARGO_PROFILE_RELEASE_LTO="${CARGO_PROFILE_RELEASE_LTO-off}"

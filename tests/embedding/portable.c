@@ -1,8 +1,8 @@
 /* Prints results that must be the same on every machine. Lines that may differ start with #. */
 #include "board.h"
-#include "scenarios.h"
+#include "floating.h"
 
-static unsigned char memory[3 << 20];
+static __attribute__((aligned(16))) unsigned char memory[3 << 20];
 static struct outcome outcome;
 
 static void write_number(size_t number) {
@@ -50,11 +50,21 @@ static int factor_product(size_t room, uint64_t *seed, int parts, size_t degree,
     return failed;
 }
 
+static int run_in_each_floating_state(void) {
+    struct floating_report report = check_floating_states(memory, &outcome);
+    board_write("# other floating-point states: ");
+    write_number(report.states);
+    const char *const fault[] = {"; failed in ", report.state, ": ", report.fault};
+    for (int i = 0; report.fault && i < 4; i++) board_write(fault[i]);
+    board_write("\n");
+    return report.fault != NULL;
+}
+
 int main(void) {
     static const int shapes[] = {1, 2, 3, 5, 6, 10, 15, 30};
     static const int64_t primes[] = {2, 3, 251, 65521, 2147483647, 4294967311, 9223372036854775783};
     uint64_t seed = 1;
-    int failed = run_scenarios();
+    int failed = run_scenarios() | run_in_each_floating_state();
     /* Degree 30 with coefficients of about 200 bits, in 64 KiB. */
     for (int round = 0; round < 24; round++) {
         int parts = shapes[round % 8];
