@@ -34,7 +34,6 @@ mod blocks;
 pub(crate) mod digits;
 #[cfg(target_arch = "x86_64")]
 mod doubles;
-pub(crate) mod field;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 pub(crate) mod lanes;
@@ -42,3 +41,4 @@ pub(crate) mod lattice;
 pub(crate) mod limbs;
 pub(crate) mod ntt;
 pub(crate) mod residue;
+pub(crate) mod word;

@@ -1,11 +1,15 @@
 //! Polynomial arithmetic over words, finite fields, Z/q^k and Z.
 
 pub(crate) mod adic;
-pub(crate) mod fields;
+pub(crate) mod binary;
+pub(crate) mod dense;
 pub(crate) mod integer;
+pub(crate) mod long_prime;
 mod rational;
 pub(crate) mod ring;
 pub(crate) mod sparse;
+#[cfg(test)]
+pub(crate) mod tests;
 pub(crate) mod word;
 
 pub(crate) use integer::ZPoly;

@@ -4,13 +4,13 @@ use super::distinct_degree::split_by_pattern;
 use super::{DistinctDegree, distinct_degree, factor, linear_factors, squarefree};
 use crate::context::{Buf, Ctx, Result, sort_by};
 use crate::int::Modulus;
-use crate::poly::ring::Poly;
-use crate::poly::word::{AnyRing, WordRing};
+use crate::poly::ring::{PackedRing, Poly};
+use crate::poly::word::AnyRing;
 
 type Residues<'c> = Buf<'c, u64>;
 
 fn unpack_all<'c>(
-    ring: &dyn WordRing<'c>,
+    ring: &dyn PackedRing<'c>,
     mut factors: Buf<'c, Poly<'c>>,
 ) -> Result<Buf<'c, Residues<'c>>> {
     for factor in factors.iter_mut() {
@@ -104,7 +104,7 @@ pub(crate) fn factor_extension<'c>(
     defining: &[u64],
     f: &[u64],
 ) -> Result<Buf<'c, (Buf<'c, u64>, usize)>> {
-    let ring: &dyn crate::poly::word::WordRing<'c> =
-        &crate::poly::fields::Extension::new(ctx, m, defining)?;
+    let ring: &dyn crate::poly::ring::PackedRing<'c> =
+        &crate::poly::dense::Extension::new(ctx, m, defining)?;
     super::factor(ring, &ring.pack(f)?)
 }

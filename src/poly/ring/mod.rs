@@ -2,6 +2,7 @@
 
 mod frobenius;
 mod power;
+pub(crate) mod runs;
 
 pub(crate) use frobenius::Frobenius;
 pub(crate) use power::power_mod;
@@ -145,4 +146,12 @@ pub(crate) trait Ring<'c> {
     fn one_of_two_values(&self, _values: &[u64], _f: &Self::Reducer) -> Result<Option<Poly<'c>>> {
         Ok(None)
     }
+}
+
+/// A ring with the way between its own layout and plain runs of its field's elements.
+pub(crate) trait PackedRing<'c>:
+    Ring<'c, Reducer = Poly<'c>, Table = Buf<'c, Poly<'c>>>
+{
+    fn pack(&self, elements: &[u64]) -> Result<Poly<'c>>;
+    fn unpack(&self, a: &[u64]) -> Result<Buf<'c, u64>>;
 }

@@ -1,12 +1,12 @@
 //! Division by a monic polynomial: term by term, or by blocks through a reciprocal.
 
-use super::packed::{Field, len};
+use super::packed::{LaneRing, len};
 use super::tuning::BY_TERMS;
 use crate::context::{Buf, Result};
-use crate::kernel::field::{Lane, accumulate};
+use crate::kernel::word::{Lane, accumulate};
 use crate::poly::ring::Poly;
 
-impl<'c, L: Lane> Field<'c, L> {
+impl<'c, L: Lane> LaneRing<'c, L> {
     /// Turns a dividend's top coefficients into its quotient. `lower` is minus the divisor without
     /// its leading 1.
     #[inline(never)]

@@ -1,10 +1,10 @@
 //! Greatest common divisors: Euclid's algorithm in one kernel.
 
 use super::half_gcd::Euclid;
-use super::packed::{Field, len};
+use super::packed::{LaneRing, len};
 use super::rates::Rates;
 use crate::context::{Buf, Ctx, Result};
-use crate::kernel::field::{self as kernel, LAZY_LIMIT, Lane, Prime, Remainders};
+use crate::kernel::word::{self as kernel, LAZY_LIMIT, Lane, Prime, Remainders};
 use crate::poly::ring::{Poly, Ring};
 
 /// The start and the length of the longer remainder, then of the shorter.
@@ -35,7 +35,7 @@ fn euclid<L: Lane>(
     }
 }
 
-impl<'c, L: Lane> Field<'c, L> {
+impl<'c, L: Lane> LaneRing<'c, L> {
     /// Two polynomials with the cofactors 1 and 0, and 0 and 1, in `slot` lanes each below them,
     /// after Euclid's algorithm down to `floor` coefficients.
     fn remainders(
@@ -65,7 +65,7 @@ impl<'c, L: Lane> Field<'c, L> {
     }
 }
 
-impl<'c, L: Lane> Euclid<'c> for Field<'c, L> {
+impl<'c, L: Lane> Euclid<'c> for LaneRing<'c, L> {
     fn rates(&self) -> &Rates {
         Rates::of::<L>(&self.prime)
     }

@@ -1,16 +1,15 @@
 //! Knuth and Schönhage's half-gcd, and the gcds built on it, in one copy for every size of lane.
 
-use super::WordRing;
 use super::packed::len;
 use super::rates::Rates;
 use crate::context::{Buf, Result};
-use crate::poly::ring::Poly;
+use crate::poly::ring::{PackedRing, Poly};
 
 /// Two rows (s, t), each giving a remainder s a + t b up to a constant factor.
 type Matrix<'c> = [[Poly<'c>; 2]; 2];
 
 /// The steps that depend on the lanes. `b` is never longer than `a`.
-pub(super) trait Euclid<'c>: WordRing<'c> {
+pub(super) trait Euclid<'c>: PackedRing<'c> {
     fn rates(&self) -> &Rates;
     /// Whether `small_gcd` is the fastest way.
     fn suits_euclid(&self, a: &[u64], b: &[u64]) -> bool;

@@ -17,7 +17,7 @@ mod table;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use ring::{AnyRing, WordRing};
+pub(crate) use ring::AnyRing;
 pub(crate) use roots::quadratic_root;
 
 use self::half_gcd::Euclid;
@@ -25,7 +25,7 @@ use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{IntRef, Modulus, WORD_BITS, Word};
 use crate::tuning::word_polynomials as tuning;
 
-use crate::poly::ring::Poly;
+use crate::poly::ring::{PackedRing, Poly};
 
 type Residues<'c> = Buf<'c, u64>;
 
@@ -124,7 +124,7 @@ pub(crate) fn xgcd<'c>(
 
 /// s, t and the gcd modulo 2, where every remainder is monic and a step is a few words.
 fn binary_bezout<'c>(
-    ring: &dyn WordRing<'c>,
+    ring: &dyn PackedRing<'c>,
     a: Poly<'c>,
     b: Poly<'c>,
 ) -> Result<Buf<'c, Poly<'c>>> {

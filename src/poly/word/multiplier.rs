@@ -1,10 +1,10 @@
 //! Many products by one residue h modulo f, by Shoup's method: with h x^n div f known, the quotient
 //! of a h takes one product, and the remainder only transforms of half the length.
 
-use super::packed::{Field, len};
+use super::packed::{LaneRing, len};
 use super::spectrum::Plan;
 use crate::context::{Buf, Result};
-use crate::kernel::field::{Lane, accumulate, lanes};
+use crate::kernel::word::{Lane, accumulate, lanes};
 
 pub(super) struct Multiplier<'c> {
     plan: Plan,
@@ -14,7 +14,7 @@ pub(super) struct Multiplier<'c> {
     wrapped: Buf<'c, u64>,
 }
 
-impl<'c, L: Lane> Field<'c, L> {
+impl<'c, L: Lane> LaneRing<'c, L> {
     /// `plan` is that of the spectral reducer `f`.
     #[inline(never)]
     pub(super) fn multiplier(&self, plan: Plan, h: &[u64], f: &[u64]) -> Result<Multiplier<'c>> {

@@ -1,16 +1,16 @@
 //! The null space of Berlekamp's matrix Q - I.
 
-use super::packed::{Field, len};
+use super::packed::{LaneRing, len};
 use super::rates::Rates;
 use crate::context::{Buf, Result};
-use crate::kernel::field::{self as kernel, Lane, Rows, lanes};
+use crate::kernel::word::{self as kernel, Lane, Rows, lanes};
 use crate::poly::ring::Poly;
 
 /// Pivot rows are cleared against each other in groups, so that a group reduces a new row in one
 /// matrix product.
 const GROUP: usize = 16;
 
-impl<'c, L: Lane> Field<'c, L> {
+impl<'c, L: Lane> LaneRing<'c, L> {
     /// Eliminates row by row, each beside the combination of the original rows that it is.
     pub(super) fn null_space(&self, f: &Poly<'c>) -> Result<Buf<'c, Poly<'c>>> {
         let (ctx, prime, n, width) = (self.ctx, &self.prime, len(f), Self::width(len(f)));

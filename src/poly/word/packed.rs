@@ -6,12 +6,12 @@ use core::marker::PhantomData;
 
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{Modulus, WORD_BITS, Word};
-use crate::kernel::field::fourier::Roots;
-use crate::kernel::field::{self as kernel, Lane, Prime, Rows, lanes, lanes_mut};
+use crate::kernel::word::fourier::Roots;
+use crate::kernel::word::{self as kernel, Lane, Prime, Rows, lanes, lanes_mut};
 use crate::poly::ring::Poly;
 
 /// Polynomials modulo a word, in lanes of type `L`.
-pub(crate) struct Field<'c, L> {
+pub(crate) struct LaneRing<'c, L> {
     pub(super) ctx: &'c Ctx,
     pub(super) prime: Prime,
     pub(super) order: [Word; 64 / WORD_BITS],
@@ -26,7 +26,7 @@ pub(super) fn len(a: &[u64]) -> usize {
     a.last().map_or(0, |&len| len as usize)
 }
 
-impl<'c, L: Lane> Field<'c, L> {
+impl<'c, L: Lane> LaneRing<'c, L> {
     #[inline]
     pub(super) fn new(ctx: &'c Ctx, m: &Modulus) -> Self {
         Self {

@@ -1,12 +1,12 @@
 //! Products, or a window of their coefficients.
 
-use super::packed::{Field, len};
+use super::packed::{LaneRing, len};
 use super::rates::Rates;
 use crate::context::{Buf, Result};
-use crate::kernel::field::{self as kernel, Lane, lanes_mut, margin};
+use crate::kernel::word::{self as kernel, Lane, lanes_mut, margin};
 use crate::poly::ring::Poly;
 
-impl<'c, L: Lane> Field<'c, L> {
+impl<'c, L: Lane> LaneRing<'c, L> {
     /// Adds `count` coefficients of a b, from `first` up, to `out`. That must reach to a whole
     /// vector, whose other lanes may get the next coefficients.
     pub(super) fn add_product(

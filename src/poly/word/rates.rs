@@ -2,7 +2,7 @@
 //! rates match the times of products, matrix products and gcds at degrees 100 to 512 within 40%.
 
 use super::spectrum::Plan;
-use crate::kernel::field::{LAZY_LIMIT, Lane, Prime, SHORT_VECTORS, TINY_LIMIT};
+use crate::kernel::word::{LAZY_LIMIT, Lane, Prime, SHORT_VECTORS, TINY_LIMIT};
 
 pub(super) struct Rates {
     /// Nanoseconds for one product in a matrix or a convolution.

@@ -2,11 +2,11 @@
 //!
 //! A reducer is one run of words: -f, then what its method needs, then n.
 
-use super::packed::{Field, len};
+use super::packed::{LaneRing, len};
 use super::rates::Rates;
 use super::spectrum::Plan;
 use crate::context::{Buf, Result};
-use crate::kernel::field::{self as kernel, HighPowers, Lane, Rows, lanes, lanes_mut};
+use crate::kernel::word::{self as kernel, HighPowers, Lane, Rows, lanes, lanes_mut};
 use crate::poly::ring::Poly;
 
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ pub(super) enum Method {
     Spectral(Plan),
 }
 
-impl<'c, L: Lane> Field<'c, L> {
+impl<'c, L: Lane> LaneRing<'c, L> {
     #[inline(never)]
     pub(super) fn method(&self, n: usize) -> Method {
         let rates = Rates::of::<L>(&self.prime);

@@ -1,7 +1,7 @@
 //! GF(p)[x] for a word prime, as a ring.
 
 use super::half_gcd::Euclid;
-use super::packed::{Field, len};
+use super::packed::{LaneRing, len};
 use super::rates::Rates;
 use super::reducer::Method;
 use super::table::Table;
@@ -9,37 +9,29 @@ use super::trimmed;
 use super::tuning::{SPREAD_LIMIT, TABLE_BYTES};
 use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::{IntRef, Modulus};
-use crate::kernel::field::Lane;
-use crate::poly::fields::Binary;
-use crate::poly::ring::{Costs, Poly, Ring, power_mod};
-
-/// A ring over a word prime, with the way to and from plain residues.
-pub(crate) trait WordRing<'c>:
-    Ring<'c, Reducer = Poly<'c>, Table = Buf<'c, Poly<'c>>>
-{
-    fn pack(&self, residues: &[u64]) -> Result<Poly<'c>>;
-    fn unpack(&self, a: &[u64]) -> Result<Buf<'c, u64>>;
-}
+use crate::kernel::word::Lane;
+use crate::poly::binary::Binary;
+use crate::poly::ring::{Costs, PackedRing, Poly, Ring, power_mod};
 
 /// The ring with the narrowest lanes that hold the modulus.
 pub(crate) enum AnyRing<'c> {
     Binary(Binary<'c>),
-    Narrow(Field<'c, i16>),
-    Medium(Field<'c, i32>),
-    Wide(Field<'c, u64>),
+    Narrow(LaneRing<'c, i16>),
+    Medium(LaneRing<'c, i32>),
+    Wide(LaneRing<'c, u64>),
 }
 
 impl<'c> AnyRing<'c> {
     pub(crate) fn new(ctx: &'c Ctx, m: &Modulus) -> Self {
         match m.value() {
             2 => Self::Binary(Binary::new(ctx)),
-            p if p % 2 == 1 && p <= i16::LIMIT => Self::Narrow(Field::new(ctx, m)),
-            p if p % 2 == 1 && p <= i32::LIMIT => Self::Medium(Field::new(ctx, m)),
-            _ => Self::Wide(Field::new(ctx, m)),
+            p if p % 2 == 1 && p <= i16::LIMIT => Self::Narrow(LaneRing::new(ctx, m)),
+            p if p % 2 == 1 && p <= i32::LIMIT => Self::Medium(LaneRing::new(ctx, m)),
+            _ => Self::Wide(LaneRing::new(ctx, m)),
         }
     }
 
-    pub(crate) fn get(&self) -> &(dyn WordRing<'c> + 'c) {
+    pub(crate) fn get(&self) -> &(dyn PackedRing<'c> + 'c) {
         match self {
             Self::Binary(ring) => ring,
             Self::Narrow(field) => field,
@@ -49,7 +41,7 @@ impl<'c> AnyRing<'c> {
     }
 }
 
-impl<'c, L: Lane> WordRing<'c> for Field<'c, L> {
+impl<'c, L: Lane> PackedRing<'c> for LaneRing<'c, L> {
     fn pack(&self, residues: &[u64]) -> Result<Poly<'c>> {
         let (residues, prime) = (trimmed(residues), self.prime);
         let mut packed = self.blank(residues.len())?;
@@ -68,7 +60,7 @@ impl<'c, L: Lane> WordRing<'c> for Field<'c, L> {
     }
 }
 
-impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
+impl<'c, L: Lane> Ring<'c> for LaneRing<'c, L> {
     type Reducer = Poly<'c>;
     type Table = Table<'c>;
 
@@ -210,7 +202,7 @@ impl<'c, L: Lane> Ring<'c> for Field<'c, L> {
 
     fn pow_mod(&self, a: &[u64], exponent: IntRef<'_>, f: &Poly<'c>) -> Result<Poly<'c>> {
         // The three sizes of lane share one copy.
-        power_mod(self as &dyn WordRing<'c>, a, exponent, f)
+        power_mod(self as &dyn PackedRing<'c>, a, exponent, f)
     }
 
     fn frobenius(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {

@@ -1,9 +1,9 @@
 //! Roots without random trials: by evaluation everywhere, or by the formula for a quadratic.
 
-use super::packed::{Field, len};
+use super::packed::{LaneRing, len};
 use crate::context::{Buf, Result};
 use crate::int::{Modulus, jacobi_u64};
-use crate::kernel::field::{self as kernel, LAZY_LIMIT, Lane, lanes, lanes_mut};
+use crate::kernel::word::{self as kernel, LAZY_LIMIT, Lane, lanes, lanes_mut};
 use crate::poly::ring::Poly;
 
 /// Bounds the time of one kernel call.
@@ -44,7 +44,7 @@ fn one_value(m: &Modulus, v: [u64; 2], square: [u64; 2]) -> Option<u64> {
     quadratic_root(m, s, m.sub(square[0], m.mul(s, v[0])))
 }
 
-impl<'c, L: Lane> Field<'c, L> {
+impl<'c, L: Lane> LaneRing<'c, L> {
     pub(super) fn strip_by_evaluation(
         &self,
         f: &[u64],

@@ -2,10 +2,10 @@
 
 use core::ops::Range;
 
-use super::packed::Field;
+use super::packed::LaneRing;
 use crate::context::{Buf, Ctx, ErrorKind, Result};
-use crate::kernel::field::fourier::{self, Digits, MAX_DIGITS, MAX_PAIRS, floats, floats_mut};
-use crate::kernel::field::{Lane, Prime};
+use crate::kernel::word::fourier::{self, Digits, MAX_DIGITS, MAX_PAIRS, floats, floats_mut};
+use crate::kernel::word::{Lane, Prime};
 
 /// Lanes converted between two ticks.
 const PIECE: usize = 1 << 14;
@@ -79,7 +79,7 @@ impl Plan {
     }
 }
 
-impl<'c, L: Lane> Field<'c, L> {
+impl<'c, L: Lane> LaneRing<'c, L> {
     #[inline(never)]
     pub(super) fn plan(&self, len: usize, mean: usize) -> Result<Plan> {
         match Plan::new(&self.prime, len, mean) {

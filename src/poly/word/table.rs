@@ -4,12 +4,12 @@
 //! paired rows, then its number of columns, then the number of rows.
 
 use super::multiplier::Multiplier;
-use super::packed::{Field, len};
+use super::packed::{LaneRing, len};
 use super::rates::Rates;
 use super::reducer::Method;
 use super::tuning::PANEL_BYTES;
 use crate::context::{Buf, Ctx, Result};
-use crate::kernel::field::{self as kernel, Lane, Rows, lanes, lanes_mut};
+use crate::kernel::word::{self as kernel, Lane, Rows, lanes, lanes_mut};
 use crate::poly::ring::Poly;
 
 pub(super) type Table<'c> = Buf<'c, Poly<'c>>;
@@ -50,7 +50,7 @@ fn panels<'c>(
     Buf::try_collect(ctx, (0..words).step_by(panel_words).map(panel))
 }
 
-impl<'c, L: Lane> Field<'c, L> {
+impl<'c, L: Lane> LaneRing<'c, L> {
     #[inline(never)]
     fn step(&self, h: &[u64], rows: usize, f: &Poly<'c>) -> Result<Step<'c>> {
         let n = len(f);

@@ -4,8 +4,9 @@ use super::prime_field::{denominator_inverse, from_words, refuse, word_prime};
 use crate::context::{Buf, Ctx, Result, Stage};
 use crate::factor::{Factor, Factors, finite};
 use crate::int::{Int, IntRef, IntVec, Modulus, SmallInt};
-use crate::poly::fields::Extension;
-use crate::poly::word::{self, AnyRing, WordRing};
+use crate::poly::dense::Extension;
+use crate::poly::ring::PackedRing;
+use crate::poly::word::{self, AnyRing};
 use crate::poly::{Body, Polynomial, SparsePoly, Variables};
 
 /// Factors `f` over the field that `defining` generates. `f` is in the generator, which is the

@@ -4,9 +4,9 @@ use crate::context::{Buf, Ctx, ErrorKind, FieldMethod, Result};
 use crate::factor::Factors;
 use crate::factor::finite::{self, DistinctDegree};
 use crate::int::{Int, IntRef, IntVec, Modulus, SmallInt, WORD_BITS, is_probable_prime};
-use crate::poly::fields::LargePrime;
-use crate::poly::ring::Poly;
-use crate::poly::word::{self, AnyRing, WordRing};
+use crate::poly::long_prime::LongPrimeRing;
+use crate::poly::ring::{PackedRing, Poly};
+use crate::poly::word::{self, AnyRing};
 use crate::poly::{Body, Polynomial, ZPoly};
 
 pub(super) fn refuse<T>(ctx: &Ctx, cause: &str) -> Result<T> {
@@ -83,7 +83,7 @@ pub(super) fn from_words<'c>(ctx: &'c Ctx, words: &[u64], width: usize) -> Resul
 #[allow(clippy::large_enum_variant, reason = "one lives on the stack for a whole call")]
 enum Width<'c> {
     Word(AnyRing<'c>, Modulus),
-    Large(LargePrime<'c>),
+    Large(LongPrimeRing<'c>),
 }
 
 pub(super) struct PrimeField<'c, 'p> {
@@ -107,12 +107,12 @@ impl<'c, 'p> PrimeField<'c, 'p> {
         let degree = inputs.iter().try_fold(0, |most, f| Ok(dense(ctx, f)?.degree().max(most)))?;
         let width = match p.to_u64().map(Modulus::new) {
             Some(m) => Width::Word(AnyRing::new(ctx, &m), m),
-            None => Width::Large(LargePrime::new(ctx, p, degree)?),
+            None => Width::Large(LongPrimeRing::new(ctx, p, degree)?),
         };
         Ok(Self { ctx, p, width })
     }
 
-    pub(super) fn ring(&self) -> &(dyn WordRing<'c> + 'c) {
+    pub(super) fn ring(&self) -> &(dyn PackedRing<'c> + 'c) {
         match &self.width {
             Width::Word(ring, _) => ring.get(),
             Width::Large(ring) => ring,

@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 use super::prime_field::{dense, from_words};
 use super::*;
 use crate::context::{Buf, ErrorKind, FieldMethod, Options, Random};
-use crate::poly::fields::tests::oracle::{Oracle, Plain, extensions, large_primes};
-use crate::poly::fields::tests::{contexts, int};
+use crate::poly::tests::oracle::{Oracle, Plain, extensions, large_primes};
+use crate::poly::tests::{contexts, int};
 use crate::text::{self, Format};
 
 const METHODS: [FieldMethod; 3] =
