@@ -1,10 +1,11 @@
-# make            the libraries and the command
-# make lib        libpfact.a alone, in $(OUT)
-# make install    into $(DESTDIR)$(PREFIX)
-# make test       the Rust, C and C++ tests and the examples; tests/c/rules.mk has further checks
-# make header     include/pfact.h, from src/capi
+# make              the libraries and the command
+# make lib          the static library alone, in $(OUT)
+# make install      into $(DESTDIR)$(PREFIX); install-lib leaves out the command and libpfact.so
+# make test         the Rust, C and C++ tests and the examples; tests/c/rules.mk has further checks
+# make header       include/pfact.h, from src/capi
 #
-# To cross-compile the archive, give TARGET (Rust's name) and CROSS (the binutils prefix).
+# To cross-compile the archive, give TARGET (Rust's name) and, for ELF and MinGW, CROSS (the
+# binutils prefix).
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -21,34 +22,47 @@ VERSION := $(firstword $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml))
 SONAME := libpfact.so.$(firstword $(subst ., ,$(VERSION)))
 BUILT := $(TARGET_DIR)/$(TARGET:%=%/)$(PROFILE:dev=debug)
 OUT := $(BUILT)/c
-COMMAND := $(BUILT)/pfact
+
+SYSTEM := $(or $(TARGET),$(shell $(CARGO) -vV 2>/dev/null | sed -n 's/^host: //p'),$(shell $(CC) -dumpmachine))
+system_is = $(if $(filter $1,$(subst -, ,$(SYSTEM))),$2)
+FORMAT := $(or $(call system_is,msvc gnullvm,coff),$(call system_is,windows mingw32,mingw), \
+	$(call system_is,apple,mach-o),$(call system_is,wasm32 wasm64,wasm),elf)
+STATIC := $(or $(call system_is,msvc,pfact.lib),libpfact.a)
+SHARED := $(if $(filter elf,$(FORMAT)),shared)
+EXECUTABLE := pfact$(call system_is,windows mingw32,.exe)
+COMMAND := $(BUILT)/$(EXECUTABLE)
 CARGO_ARGS := --locked --target-dir $(TARGET_DIR) $(CARGO_FLAGS)
 BUILD_ARGS := $(CARGO_ARGS) --profile $(PROFILE) $(TARGET:%=--target %)
 
 # Cargo knows what is stale. Where it is missing, as under sudo, what is built is installed as is.
 ASK_CARGO := $(if $(shell command -v $(CARGO)),ask-cargo)
 
-.PHONY: all lib shared install uninstall header ask-cargo print-out
+.PHONY: all lib shared install install-lib uninstall header ask-cargo print-out
 .DELETE_ON_ERROR:
 
-all: lib shared $(COMMAND)
-lib: $(OUT)/libpfact.a
+all: lib $(SHARED) $(COMMAND)
+lib: $(OUT)/$(STATIC)
+ifdef SHARED
 shared: $(OUT)/libpfact.so
+else
+shared:
+	$(error the shared library is for ELF systems; `make lib` builds the static one)
+endif
 
 print-out:
 	@echo $(abspath $(OUT))
 
-$(BUILT)/libpfact.a: $(ASK_CARGO)
+$(BUILT)/$(STATIC): $(ASK_CARGO)
 	$(CARGO) rustc $(BUILD_ARGS) --lib --crate-type staticlib \
 		--no-default-features --features capi,panic-handler -- -C panic=abort
 
-$(BUILT)/pfact: $(ASK_CARGO)
+$(BUILT)/$(EXECUTABLE): $(ASK_CARGO)
 	$(CARGO) build $(BUILD_ARGS) --bin pfact
 
 # Sealed every time, since Cargo may have gone back to an older build that it had kept.
-$(OUT)/libpfact.a: $(BUILT)/libpfact.a $(ASK_CARGO)
+$(OUT)/$(STATIC): $(BUILT)/$(STATIC) $(ASK_CARGO)
 	mkdir -p $(OUT)
-	CROSS=$(CROSS) sh packaging/seal.sh $< include/pfact.h $@
+	CROSS=$(CROSS) sh packaging/seal.sh $(FORMAT) $< include/pfact.h $@
 
 $(OUT)/libpfact.so: $(OUT)/libpfact.a
 	$(CC) -shared $(LDFLAGS) -Wl,-soname,$(SONAME) -Wl,-z,defs -o $@ \
@@ -61,33 +75,37 @@ header:
 
 HEADERS := pfact.h pfact.hpp pfact_gmp.h
 FILL := sed -e 's|@VERSION@|$(VERSION)|g' -e 's|@SONAME@|$(SONAME)|g' -e 's|@PREFIX@|$(PREFIX)|g' \
-	-e 's|@LIBDIR@|$(LIBDIR)|g' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|g'
+	-e 's|@LIBDIR@|$(LIBDIR)|g' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|g' -e 's|@STATIC@|$(STATIC)|g' \
+	-e 's|@LINK_STATIC@|$(if $(SHARED),-l:libpfact.a,-lpfact)|g'
 lib_to := $(DESTDIR)$(LIBDIR)
 
 # A relative PREFIX would mean something else to each reader of the pkg-config file.
 ifeq ($(filter /%,$(PREFIX)),)
-install uninstall:
+install install-lib uninstall:
 	$(MAKE) $@ PREFIX="$(CURDIR)/$(PREFIX)"
 else
-install: all
-	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(INCLUDEDIR)" "$(lib_to)/pkgconfig" \
-		"$(lib_to)/cmake/pfact"
-	install -m 755 $(COMMAND) "$(DESTDIR)$(BINDIR)/pfact"
+install-lib: lib
+	install -d "$(DESTDIR)$(INCLUDEDIR)" "$(lib_to)/pkgconfig" "$(lib_to)/cmake/pfact"
 	install -m 644 $(HEADERS:%=include/%) "$(DESTDIR)$(INCLUDEDIR)"
-	install -m 644 $(OUT)/libpfact.a "$(lib_to)"
+	install -m 644 $(OUT)/$(STATIC) "$(lib_to)"
+	umask 022; $(FILL) packaging/pfact.pc.in > "$(lib_to)/pkgconfig/pfact.pc"
+	umask 022; for name in pfactConfig.cmake pfactConfigVersion.cmake; do \
+		$(FILL) packaging/$$name.in > "$(lib_to)/cmake/pfact/$$name" || exit; done
+
+install: all install-lib
+	install -d "$(DESTDIR)$(BINDIR)"
+	install -m 755 $(COMMAND) "$(DESTDIR)$(BINDIR)/$(EXECUTABLE)"
+ifdef SHARED
 	install -m 755 $(OUT)/libpfact.so "$(lib_to)/libpfact.so.$(VERSION)"
 	ln -sf libpfact.so.$(VERSION) "$(lib_to)/$(SONAME)"
 	ln -sf $(SONAME) "$(lib_to)/libpfact.so"
-	umask 022; for name in pfact.pc pfact-shared.pc; do \
-		$(FILL) packaging/$$name.in > "$(lib_to)/pkgconfig/$$name" || exit; done
-	umask 022; include=$$(realpath -ms --relative-to="$(LIBDIR)" "$(INCLUDEDIR)"); \
-	for name in pfactConfig.cmake pfactConfigVersion.cmake; do \
-		$(FILL) -e "s|@INCLUDE_FROM_LIB@|$$include|" packaging/$$name.in \
-			> "$(lib_to)/cmake/pfact/$$name" || exit; done
+	umask 022; $(FILL) packaging/pfact-shared.pc.in > "$(lib_to)/pkgconfig/pfact-shared.pc"
+endif
 
 uninstall:
-	rm -f "$(DESTDIR)$(BINDIR)/pfact" $(HEADERS:%="$(DESTDIR)$(INCLUDEDIR)/%") \
-		"$(lib_to)"/libpfact.* "$(lib_to)/pkgconfig/pfact.pc" "$(lib_to)/pkgconfig/pfact-shared.pc"
+	rm -f "$(DESTDIR)$(BINDIR)/$(EXECUTABLE)" $(HEADERS:%="$(DESTDIR)$(INCLUDEDIR)/%") \
+		"$(lib_to)/$(STATIC)" "$(lib_to)"/libpfact.so* \
+		"$(lib_to)/pkgconfig/pfact.pc" "$(lib_to)/pkgconfig/pfact-shared.pc"
 	rm -rf "$(lib_to)/cmake/pfact"
 endif
 

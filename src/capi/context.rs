@@ -64,16 +64,29 @@ impl Session {
 fn c_heap() -> Option<pfact_allocator> {
     unsafe extern "C" {
         safe fn malloc(size: usize) -> *mut c_void;
-        safe fn aligned_alloc(align: usize, size: usize) -> *mut c_void;
         fn free(block: *mut c_void);
     }
-    extern "C" fn allocate(_: *mut c_void, size: usize, align: usize) -> *mut c_void {
-        // `malloc` aligns to two words.
-        if align <= 2 * size_of::<usize>() { malloc(size) } else { aligned_alloc(align, size) }
+    // `malloc` aligns to two words, and Windows has no `aligned_alloc`. Where that is too little, a
+    // block is moved up by 1 to `ALIGN` bytes, and the byte before it holds the distance.
+    const IS_MOVED: bool = 2 * size_of::<usize>() < ALIGN;
+    extern "C" fn allocate(_: *mut c_void, size: usize, _: usize) -> *mut c_void {
+        let start = malloc(if IS_MOVED { size.saturating_add(ALIGN) } else { size });
+        if !IS_MOVED || start.is_null() {
+            return start;
+        }
+        let distance = ALIGN - start.addr() % ALIGN;
+        // SAFETY: there are `ALIGN` bytes to spare.
+        unsafe {
+            start.cast::<u8>().add(distance - 1).write(distance as u8);
+            start.byte_add(distance)
+        }
     }
     unsafe extern "C" fn release(_: *mut c_void, block: *mut c_void, _: usize, _: usize) {
         // SAFETY: the block came from `allocate`.
-        unsafe { free(block) }
+        unsafe {
+            let distance = if IS_MOVED { block.cast::<u8>().sub(1).read() } else { 0 };
+            free(block.byte_sub(distance.into()));
+        }
     }
     Some(pfact_allocator {
         allocate: Some(allocate),

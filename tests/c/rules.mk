@@ -4,10 +4,11 @@
 # make test-hosts      the GMP, FLINT and SACLIB examples: libgmp-dev libflint-dev libsaclib-dev
 # make test-valgrind   the C and C++ tests under memcheck and helgrind: valgrind
 # make test-cross      Cortex-M4 and AArch64 under qemu: see tests/embedding/cross.sh
+# make test-systems    Windows, WebAssembly and macOS, slow: see tests/embedding/systems.sh
 # make test-packaging  every way to install and depend on pfact: cmake pkg-config git
 # make sizes           the code, buffer and stack figures of docs/embedding.md
 
-.PHONY: test test-rust test-c test-hosts test-valgrind test-cross test-packaging sizes
+.PHONY: test test-rust test-c test-hosts test-valgrind test-cross test-systems test-packaging sizes
 
 CHECKS := $(OUT)/tests
 ARCHIVE := $(OUT)/libpfact.a
@@ -45,6 +46,9 @@ test-valgrind: $(addprefix $(CHECKS)/,api cpp)
 
 test-cross: $(CHECKS)/portable
 	sh tests/embedding/cross.sh $(abspath $< $(TARGET_DIR))
+
+test-systems: $(CHECKS)/portable
+	sh tests/embedding/systems.sh $(abspath $< $(TARGET_DIR))
 
 test-packaging: lib shared
 	bash tests/embedding/packaging.sh $(abspath $(TARGET_DIR)) $(PROFILE) $(VERSION)

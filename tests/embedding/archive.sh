@@ -9,7 +9,7 @@ declared=$(grep -v '^ *\(/\?\*\|//\)' include/pfact.h | grep -o 'pfact_[a-z0-9_]
 [ "$defined" = "$declared" ] || fail "the global symbols are not those of the header: $defined"
 
 others=$(nm -u "$1" | sed -n 's/^ *[Uwv] //p' |
-    grep -vxE 'mem(cpy|move|set|cmp)|bcmp|strlen|malloc|aligned_alloc|free|abort|_GLOBAL_OFFSET_TABLE_' || :)
+    grep -vxE 'mem(cpy|move|set|cmp)|bcmp|strlen|malloc|free|abort|_GLOBAL_OFFSET_TABLE_' || :)
 [ -z "$others" ] || fail "unexpected needs: $others"
 
 code=$(size -A "$1" | awk '/^\.text/ { sum += $2 } END { print sum }')
