@@ -1,5 +1,5 @@
 /*
- * pfact: exact polynomial factorisation over Z, Q and finite fields.
+ * pfact: exact polynomial factorisation over Z, Q, number fields and finite fields.
  * SPDX-License-Identifier: MIT OR Apache-2.0
  * Generated from src/capi by `make header`.
  *
@@ -61,6 +61,15 @@ typedef struct pfact_factors pfact_factors;
 
 /** Distinct roots in ascending order, with their multiplicities. */
 typedef struct pfact_roots pfact_roots;
+
+/** Q, GF(p), or an extension of either. It is immutable: checked and prepared once. */
+typedef struct pfact_field pfact_field;
+
+/**
+ * Distinct roots in a field, with their multiplicities. They ascend by their coefficients, from the
+ * highest power of the generator down.
+ */
+typedef struct pfact_field_roots pfact_field_roots;
 
 /** The state of a running call. It is valid only during the callback that receives it. */
 typedef struct pfact_progress pfact_progress;
@@ -716,7 +725,7 @@ pfact_status pfact_factor(pfact_ctx *ctx, const pfact_poly *f, pfact_factors **o
  *
  * Here and in every function over GF(p), PFACT_ERR_ARGUMENT means that `p` is not prime or
  * divides a denominator. Primality is proved below 2^64 and tested by Baillie-PSW above.
- * Several variables with p above 2^64 give PFACT_ERR_UNSUPPORTED.
+ * For many calls with one long prime, pfact_field_new tests it once.
  */
 pfact_status pfact_factor_mod(pfact_ctx *ctx, const pfact_poly *f, const pfact_int *p,
                               pfact_factors **out);
@@ -901,15 +910,87 @@ pfact_status pfact_equal_degree(pfact_ctx *ctx, const pfact_poly *f, const pfact
                                 size_t degree, pfact_factors **out);
 
 /**
- * Factors `f` over GF(p^n) = GF(p)[a]/(`defining`), for p below 2^64.
- *
- * `defining` is irreducible of degree n in one variable a, and `f` has one other variable x. The
- * factors are polynomials in both, monic in x and of degree below n in a. If the leading
- * coefficient of `f` is outside GF(p), it cannot be the content: it is then the first factor, of
- * degree 0 in x.
+ * Factors `f` over GF(p^n) = GF(p)[a]/(`defining`): pfact_field_new and pfact_factor_over in one.
  */
 pfact_status pfact_factor_extension(pfact_ctx *ctx, const pfact_poly *f, const pfact_int *p,
                                     const pfact_poly *defining, pfact_factors **out);
+
+/**
+ * Checks and prepares a field, once for many calls. `p` may be NULL, for characteristic 0.
+ * `defining` may be NULL, for Q or GF(p) itself; otherwise the field is extended by a root of it,
+ * and its one variable names that generator in every operand and result.
+ *
+ * PFACT_ERR_ARGUMENT means that `p` is not prime, or that `defining` is constant, reducible, in
+ * several variables, or has a denominator that p divides. Primality is proved below 2^64 and
+ * tested by Baillie-PSW above.
+ *
+ * The field's memory belongs to `ctx`: free the field before `ctx`, on the thread that has `ctx`,
+ * once no call is using it. Until then any number of contexts and threads may use it at once.
+ */
+pfact_status pfact_field_new(pfact_ctx *ctx, const pfact_int *p, const pfact_poly *defining,
+                             pfact_field **out);
+
+/**
+ * Frees a field. Results that were computed over it stay valid.
+ */
+void pfact_field_free(pfact_field *field);
+
+/**
+ * Factors `f`, in any number of variables, into irreducibles over `field`; over Q, as pfact_factor
+ * does. The result belongs to `ctx`, which need not be the field's context.
+ *
+ * Other than over Q the factors are monic: the leading term in the variables other than the
+ * generator has coefficient 1. The generator is a variable of every factor, to powers below the
+ * degree of the defining polynomial. A leading coefficient of `f` that is outside the prime field
+ * cannot be the content: it is then the first factor, in the generator alone. Over a finite field
+ * coefficients are from 0 to p - 1, and a denominator that p divides is PFACT_ERR_ARGUMENT.
+ */
+pfact_status pfact_factor_over(pfact_ctx *ctx, const pfact_poly *f, const pfact_field *field,
+                               pfact_factors **out);
+
+/**
+ * The square-free decomposition over `field`, in the form of pfact_factor_over.
+ */
+pfact_status pfact_squarefree_over(pfact_ctx *ctx, const pfact_poly *f, const pfact_field *field,
+                                   pfact_factors **out);
+
+/**
+ * The monic greatest common divisor over `field`, or zero for two zeros; over Q, as pfact_gcd.
+ */
+pfact_status pfact_gcd_over(pfact_ctx *ctx, const pfact_poly *f, const pfact_poly *g,
+                            const pfact_field *field, pfact_poly **out);
+
+/**
+ * Gives 1 if `f` is irreducible over `field`, and 0 if it is reducible or an element of the field.
+ */
+pfact_status pfact_is_irreducible_over(pfact_ctx *ctx, const pfact_poly *f,
+                                       const pfact_field *field, int *out);
+
+/**
+ * The roots in `field` of a non-zero polynomial in one variable besides the generator.
+ */
+pfact_status pfact_roots_over(pfact_ctx *ctx, const pfact_poly *f, const pfact_field *field,
+                              pfact_field_roots **out);
+
+/**
+ * The number of distinct roots.
+ */
+size_t pfact_field_roots_len(const pfact_field_roots *roots);
+
+/**
+ * Root `i`, as a polynomial in the generator alone, or a constant. It is borrowed from `roots`.
+ */
+const pfact_poly *pfact_field_roots_poly(const pfact_field_roots *roots, size_t i);
+
+/**
+ * The multiplicity of root `i`.
+ */
+size_t pfact_field_roots_multiplicity(const pfact_field_roots *roots, size_t i);
+
+/**
+ * Frees a list of roots in a field.
+ */
+void pfact_field_roots_free(pfact_field_roots *roots);
 
 /**
  * The number of distinct roots.

@@ -127,6 +127,23 @@ using integer = detail::owner<integer_view, pfact_int, pfact_int_free>;
 using polynomial = detail::owner<polynomial_view, pfact_poly, pfact_poly_free>;
 using factors = detail::owner<factors_view, pfact_factors, pfact_factors_free>;
 
+// Q, GF(p), or an extension of either. Any number of contexts and threads may use one at once.
+struct field_view : detail::view<pfact_field> {
+    using view::view;
+};
+using field = detail::owner<field_view, pfact_field, pfact_field_free>;
+
+struct roots_view : detail::view<pfact_field_roots> {
+    using view::view;
+    size_t size() const noexcept { return pfact_field_roots_len(handle_); }
+    // A root, as a polynomial in the generator, and its multiplicity.
+    factor operator[](size_t i) const noexcept {
+        return {polynomial_view(pfact_field_roots_poly(handle_, i)),
+                pfact_field_roots_multiplicity(handle_, i)};
+    }
+};
+using roots = detail::owner<roots_view, pfact_field_roots, pfact_field_roots_free>;
+
 struct fraction {
     integer numerator, denominator;
 };
@@ -230,6 +247,28 @@ public:
     bool is_irreducible(polynomial_view f, integer_view p) {
         int answer = 0;
         return check(pfact_is_irreducible_mod(ctx_, f.get(), p.get(), &answer)) && answer;
+    }
+
+    // An empty `p` is characteristic 0, and an empty `defining` the prime field.
+    field make_field(integer_view p, polynomial_view defining = polynomial_view()) {
+        return make<field>(pfact_field_new, p.get(), defining.get());
+    }
+    field make_field(polynomial_view defining) { return make_field(integer_view(), defining); }
+    factors factor(polynomial_view f, field_view over) {
+        return make<factors>(pfact_factor_over, f.get(), over.get());
+    }
+    factors squarefree(polynomial_view f, field_view over) {
+        return make<factors>(pfact_squarefree_over, f.get(), over.get());
+    }
+    polynomial gcd(polynomial_view f, polynomial_view g, field_view over) {
+        return make<polynomial>(pfact_gcd_over, f.get(), g.get(), over.get());
+    }
+    bool is_irreducible(polynomial_view f, field_view over) {
+        int answer = 0;
+        return check(pfact_is_irreducible_over(ctx_, f.get(), over.get(), &answer)) && answer;
+    }
+    roots find_roots(polynomial_view f, field_view over) {
+        return make<roots>(pfact_roots_over, f.get(), over.get());
     }
 
     std::string print(integer_view n) { return text(pfact_int_print, n.get()); }

@@ -25,6 +25,7 @@ mod api;
 mod capi;
 mod context;
 mod factor;
+mod field;
 mod int;
 mod kernel;
 mod lattice;

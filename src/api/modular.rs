@@ -88,12 +88,8 @@ impl Context<'_> {
         self.modulo(p.into(), |ctx, p| dispatch::equal_degree(ctx, f, p, degree))
     }
 
-    /// Factors `f` over GF(p^n) = GF(p)\[a\]/(`defining`), for p below 2^64.
-    ///
-    /// `defining` is irreducible of degree n in one variable a, and `f` has one other variable x.
-    /// The factors are polynomials in both, monic in x and of degree below n in a. If the
-    /// leading coefficient of `f` is outside GF(p), it cannot be the content: it is then the first
-    /// factor, of degree 0 in x.
+    /// Factors `f` over GF(p^n) = GF(p)\[a\]/(`defining`): [`field`](Self::field) and
+    /// [`factor_over`](Self::factor_over) in one.
     ///
     /// ```
     /// let context = pfact::Context::new();

@@ -26,7 +26,7 @@ pub extern "C" fn pfact_factor(
 ///
 /// Here and in every function over GF(p), PFACT_ERR_ARGUMENT means that `p` is not prime or
 /// divides a denominator. Primality is proved below 2^64 and tested by Baillie-PSW above.
-/// Several variables with p above 2^64 give PFACT_ERR_UNSUPPORTED.
+/// For many calls with one long prime, pfact_field_new tests it once.
 #[unsafe(no_mangle)]
 pub extern "C" fn pfact_factor_mod(
     ctx: Option<&'static Session>,

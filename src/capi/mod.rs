@@ -28,6 +28,8 @@ mod stages;
 
 mod modular;
 
+mod field;
+
 mod roots;
 
 /// cbindgen:ignore
@@ -43,4 +45,6 @@ type pfact_int = crate::int::Int<'static>;
 type pfact_poly = crate::Polynomial<'static>;
 type pfact_factors = crate::Factors<'static>;
 type pfact_roots = crate::context::Buf<'static, crate::Root<'static>>;
+type pfact_field = crate::Field<'static>;
+type pfact_field_roots = crate::context::Buf<'static, crate::FieldRoot<'static>>;
 type pfact_progress = crate::Progress;

@@ -136,12 +136,7 @@ pub extern "C" fn pfact_equal_degree(
     })
 }
 
-/// Factors `f` over GF(p^n) = GF(p)[a]/(`defining`), for p below 2^64.
-///
-/// `defining` is irreducible of degree n in one variable a, and `f` has one other variable x. The
-/// factors are polynomials in both, monic in x and of degree below n in a. If the leading
-/// coefficient of `f` is outside GF(p), it cannot be the content: it is then the first factor, of
-/// degree 0 in x.
+/// Factors `f` over GF(p^n) = GF(p)[a]/(`defining`): pfact_field_new and pfact_factor_over in one.
 #[unsafe(no_mangle)]
 pub extern "C" fn pfact_factor_extension(
     ctx: Option<&'static Session>,

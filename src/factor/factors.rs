@@ -35,11 +35,21 @@ impl<'c> Factors<'c> {
         let factor = |(body, multiplicity)| {
             Ok(Factor { polynomial: like.sibling(ctx, body)?, multiplicity })
         };
-        let mut list = Buf::try_collect(ctx, parts.into_iter().map(factor))?;
+        let list = Buf::try_collect(ctx, parts.into_iter().map(factor))?;
+        Ok(Self { denominator, ..Self::sorted(ctx, numerator, list)? })
+    }
+
+    /// With an integer content.
+    #[inline]
+    pub(crate) fn sorted(
+        ctx: &Ctx,
+        numerator: Int<'c>,
+        mut list: Buf<'c, Factor<'c>>,
+    ) -> Result<Self> {
         if list.len() > 1 {
             sort(ctx, &mut list)?;
         }
-        Ok(Self { numerator, denominator, list })
+        Ok(Self { numerator, denominator: None, list })
     }
 }
 

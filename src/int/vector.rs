@@ -36,6 +36,30 @@ impl<'c> IntVec<'c> {
         Ok(Self { slots, width: WIDTH, len: values.len() })
     }
 
+    /// The non-negative integers that are runs of `width` 64-bit words.
+    pub(crate) fn from_words(ctx: &'c Ctx, words: &[u64], width: usize) -> Result<Self> {
+        let len = if width == 1 { words.len() } else { words.len() / width };
+        let mut values = Self::zeros(ctx, len, width * (64 / super::WORD_BITS))?;
+        for index in 0..len {
+            match &words[index * width..][..width] {
+                &[word] => values.set(index, super::SmallInt::from(word).view())?,
+                run => values.set(index, super::Int::from_u64_limbs(ctx, false, run)?.view())?,
+            }
+            ctx.tick(2)?;
+        }
+        Ok(values)
+    }
+
+    /// The magnitudes, which fit, as runs of `width` 64-bit words.
+    pub(crate) fn to_words<'d>(&self, ctx: &'d Ctx, width: usize) -> Result<Buf<'d, u64>> {
+        let mut words = Buf::zeroed(ctx, self.len().saturating_mul(width))?;
+        for (run, value) in words.chunks_exact_mut(width).zip(self.iter()) {
+            run.iter_mut().zip(value.u64_limbs()).for_each(|(word, limb)| *word = limb);
+            ctx.tick(2 + width)?;
+        }
+        Ok(words)
+    }
+
     /// A copy of `values` at the width of the widest.
     pub(crate) fn collect<'a>(
         ctx: &'c Ctx,

@@ -31,6 +31,7 @@ macro_rules! dispatch_widest {
 pub(crate) mod binary;
 #[cfg(target_arch = "x86_64")]
 mod blocks;
+pub(crate) mod columns;
 pub(crate) mod digits;
 #[cfg(target_arch = "x86_64")]
 mod doubles;
@@ -40,5 +41,6 @@ pub(crate) mod lanes;
 pub(crate) mod lattice;
 pub(crate) mod limbs;
 pub(crate) mod ntt;
+pub(crate) mod packed;
 pub(crate) mod residue;
 pub(crate) mod word;

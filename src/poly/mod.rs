@@ -5,6 +5,7 @@ pub(crate) mod binary;
 pub(crate) mod dense;
 pub(crate) mod integer;
 pub(crate) mod long_prime;
+pub(crate) mod prime_ring;
 mod rational;
 pub(crate) mod ring;
 pub(crate) mod sparse;

@@ -18,10 +18,6 @@ pub(crate) const BINARY_BERLEKAMP_DEGREES: RangeInclusive<usize> = 16..=32_768;
 /// pass with 16.
 pub(crate) const BINARY_WIDE_STRIP_COLUMNS: usize = 512;
 
-/// Over GF(p^n), remainders modulo a polynomial of at least this degree use Barrett's method.
-/// An estimate from operation counts.
-pub(crate) const EXTENSION_BARRETT_DEGREE: usize = 24;
-
 /// The most words in a table of powers: 32 MiB.
 pub(crate) const TABLE_WORDS: usize = 1 << 22;
 

@@ -6,6 +6,7 @@
 //! within the noise.
 
 pub(crate) mod degree_search;
+pub(crate) mod extensions;
 pub(crate) mod fields;
 pub(crate) mod integer_polynomials;
 pub(crate) mod integers;

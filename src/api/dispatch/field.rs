@@ -1,98 +1,116 @@
-//! What the stages over GF(p) need beyond `modular`: common variables and the shape of results.
+//! A field as hosts hold it: checked and prepared once.
+//!
+//! A modulus below 2^64 is proved prime. A larger one must pass the Baillie-PSW test, which no
+//! known composite does; if a residue then turns out to have no inverse, that is an error too.
 
-use super::{Root, in_order, modular, refuse};
-use crate::context::{Buf, Ctx, Result, sort_by};
-use crate::factor::Factors;
-use crate::int::{IntRef, IntVec};
-use crate::poly::{Body, Polynomial, SparsePoly, ZPoly};
+use super::algebraic::NumberField;
+use super::refuse;
+use super::residues::{denominator_inverse, residues};
+use crate::context::{Buf, Ctx, ErrorKind, Result};
+use crate::factor::finite;
+use crate::field;
+use crate::int::{IntRef, is_probable_prime};
+use crate::poly::dense::Dense;
+use crate::poly::{Body, Polynomial, Variables, ZPoly};
 
-pub(crate) fn reduce_mod<'c>(
-    ctx: &'c Ctx,
-    f: &Polynomial<'_>,
-    modulus: IntRef<'_>,
-) -> Result<Polynomial<'c>> {
-    if modulus <= IntRef::ONE {
-        return refuse(ctx, "the modulus must be at least 2");
-    }
-    let denominator = f.denominator_view().modulo(ctx, modulus)?;
-    let Some(unit) = denominator.view().inverse_modulo(ctx, modulus)? else {
-        return refuse(ctx, "a denominator shares a factor with the modulus");
-    };
-    let len = f.numerator.len();
-    Polynomial::check_size(ctx, len as u64, modulus.bits() as u64)?;
-    let residue = |c: IntRef<'_>| c.mul(ctx, unit.view())?.view().modulo(ctx, modulus);
-    let body = match &f.numerator {
-        Body::Dense(body) => {
-            let mut residues = IntVec::zeros(ctx, len, modulus.limbs().len())?;
-            for (power, c) in body.iter().enumerate() {
-                ctx.tick(10)?;
-                residues.set(power, residue(c)?.view())?;
+/// A field of coefficients: Q, GF(p), or an extension of either by a root of a polynomial.
+///
+/// It is immutable, so any number of contexts and threads can use it at once. Its memory belongs
+/// to the context that made it.
+pub struct Field<'c> {
+    pub(super) kind: Kind<'c>,
+    /// The one variable of the defining polynomial.
+    pub(super) generator: Option<Variables<'c>>,
+}
+
+#[allow(clippy::large_enum_variant, reason = "a field is made once and then only borrowed")]
+pub(super) enum Kind<'c> {
+    Rational,
+    Algebraic(NumberField<'c>),
+    /// With the element that the generator stands for, if there is one.
+    Finite(field::Field<'c>, Buf<'c, u64>),
+}
+
+impl<'c> Field<'c> {
+    /// A finite field of up to `table_order` elements gets tables.
+    #[inline]
+    pub(crate) fn new(
+        ctx: &'c Ctx,
+        p: Option<IntRef<'_>>,
+        defining: Option<&Polynomial<'_>>,
+        table_order: u64,
+    ) -> Result<Self> {
+        let base = p.map(|p| prime_field(ctx, p)).transpose()?;
+        match (base, defining) {
+            (base, Some(defining)) => Self::extension(ctx, base, defining, table_order),
+            (Some(base), None) => {
+                Ok(Self { kind: Kind::Finite(base, Buf::new(ctx)), generator: None })
             }
-            Body::Dense(ZPoly::new(residues))
+            (None, None) => Ok(Self { kind: Kind::Rational, generator: None }),
         }
-        Body::Sparse(body) => {
-            let mut residues = SparsePoly::empty(ctx, body.variables, modulus.limbs().len())?;
-            for (term, c) in body.coefficients.iter().enumerate() {
-                residues.push(body.exponents_of(term), residue(c)?.view())?;
+    }
+
+    fn extension(
+        ctx: &'c Ctx,
+        base: Option<field::Field<'c>>,
+        defining: &Polynomial<'_>,
+        table_order: u64,
+    ) -> Result<Self> {
+        let (name, relation) = relation(ctx, defining)?;
+        let Some(base) = base else {
+            let kind = Kind::Algebraic(NumberField::new(ctx, &name, &relation)?);
+            return Ok(Self { kind, generator: Some(name) });
+        };
+        denominator_inverse(ctx, defining, &base)?;
+        let monic = Dense::new(ctx, &base).monic(&residues(ctx, &base, relation.iter())?)?;
+        if monic.len() <= base.width() {
+            return refuse(
+                ctx,
+                "the defining polynomial is constant modulo p, so it is not irreducible",
+            );
+        }
+        if !finite::is_irreducible_over(ctx, &base, &monic)? {
+            return refuse(ctx, "the defining polynomial is not irreducible modulo p");
+        }
+        let field = field::Field::extension(ctx, base.characteristic(), &monic, table_order)?;
+        let mut root = Buf::from_slice(ctx, field.generator())?;
+        if field.is_prime() {
+            root.extend_from_slice(&monic[..base.width()])?;
+            field.negate(&mut root);
+        }
+        Ok(Self { kind: Kind::Finite(field, root), generator: Some(name) })
+    }
+}
+
+/// The variable and the numerator of a defining polynomial.
+fn relation<'c>(ctx: &'c Ctx, defining: &Polynomial<'_>) -> Result<(Variables<'c>, ZPoly<'c>)> {
+    if let Body::Sparse(body) = &defining.numerator
+        && body.degrees(ctx)?.iter().filter(|&&degree| degree > 0).count() > 1
+    {
+        return refuse(ctx, "the defining polynomial must be in one variable");
+    }
+    let (name, relation) = defining.univariate(ctx)?;
+    if relation.degree() == 0 {
+        return refuse(ctx, "the defining polynomial is constant, so it is not irreducible");
+    }
+    Ok((name, relation))
+}
+
+/// GF(p), once p has been tested.
+#[inline]
+pub(super) fn prime_field<'c>(ctx: &'c Ctx, p: IntRef<'_>) -> Result<field::Field<'c>> {
+    if p.is_negative() || p.bits() < 2 {
+        return refuse(ctx, "the modulus must be a prime, so at least 2");
+    }
+    if p.to_u64() != Some(ctx.proved_prime.get()) {
+        match (is_probable_prime(ctx, p)?, p.to_u64()) {
+            (true, Some(word)) => ctx.proved_prime.set(word),
+            (true, None) => {}
+            (false, Some(p)) => {
+                return ctx.fail(ErrorKind::Argument, format_args!("the modulus {p} is not prime"));
             }
-            Body::Sparse(residues)
-        }
-    };
-    f.sibling(ctx, body)
-}
-
-pub(crate) fn gcd_mod<'c>(
-    ctx: &'c Ctx,
-    f: &Polynomial<'_>,
-    g: &Polynomial<'_>,
-    p: IntRef<'_>,
-) -> Result<Polynomial<'c>> {
-    Polynomial::aligned(ctx, f, g, &|f, g| modular::gcd(ctx, f, g, p))
-}
-
-/// `f` in the dense form, without the variables that it lists but does not use.
-pub(super) fn dense<'c>(ctx: &'c Ctx, f: &Polynomial<'_>) -> Result<Polynomial<'c>> {
-    let (variables, body) = f.univariate(ctx)?;
-    Polynomial::fraction(ctx, variables, Body::Dense(body), f.denominator_view())
-}
-
-pub(crate) fn roots_mod<'c>(
-    ctx: &'c Ctx,
-    f: &Polynomial<'_>,
-    p: IntRef<'_>,
-) -> Result<Buf<'c, Root<'c>>> {
-    let parts = modular::squarefree(ctx, &dense(ctx, f)?, p)?;
-    if parts.numerator.view().is_zero() {
-        return refuse(ctx, "the polynomial is zero modulo p, so every residue is a root");
-    }
-    let mut roots = Buf::new(ctx);
-    for part in parts.list.iter() {
-        for numerator in modular::roots(ctx, &part.polynomial, p)? {
-            let denominator = IntRef::ONE.to_int(ctx)?;
-            roots.push(Root { numerator, denominator, multiplicity: part.multiplicity })?;
+            (false, None) => return refuse(ctx, "the modulus is not prime"),
         }
     }
-    sort_by(ctx, &mut roots, |a, b| a.numerator.view().cmp(&b.numerator.view()))?;
-    Ok(roots)
-}
-
-pub(crate) fn distinct_degree<'c>(
-    ctx: &'c Ctx,
-    f: &Polynomial<'_>,
-    p: IntRef<'_>,
-) -> Result<(Factors<'c>, Buf<'c, usize>)> {
-    let f = dense(ctx, f)?;
-    let parts = modular::distinct_degree(ctx, &f, p)?;
-    let degrees = Buf::collect(ctx, parts.iter().map(|&(_, degree)| degree))?;
-    let content = reduce_mod(ctx, &f, p)?.numerator.leading().to_int(ctx)?;
-    Ok((in_order(ctx, content, parts.into_iter().map(|(part, _)| Ok(part)))?, degrees))
-}
-
-pub(crate) fn equal_degree<'c>(
-    ctx: &'c Ctx,
-    f: &Polynomial<'_>,
-    p: IntRef<'_>,
-    degree: usize,
-) -> Result<Factors<'c>> {
-    modular::equal_degree(ctx, &dense(ctx, f)?, p, degree)
+    field::Field::prime(ctx, p)
 }

@@ -1,6 +1,6 @@
 //! Hensel lifting of the host's factorisation, and rational reconstruction.
 
-use super::field::{dense, reduce_mod};
+use super::modular::{dense, reduce_mod};
 use super::{in_order, refuse};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::factor::Factors;

@@ -1,19 +1,28 @@
 //! The one place that checks preconditions and picks an algorithm by coefficients and variables,
 //! for the Rust API and the C ABI alike.
 
+mod algebraic;
 mod arithmetic;
 mod field;
+mod finite;
+mod generator;
+mod image;
 mod lift;
 mod modular;
+mod over;
 mod queries;
+mod residues;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use arithmetic::{content, div_exact, gcd, mul, primitive_part, squarefree};
-pub(crate) use field::{distinct_degree, equal_degree, gcd_mod, reduce_mod, roots_mod};
+pub use field::Field;
 pub(crate) use lift::{hensel_lift, reconstruct_rational};
 pub(crate) use modular::{
-    factor as factor_mod, factor_over_extension as factor_extension,
-    is_irreducible as is_irreducible_mod, squarefree as squarefree_mod,
+    distinct_degree, equal_degree, factor_extension, factor_mod, gcd_mod, is_irreducible_mod,
+    reduce_mod, roots_mod, squarefree_mod,
 };
+pub(crate) use over::{factor_over, gcd_over, is_irreducible_over, roots_over, squarefree_over};
 pub(crate) use queries::{
     degree_set, estimate_factor_count, factor, is_irreducible, mignotte_bound, rational_roots,
     two_factor_bound,
@@ -30,6 +39,20 @@ pub struct Root<'c> {
     pub(crate) numerator: Int<'c>,
     pub(crate) denominator: Int<'c>,
     pub(crate) multiplicity: usize,
+}
+
+/// A root in a [`Field`], with its multiplicity.
+#[derive(PartialEq)]
+pub struct FieldRoot<'c> {
+    pub(crate) value: Polynomial<'c>,
+    pub(crate) multiplicity: usize,
+}
+
+/// How far a polynomial is split.
+#[derive(Clone, Copy)]
+enum Goal {
+    Irreducible,
+    SquareFree,
 }
 
 #[cold]

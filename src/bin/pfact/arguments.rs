@@ -20,6 +20,7 @@ Examples:
   pfact '-x^2 + 4y^2'                -(x - 2*y)*(x + 2*y)
   pfact '[-1 0 1]'                   (x - 1)*(x + 1)
   pfact --mod 5 'x^2 + 1'            (x + 2)*(x + 3)
+  pfact --extension a^2-2 'x^2 - 2'  (-a + x)*(a + x)
   pfact --gcd 'x^2 - 1' 'x^3 - 1'    x - 1
   pfact --json --jobs 4 --timeout 10 --file polynomials.txt
 
@@ -28,7 +29,7 @@ Exit status:
   1  some polynomial was refused or not finished; the others were answered
   2  the flags are wrong, or a file cannot be read or written";
 
-/// Factors polynomials exactly, over the rationals or a finite field, in one variable or several.
+/// Factors polynomials exactly, over Q, a number field or a finite field, in one variable or several.
 #[derive(Parser)]
 #[command(name = "pfact", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -41,6 +42,10 @@ pub struct Arguments {
     /// Work over GF(P), for a prime such as 5 or 2^255-19
     #[arg(long = "mod", value_name = "P", allow_negative_numbers = true)]
     pub modulus: Option<String>,
+    /// Adjoin a root of the irreducible G, such as a^2+1, to Q or GF(P); its variable names the root
+    #[arg(long, value_name = "G", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = crate::stages::WITHOUT_EXTENSION)]
+    pub extension: Option<String>,
     /// How to read a comma-separated coefficient list
     #[arg(long, value_parser = choice(&[
         ("constant-first", ListOrder::ConstantFirst),

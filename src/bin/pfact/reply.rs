@@ -1,6 +1,6 @@
 //! Results as plain text and as JSON.
 
-use pfact::{Context, Error, Factors, Format, Integer, IntegerRef, List, Polynomial, Root};
+use pfact::{Context, Error, Factors, FieldRoot, Format, Integer, IntegerRef, List, Polynomial};
 
 pub enum Reply<'c> {
     Factors(Factors<'c>),
@@ -10,7 +10,7 @@ pub enum Reply<'c> {
     /// A fraction if there is one, under its JSON key.
     Fraction(&'static str, Option<(Integer<'c>, Integer<'c>)>),
     Irreducible(bool),
-    Roots(List<'c, Root<'c>>),
+    Roots(List<'c, FieldRoot<'c>>),
     Degrees(List<'c, usize>),
     Estimate(usize),
     Bound(Integer<'c>),
@@ -50,8 +50,16 @@ impl Printer<'_, '_> {
         Ok(format!("{numerator}/{}", self.context.print_integer(below)?))
     }
 
-    fn root(&self, root: &Root<'_>) -> Result<String, Error> {
-        self.fraction((root.numerator(), root.denominator()))
+    fn root(&self, root: &FieldRoot<'_>) -> Result<String, Error> {
+        match root.value() {
+            value if value.degree() > Some(0) => {
+                Ok(self.context.print(value, self.format)?.to_string())
+            }
+            value => match value.coefficient(0) {
+                Some(numerator) => self.fraction((numerator, value.denominator())),
+                None => Ok("0".into()),
+            },
+        }
     }
 
     /// One line, without its ending.
@@ -73,7 +81,7 @@ impl Printer<'_, '_> {
             Reply::Irreducible(verdict) => verdict.to_string(),
             Reply::Roots(roots) if roots.is_empty() => "none".into(),
             Reply::Roots(roots) => {
-                let root = |root: &Root<'_>| match root.multiplicity() {
+                let root = |root: &FieldRoot<'_>| match root.multiplicity() {
                     1 => self.root(root),
                     times => Ok(format!("{} ({times} times)", self.root(root)?)),
                 };
@@ -106,9 +114,9 @@ impl Printer<'_, '_> {
             Reply::Fraction(key, None) => format!(r#""{key}":null"#),
             Reply::Irreducible(verdict) => format!(r#""irreducible":{verdict}"#),
             Reply::Roots(roots) => {
-                let root = |root: &Root<'_>| {
-                    let (value, times) = (self.root(root)?, root.multiplicity());
-                    Ok(format!(r#"{{"root":"{value}","multiplicity":{times}}}"#))
+                let root = |root: &FieldRoot<'_>| {
+                    let (value, times) = (quoted(&self.root(root)?), root.multiplicity());
+                    Ok(format!(r#"{{"root":{value},"multiplicity":{times}}}"#))
                 };
                 format!(r#""roots":[{}]"#, try_joined(roots.iter().map(root), ",")?)
             }

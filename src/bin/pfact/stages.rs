@@ -1,13 +1,34 @@
 //! What is computed for each polynomial: its factors, or one stage on the way to them.
 
+use std::cell::OnceCell;
+
 use clap::{ArgGroup, Args};
-use pfact::{Context, Error, Factors, Integer, ListOrder, Polynomial};
+use pfact::{Context, Error, Factors, Field, Integer, ListOrder, Polynomial};
 
 use crate::arguments::Arguments;
 use crate::reply::Reply;
 
+/// The stages that work only over Q or GF(p).
+pub const WITHOUT_EXTENSION: [&str; 13] = [
+    "expand",
+    "content",
+    "primitive_part",
+    "multiply",
+    "divide",
+    "degree_set",
+    "estimate_factors",
+    "mignotte_bound",
+    "two_factor_bound",
+    "reconstruct",
+    "lift",
+    "distinct_degree",
+    "equal_degree",
+];
+
 #[derive(Args)]
-#[command(next_help_heading = "Stages, in place of factoring (* also with --mod)")]
+#[command(
+    next_help_heading = "Stages, in place of factoring (* also with --mod, ** and --extension)"
+)]
 #[command(group = ArgGroup::new("stage"))]
 pub struct Stages {
     /// * The polynomial multiplied out
@@ -26,16 +47,16 @@ pub struct Stages {
     #[arg(long, value_name = "G", group = "stage", allow_hyphen_values = true)]
     #[arg(conflicts_with = "modulus")]
     divide: Option<String>,
-    /// * The greatest common divisor with G
+    /// ** The greatest common divisor with G
     #[arg(long, value_name = "G", group = "stage", allow_hyphen_values = true)]
     gcd: Option<String>,
-    /// * The square-free decomposition
+    /// ** The square-free decomposition
     #[arg(long, group = "stage")]
     squarefree: bool,
-    /// * Whether it is irreducible: true or false
+    /// ** Whether it is irreducible: true or false
     #[arg(long, group = "stage")]
     irreducible: bool,
-    /// * The rational roots, or those in GF(P)
+    /// ** The roots in the field
     #[arg(long, group = "stage")]
     roots: bool,
     /// The degrees that several primes allow a divisor
@@ -66,10 +87,6 @@ pub struct Stages {
     /// The factors, all known to have degree D (needs --mod)
     #[arg(long, value_name = "D", group = "stage", requires = "modulus")]
     equal_degree: Option<usize>,
-    /// The factors over GF(P^n) = GF(P)[a]/(G), for an irreducible G in a (needs --mod)
-    #[arg(long, value_name = "G", group = "stage", requires = "modulus")]
-    #[arg(allow_hyphen_values = true)]
-    extension: Option<String>,
 }
 
 /// The chosen stage, with the values of its flags read into a context.
@@ -78,6 +95,9 @@ pub struct Task<'c, 'a> {
     stages: &'c Stages,
     order: Option<ListOrder>,
     modulus: Option<Integer<'c>>,
+    defining: Option<Polynomial<'c>>,
+    /// Made for the first polynomial that needs it, under that one's limits.
+    field: OnceCell<Result<Field<'c>, Error>>,
     operands: Vec<Polynomial<'c>>,
     /// The M, N and D of `--reconstruct`.
     integers: Vec<Integer<'c>>,
@@ -95,12 +115,23 @@ impl<'c, 'a> Task<'c, 'a> {
         let modulus = arguments.modulus.as_ref().map(|text| integer("--mod", text)).transpose()?;
         let integers = stages.reconstruct.iter().map(|text| integer("--reconstruct", text));
         let integers = integers.collect::<Result<_, _>>()?;
-        let mut task = Self { context, stages, order, modulus, operands: Vec::new(), integers };
+        let mut task = Self {
+            context,
+            stages,
+            order,
+            modulus,
+            defining: None,
+            field: OnceCell::new(),
+            operands: Vec::new(),
+            integers,
+        };
+        let defining = arguments.extension.as_ref().map(|text| task.parse(text)).transpose();
+        task.defining =
+            defining.map_err(|error| format!("in the value of --extension, {error}"))?;
         for (flag, texts) in [
             ("--multiply", stages.multiply.as_slice()),
             ("--divide", stages.divide.as_slice()),
             ("--gcd", stages.gcd.as_slice()),
-            ("--extension", stages.extension.as_slice()),
             ("--lift-factor", &stages.lift_factor),
         ] {
             for text in texts {
@@ -127,7 +158,8 @@ impl<'c, 'a> Task<'c, 'a> {
         }
         let f = self.parse(text)?;
         match &self.modulus {
-            Some(p) => self.over_finite_field(&f, p),
+            Some(p) => self.modulo(&f, p),
+            None if self.defining.is_some() => self.over_field(&f),
             None => self.over_rationals(f),
         }
     }
@@ -149,7 +181,7 @@ impl<'c, 'a> Task<'c, 'a> {
             (Stages { irreducible: true, .. }, _) => {
                 Reply::Irreducible(context.is_irreducible(&f)?)
             }
-            (Stages { roots: true, .. }, _) => Reply::Roots(context.rational_roots(&f)?),
+            (Stages { roots: true, .. }, _) => self.over_field(&f)?,
             (Stages { degree_set: true, .. }, _) => Reply::Degrees(context.degree_set(&f)?),
             (Stages { estimate_factors: Some(primes), .. }, _) => {
                 Reply::Estimate(context.estimate_factor_count(&f, *primes)?)
@@ -162,7 +194,7 @@ impl<'c, 'a> Task<'c, 'a> {
         })
     }
 
-    fn over_finite_field(&self, f: &Polynomial<'c>, p: &Integer<'c>) -> Result<Reply<'c>, Error> {
+    fn modulo(&self, f: &Polynomial<'c>, p: &Integer<'c>) -> Result<Reply<'c>, Error> {
         let context = self.context;
         Ok(match (self.stages, &self.operands[..]) {
             (Stages { expand: true, .. }, _) => Reply::Polynomial(context.reduce_mod(f, p)?),
@@ -170,12 +202,6 @@ impl<'c, 'a> Task<'c, 'a> {
                 let (f, g) = (context.reduce_mod(f, p)?, context.reduce_mod(g, p)?);
                 Reply::Polynomial(context.reduce_mod(&context.mul(&f, &g)?, p)?)
             }
-            (Stages { gcd: Some(_), .. }, [g]) => Reply::Polynomial(context.gcd_mod(f, g, p)?),
-            (Stages { squarefree: true, .. }, _) => Reply::Factors(context.squarefree_mod(f, p)?),
-            (Stages { irreducible: true, .. }, _) => {
-                Reply::Irreducible(context.is_irreducible_mod(f, p)?)
-            }
-            (Stages { roots: true, .. }, _) => Reply::Roots(context.roots_mod(f, p)?),
             (Stages { lift: Some(k), .. }, _) => Reply::Factors(self.lift(f, p, *k)?),
             (Stages { distinct_degree: true, .. }, _) => {
                 let (parts, degrees) = context.distinct_degree(f, p)?;
@@ -184,10 +210,24 @@ impl<'c, 'a> Task<'c, 'a> {
             (Stages { equal_degree: Some(degree), .. }, _) => {
                 Reply::Factors(context.equal_degree(f, p, *degree)?)
             }
-            (Stages { extension: Some(_), .. }, [g]) => {
-                Reply::Factors(context.factor_extension(f, p, g)?)
+            _ => self.over_field(f)?,
+        })
+    }
+
+    fn over_field(&self, f: &Polynomial<'c>) -> Result<Reply<'c>, Error> {
+        let context = self.context;
+        let make = || context.field(self.modulus.as_ref().map(Into::into), self.defining.as_ref());
+        let field = self.field.get_or_init(make).as_ref().map_err(Error::clone)?;
+        Ok(match (self.stages, &self.operands[..]) {
+            (Stages { gcd: Some(_), .. }, [g]) => Reply::Polynomial(context.gcd_over(f, g, field)?),
+            (Stages { squarefree: true, .. }, _) => {
+                Reply::Factors(context.squarefree_over(f, field)?)
             }
-            _ => Reply::Factors(context.factor_mod(f, p)?),
+            (Stages { irreducible: true, .. }, _) => {
+                Reply::Irreducible(context.is_irreducible_over(f, field)?)
+            }
+            (Stages { roots: true, .. }, _) => Reply::Roots(context.roots_over(f, field)?),
+            _ => Reply::Factors(context.factor_over(f, field)?),
         })
     }
 

@@ -24,6 +24,9 @@ pub(crate) fn equal_degree<'c, R: Ring<'c> + ?Sized>(
     if degree == 1 && ring.strip_roots(&f, ring.degree(&f), Some(factors))?.is_some() {
         return Ok(());
     }
+    if let Some(found) = ring.split_equal_degree(&f, degree)? {
+        return factors.extend(found);
+    }
     let mut tried_x = false;
     let (mut random, mut failures) = (ring.ctx().random(), 0);
     let mut pending = Buf::collect(ring.ctx(), [f])?;
@@ -163,21 +166,18 @@ pub(super) fn separate<'c, R: Ring<'c> + ?Sized>(
 fn random_test<'c, R: Ring<'c> + ?Sized>(
     ring: &R,
     values: &[u64],
-
     f: &R::Reducer,
     random: &mut Random,
 ) -> Result<Poly<'c>> {
-    let (constant, half) = (ring.random(1, random)?, ring.order().shr(ring.ctx(), 1)?);
-    let half = half.view();
-    if ring.characteristic().limbs() != [2] {
-        let character = ring.pow_mod(&ring.add(values, &constant)?, half, f)?;
-        return ring.sub(&character, &ring.monomial(0)?);
+    let p = ring.characteristic();
+    let mut shifted = ring.random(1, random)?;
+    if ring.order() == p {
+        shifted = ring.add(values, &shifted)?;
+    } else {
+        // The trace of a random multiple takes the test down to GF(p), and its exponent with it.
+        let multiple = ring.mul(values, &ring.random(1, random)?)?;
+        shifted = ring.trace_to_prime(&ring.add(&multiple, &shifted)?, f)?;
     }
-    // The trace from GF(2^k) to GF(2) of a random multiple.
-    let scaled = ring.mul(values, &constant)?;
-    let mut trace = Buf::from_slice(ring.ctx(), if half.is_one() { values } else { &scaled })?;
-    for _ in 1..half.bits() {
-        trace = ring.add(&ring.mul_mod(&trace, &trace, f)?, &scaled)?;
-    }
-    Ok(trace)
+    let character = ring.pow_mod(&shifted, p.shr(ring.ctx(), 1)?.view(), f)?;
+    ring.sub(&character, &ring.monomial(0)?)
 }

@@ -6,18 +6,23 @@ mod distinct_degree;
 mod equal_degree;
 mod giant_steps;
 mod interval;
+mod norm;
+mod over_field;
 mod search;
 mod squarefree;
 #[cfg(test)]
 mod tests;
+pub(crate) mod tiny;
 mod word;
 
 pub(crate) use distinct_degree::{DistinctDegree, distinct_degree};
 pub(crate) use equal_degree::equal_degree;
-pub(crate) use squarefree::squarefree;
-pub(crate) use word::{
-    DegreeSplit, factor_extension, factor_with_pattern, factor_word, is_squarefree, roots_word,
+pub(crate) use over_field::{
+    Parts, distinct_degree_over, equal_degree_over, factor_over, is_irreducible_over,
+    random_extension, roots_over, squarefree_over,
 };
+pub(crate) use squarefree::squarefree;
+pub(crate) use word::{DegreeSplit, factor_with_pattern, factor_word, is_squarefree, roots_word};
 
 use self::tuning::EVALUATION_BITS;
 use crate::context::{Buf, Ctx, ErrorKind, FieldMethod, Result};

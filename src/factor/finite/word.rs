@@ -95,16 +95,3 @@ pub(crate) fn roots_word<'c>(ctx: &'c Ctx, m: &Modulus, f: &[u64]) -> Result<Buf
     sort_by(ctx, &mut roots, Ord::cmp)?;
     Ok(roots)
 }
-
-/// The monic factors of a monic `f`, with their multiplicities. `defining` is monic and
-/// irreducible, of degree n; a coefficient is n residues, the constant first.
-pub(crate) fn factor_extension<'c>(
-    ctx: &'c Ctx,
-    m: &Modulus,
-    defining: &[u64],
-    f: &[u64],
-) -> Result<Buf<'c, (Buf<'c, u64>, usize)>> {
-    let ring: &dyn crate::poly::ring::PackedRing<'c> =
-        &crate::poly::dense::Extension::new(ctx, m, defining)?;
-    super::factor(ring, &ring.pack(f)?)
-}

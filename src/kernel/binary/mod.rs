@@ -9,6 +9,7 @@ mod tests;
 
 use crate::context::Kernels;
 pub(crate) use matrix::{MAX_STRIP, Quad, Strip};
+pub(super) use portable::mul_words as portable_product;
 
 /// Two words.
 pub(crate) type Block = [u64; 2];

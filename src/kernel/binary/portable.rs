@@ -6,7 +6,7 @@ use super::{Block, Strip, divide_with, even_bits, matrix, step_matrix};
 const COMB: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
 
 #[inline(never)]
-fn mul_words(a: u64, b: u64) -> u128 {
+pub(in crate::kernel) fn mul_words(a: u64, b: u64) -> u128 {
     let part = |word: u64, class: usize| u128::from(word & (COMB << class) as u64);
     (0..5).fold(0, |product, class| {
         let sum = (0..5).fold(0, |sum, i| sum ^ (part(a, i) * part(b, (class + 5 - i) % 5)));

@@ -1,147 +1,131 @@
-//! GF(p^n)[x] for a word prime. A coefficient is n residues, a polynomial in the generator.
-//!
-//! Products work on a spread layout, with 2n - 1 words to a coefficient, where multiplying by x is
-//! a shift by 2n - 1 (Kronecker's substitution) and the generator's high powers wait to be folded.
+//! Polynomials in one variable over any finite field, as vectors of its elements from the constant
+//! term up. Operands may have zeros on top; results have none.
 
+mod division;
+mod euclid;
+mod frobenius;
+mod product;
 mod ring;
 
-use crate::context::{Buf, Ctx, ErrorKind, Result};
-use crate::int::{Int, Modulus, SmallInt};
-use crate::poly::ring::Poly;
-use crate::poly::ring::runs::trim;
-use crate::poly::word;
+use core::cell::RefCell;
 
-/// Below this, a word holds any sum of products that fits in memory.
-const SMALL_PRIME: u64 = 1 << 12;
+use super::prime_ring::PrimeRing;
+use super::ring::{PackedRing, Poly, runs};
+use crate::context::{Buf, Ctx, Result};
+use crate::field::{Field, Pairing, is_one};
+use crate::int::SmallInt;
+use crate::tuning::extensions::PRIME_RING_LENGTH;
 
-pub(crate) struct Extension<'c> {
-    ctx: &'c Ctx,
-    m: Modulus,
-    n: usize,
-    defining: Poly<'c>,
-    /// The non-zero terms of the generator's n-th power, as exponent and residue.
-    fold: Buf<'c, (usize, u64)>,
-    characteristic: SmallInt,
-    order: Int<'c>,
+/// A field with the context that works in it. Making one costs nothing.
+pub(crate) struct Dense<'f, 'c> {
+    pub(crate) ctx: &'c Ctx,
+    pub(crate) field: &'f Field<'f>,
+    /// The ring over GF(p) once a long operand has needed it, and the length that it was made for.
+    prime_ring: RefCell<Option<(PrimeRing<'c>, usize)>>,
 }
 
-impl<'c> Extension<'c> {
-    /// `defining` is monic, irreducible and of positive degree.
-    pub(crate) fn new(ctx: &'c Ctx, m: &Modulus, defining: &[u64]) -> Result<Self> {
-        let (n, characteristic) = (defining.len() - 1, SmallInt::from(m.value()));
-        let terms = (0..n).filter(|&i| defining[i] != 0).map(|i| (i, m.neg(defining[i])));
-        Ok(Self {
-            ctx,
-            m: *m,
-            n,
-            defining: Buf::from_slice(ctx, defining)?,
-            fold: Buf::collect(ctx, terms)?,
-            characteristic,
-            order: characteristic.view().pow(ctx, n as u64)?,
-        })
+impl<'f, 'c> Dense<'f, 'c> {
+    #[inline]
+    pub(crate) fn new(ctx: &'c Ctx, field: &'f Field<'f>) -> Self {
+        Self { ctx, field, prime_ring: RefCell::new(None) }
     }
 
-    fn stride(&self) -> usize {
-        2 * self.n - 1
+    /// Lends the ring over GF(p), for operands of up to `len` coefficients.
+    fn over_prime<T>(
+        &self,
+        len: usize,
+        work: impl FnOnce(&dyn PackedRing<'c>) -> Result<T>,
+    ) -> Result<T> {
+        let mut kept = self.prime_ring.borrow_mut();
+        let (ring, _) = match &mut *kept {
+            Some(ring) if ring.1 >= len => ring,
+            kept => kept.insert((PrimeRing::new(self.ctx, self.field, 2 * len)?, 2 * len)),
+        };
+        work(ring.get())
     }
 
-    fn spread(&self, a: &[u64]) -> Result<Poly<'c>> {
-        let mut wide = Buf::zeroed(self.ctx, (a.len() / self.n).saturating_mul(self.stride()))?;
-        for (wide, element) in wide.chunks_exact_mut(self.stride()).zip(a.chunks_exact(self.n)) {
-            wide[..self.n].copy_from_slice(element);
+    /// Whether an operand of so many words is better off in the ring over GF(p).
+    #[inline]
+    fn suits_prime_ring(&self, words: usize) -> bool {
+        self.field.is_prime() && words >= PRIME_RING_LENGTH * self.field.width()
+    }
+
+    /// The number of coefficients, with any zeros on top.
+    #[inline]
+    pub(crate) fn len(&self, a: &[u64]) -> usize {
+        if self.field.width() == 1 { a.len() } else { a.len() / self.field.width() }
+    }
+
+    #[inline]
+    pub(crate) fn trimmed<'a>(&self, mut a: &'a [u64]) -> &'a [u64] {
+        while let Some((lower, top)) = a.split_at_checked(a.len().wrapping_sub(self.field.width()))
+            && crate::field::is_zero(top)
+        {
+            a = lower;
         }
-        Ok(wide)
+        a
     }
 
-    /// Reduces one spread coefficient into its first n words.
-    fn fold_element<'a>(&self, wide: &'a mut [u64]) -> Result<&'a [u64]> {
-        let (m, small) = (&self.m, self.m.value() < SMALL_PRIME);
-        for top in (self.n..wide.len()).rev() {
-            let factor = m.reduce(wide[top]);
-            for &(exponent, term) in self.fold.iter() {
-                let sum = &mut wide[top - self.n + exponent];
-                *sum = if small { *sum + factor * term } else { m.add(*sum, m.mul(factor, term)) };
-            }
-            self.ctx.tick(6 + 2 * self.fold.len())?;
+    #[inline]
+    pub(crate) fn trim(&self, mut a: Poly<'c>) -> Poly<'c> {
+        a.truncate(self.trimmed(&a).len());
+        a
+    }
+
+    pub(crate) fn copy(&self, a: &[u64]) -> Result<Poly<'c>> {
+        Buf::from_slice(self.ctx, self.trimmed(a))
+    }
+
+    /// The last coefficient, and no words for zero.
+    #[inline]
+    pub(crate) fn leading<'a>(&self, a: &'a [u64]) -> &'a [u64] {
+        &a[a.len().saturating_sub(self.field.width())..]
+    }
+
+    fn sum(&self, a: &[u64], b: &[u64], subtract: bool) -> Result<Poly<'c>> {
+        let mut sum = runs::padded(self.ctx, a, b.len())?;
+        if subtract {
+            self.field.sub(&mut sum, b)
+        } else {
+            self.field.add(&mut sum, b)
         }
-        for word in &mut wide[..self.n] {
-            *word = m.reduce(*word);
-        }
-        Ok(&wide[..self.n])
+        self.ctx.tick(b.len())?;
+        Ok(self.trim(sum))
     }
 
-    /// The polynomial of whole spread coefficients.
-    fn contract(&self, wide: &mut [u64]) -> Result<Poly<'c>> {
-        let mut a = Buf::with_capacity(self.ctx, wide.len() / self.stride() * self.n)?;
-        for element in wide.chunks_exact_mut(self.stride()) {
-            a.extend_from_slice(self.fold_element(element)?)?;
-        }
-        Ok(trim(a, self.n))
-    }
-
-    /// Adds `element` times the spread polynomial `b` to the spread polynomial `sum`.
-    fn add_multiple(&self, sum: &mut [u64], element: &[u64], b: &[u64]) -> Result<()> {
-        let m = &self.m;
-        for (shift, &factor) in element.iter().enumerate().filter(|&(_, &factor)| factor != 0) {
-            let pairs = sum.get_mut(shift..).unwrap_or_default().iter_mut().zip(b);
-            if m.value() < SMALL_PRIME {
-                pairs.for_each(|(sum, &b)| *sum += u64::from(factor as u32) * u64::from(b as u32));
-                self.ctx.tick(4 + b.len() / 2)?;
-            } else {
-                pairs.for_each(|(sum, &b)| *sum = m.add(*sum, m.mul(factor, b)));
-                self.ctx.tick(4 + 3 * b.len())?;
-            }
-        }
-        Ok(())
-    }
-
-    fn scale(&self, a: &[u64], element: &[u64]) -> Result<Poly<'c>> {
-        let wide = self.spread(a)?;
-        let mut product = Buf::zeroed(self.ctx, wide.len())?;
-        self.add_multiple(&mut product, element, &wide)?;
-        self.contract(&mut product)
-    }
-
-    /// The inverse of the leading coefficient of a non-zero `a`, perhaps with fewer than n words.
+    /// The inverse of the leading coefficient of a trimmed, non-zero `a`.
     fn leading_inverse(&self, a: &[u64]) -> Result<Poly<'c>> {
-        let (gcd, inverse, _) =
-            word::xgcd(self.ctx, &self.m, &a[a.len() - self.n..], &self.defining)?;
-        if gcd.len() == 1 {
-            return Ok(inverse);
-        }
-        self.ctx.fail(ErrorKind::Argument, format_args!("the defining polynomial is reducible"))
+        let mut inverse = Buf::from_slice(self.ctx, self.leading(a))?;
+        self.field.invert(self.ctx, &mut inverse)?;
+        Ok(inverse)
     }
 
     /// Zero stays zero.
     pub(crate) fn monic(&self, a: &[u64]) -> Result<Poly<'c>> {
-        match a {
-            [] => Ok(Buf::new(self.ctx)),
-            _ => self.scale(a, &self.leading_inverse(a)?),
+        let mut a = self.copy(a)?;
+        if !a.is_empty() && !is_one(self.leading(&a)) {
+            let inverse = self.leading_inverse(&a)?;
+            self.field.scale(self.ctx, &mut a, &inverse)?;
         }
+        Ok(a)
     }
 
-    /// Schoolbook division by a `b` whose leading coefficient has this inverse.
-    fn divide(&self, a: &[u64], b: &[u64], inverse: &[u64]) -> Result<(Poly<'c>, Poly<'c>)> {
-        let (n, stride) = (self.n, self.stride());
-        if a.len() < b.len() {
-            return Ok((Buf::new(self.ctx), Buf::from_slice(self.ctx, a)?));
+    /// The value at an element, as an element.
+    pub(crate) fn evaluate(&self, a: &[u64], x: &[u64]) -> Result<Poly<'c>> {
+        let (ctx, field) = (self.ctx, self.field);
+        let (mut value, powers) = (field.zeros(ctx, 1)?, field.powers(ctx, x, self.len(a))?);
+        field.add_sums(ctx, &mut value, a, &powers, Pairing::Rows { stride: 0 })?;
+        Ok(value)
+    }
+
+    pub(crate) fn derivative(&self, a: &[u64]) -> Result<Poly<'c>> {
+        let (ctx, field) = (self.ctx, self.field);
+        let upper = a.get(field.width()..).unwrap_or_default();
+        let mut exponents = Buf::zeroed(ctx, upper.len())?;
+        for (element, power) in exponents.chunks_exact_mut(field.width()).zip(1u64..) {
+            field.set_integer(ctx, element, SmallInt::from(power).view())?;
         }
-        let (mut rest, lower) = (self.spread(a)?, self.spread(&b[..b.len() - n])?);
-        let mut quotient = Buf::zeroed(self.ctx, a.len() - b.len() + n)?;
-        let mut scratch = Buf::zeroed(self.ctx, stride)?;
-        for (i, digit) in quotient.chunks_exact_mut(n).enumerate().rev() {
-            let (below, top) = rest[i * stride..].split_at_mut(lower.len());
-            digit.copy_from_slice(self.fold_element(&mut top[..stride])?);
-            if inverse != [1] {
-                scratch.fill(0);
-                self.add_multiple(&mut scratch, inverse, digit)?;
-                digit.copy_from_slice(self.fold_element(&mut scratch)?);
-            }
-            for (negated, &word) in scratch.iter_mut().zip(&*digit) {
-                *negated = self.m.neg(word);
-            }
-            self.add_multiple(below, &scratch[..n], &lower)?;
-        }
-        Ok((quotient, self.contract(&mut rest[..lower.len()])?))
+        field.multiply_each(ctx, &mut exponents, upper)?;
+        Ok(self.trim(exponents))
     }
 }

@@ -1,46 +1,45 @@
-//! The ring operations over GF(p^n). A reducer is f of degree d, then floor(x^2d / f) if d is large.
+//! What factoring needs over GF(p^n).
+//!
+//! A reducer for f of degree d is f, then minus floor(x^(2d - 1) / f). A table is its number of
+//! rows, and the matrix by columns.
 
-use super::{Extension, SMALL_PRIME};
+use super::Dense;
 use crate::context::{Buf, Ctx, Random, Result};
+use crate::field::Pairing;
 use crate::int::IntRef;
-use crate::poly::ring::runs::{self, padded, trim};
-use crate::poly::ring::{Costs, PackedRing, Poly, Ring};
-use crate::poly::word;
-use crate::tuning::fields::{EXTENSION_BARRETT_DEGREE, TABLE_WORDS};
+use crate::poly::ring::{Costs, PackedRing, Poly, Ring, power_mod, runs};
+use crate::tuning::fields::TABLE_WORDS;
 
-impl<'c> Extension<'c> {
-    /// The modulus, and its reciprocal or nothing.
-    fn parts<'a>(&self, reducer: &'a [u64]) -> (&'a [u64], &'a [u64]) {
-        let is_short = self.degree(reducer) < EXTENSION_BARRETT_DEGREE;
-        reducer.split_at(if is_short { reducer.len() } else { reducer.len() / 2 })
+impl<'c> Dense<'_, 'c> {
+    /// The degree of a reducer's polynomial.
+    pub(super) fn reduced_len(&self, reducer: &[u64]) -> usize {
+        self.len(reducer) / 2
     }
 
-    fn zip_with(&self, a: &[u64], b: &[u64], join: impl Fn(u64, u64) -> u64) -> Result<Poly<'c>> {
-        let mut result = padded(self.ctx, a, b.len())?;
-        result.iter_mut().zip(b).for_each(|(a, &b)| *a = join(*a, b));
-        Ok(trim(result, self.n))
+    /// Minus the quotient of a polynomial of degree below 2d, given its coefficients from d up.
+    fn barrett_quotient(&self, high: &[u64], reducer: &[u64]) -> Result<Poly<'c>> {
+        let (d, len) = (self.reduced_len(reducer), self.len(high));
+        let reciprocal = &reducer[reducer.len() - high.len()..];
+        debug_assert!(len <= d);
+        self.window(len.saturating_sub(1), len, high, reciprocal)
     }
 
-    /// The coefficients of a b from `low` up to `high` at most.
-    fn product_range(&self, a: &[u64], b: &[u64], low: usize, high: usize) -> Result<Poly<'c>> {
-        let mut wide = word::mul(self.ctx, &self.m, &self.spread(a)?, &self.spread(b)?)?;
-        let high = high.min(wide.len().div_ceil(self.stride()));
-        wide.resize(high * self.stride(), 0)?;
-        self.contract(&mut wide[low.min(high) * self.stride()..])
+    fn modulus<'a>(&self, reducer: &'a [u64]) -> &'a [u64] {
+        &reducer[..(self.reduced_len(reducer) + 1) * self.field.width()]
     }
 }
 
-impl<'c> PackedRing<'c> for Extension<'c> {
-    fn pack(&self, residues: &[u64]) -> Result<Poly<'c>> {
-        Ok(trim(Buf::from_slice(self.ctx, residues)?, self.n))
+impl<'c> PackedRing<'c> for Dense<'_, 'c> {
+    fn pack(&self, elements: &[u64]) -> Result<Poly<'c>> {
+        self.copy(elements)
     }
 
     fn unpack(&self, a: &[u64]) -> Result<Buf<'c, u64>> {
-        Buf::from_slice(self.ctx, a)
+        self.copy(a)
     }
 }
 
-impl<'c> Ring<'c> for Extension<'c> {
+impl<'c> Ring<'c> for Dense<'_, 'c> {
     type Reducer = Poly<'c>;
     type Table = Buf<'c, Poly<'c>>;
 
@@ -49,135 +48,176 @@ impl<'c> Ring<'c> for Extension<'c> {
     }
 
     fn characteristic(&self) -> IntRef<'_> {
-        self.characteristic.view()
+        self.field.characteristic()
     }
 
     fn order(&self) -> IntRef<'_> {
-        self.order.view()
+        self.field.order()
     }
 
     fn costs(&self, degree: usize) -> Costs {
-        let (d, n) = (degree as f32, self.n as f32);
-        let product = n * n * if self.m.value() < SMALL_PRIME { 0.6 } else { 5.0 };
-        let fold = n * (8 + self.fold.len()) as f32;
-        let dot_term = 200.0 + d * (fold + n * (2.0 * d * n).min(100.0));
-        let mul_mod = 3.0 * dot_term;
+        let (d, shape) = (degree as f32, self.field.shape());
+        let (product, reductions) = (self.product_cost(degree), d * (shape.reduction + 6.0));
+        let is_schoolbook = !self.substitutes(degree, degree, 2 * degree);
+        let mul_mod = 100.0 + if is_schoolbook { 2.0 } else { 3.0 } * product + 3.0 * reductions;
         Costs {
             mul_mod,
-            dot_term,
-            gcd: d * (d * (product + fold / 2.0) + 500.0 * n),
-            combine: d * d * product,
+            dot_term: 30.0 + product + 2.0 * reductions,
+            gcd: d * (1.5 * d * shape.product + 0.5 * reductions + 100.0),
+            combine: d * d * shape.product + reductions,
             table_row: mul_mod,
-            table_rows: (TABLE_WORDS / (degree.max(1) * self.stride())).max(2),
-            frobenius: 1.25 * mul_mod * (self.order().bits() - 1) as f32,
+            table_rows: (TABLE_WORDS / (degree.max(1) * shape.width)).max(2),
+            frobenius: self.field.degree() as f32 * self.power_cost(mul_mod),
         }
     }
 
     fn degree(&self, a: &[u64]) -> usize {
-        runs::degree(a, self.n)
+        self.len(a).saturating_sub(1)
     }
 
     fn monomial(&self, exponent: usize) -> Result<Poly<'c>> {
-        runs::monomial(self.ctx, exponent, self.n)
+        runs::monomial(self.ctx, exponent, self.field.width())
     }
 
     fn random(&self, len: usize, random: &mut Random) -> Result<Poly<'c>> {
-        let words = (0..len * self.n).map(|_| random.below(self.m.value()));
-        Ok(trim(Buf::collect(self.ctx, words)?, self.n))
+        Ok(self.trim(self.field.random(self.ctx, len, random)?))
     }
 
     fn add(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        self.zip_with(a, b, |a, b| self.m.add(a, b))
+        self.sum(a, b, false)
     }
 
     fn sub(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        self.zip_with(a, b, |a, b| self.m.sub(a, b))
+        self.sum(a, b, true)
     }
 
     fn mul(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        self.product_range(a, b, 0, usize::MAX)
+        self.product(a, b)
     }
 
     fn div_rem(&self, a: &[u64], b: &[u64]) -> Result<(Poly<'c>, Poly<'c>)> {
-        self.divide(a, b, &[1])
+        Dense::div_rem(self, a, b)
+    }
+
+    fn div_exact(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
+        self.quotient(a, b)
     }
 
     fn gcd(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        let (mut a, mut b) = (self.pack(a)?, self.pack(b)?);
-        while !b.is_empty() {
-            (b, a) = (self.divide(&a, &b, &self.leading_inverse(&b)?)?.1, b);
-        }
-        self.monic(&a)
+        Dense::gcd(self, a, b)
     }
 
     fn derivative(&self, a: &[u64]) -> Result<Poly<'c>> {
-        self.ctx.tick(5 * a.len())?;
-        let words = (self.n..a.len()).map(|i| self.m.mul(a[i], (i / self.n) as u64));
-        Ok(trim(Buf::collect(self.ctx, words)?, self.n))
+        Dense::derivative(self, a)
     }
 
     fn pth_root(&self, a: &[u64]) -> Result<Poly<'c>> {
-        // Taking roots is linear over GF(p), and the generator's root is its p^(n - 1)-th power.
-        let (ctx, n, p) = (self.ctx, self.n, self.m.value());
-        let mut root = Buf::from_slice(ctx, &[0, 1])?;
-        for _ in 1..n {
-            root = word::pow_mod(ctx, &self.m, &root, p, &self.defining)?;
-        }
-        let elements = a.chunks_exact(n).step_by(usize::try_from(p).unwrap_or(usize::MAX));
-        let mut sum = Buf::new(ctx);
-        for digit in (0..n).rev() {
-            sum = padded(ctx, &self.scale(&sum, &root)?, elements.len() * n)?;
-            for (sum, element) in sum.chunks_exact_mut(n).zip(elements.clone()) {
-                sum[0] = self.m.add(sum[0], element[digit]);
-            }
-        }
-        Ok(sum)
+        let p = self.characteristic().to_u64().and_then(|p| usize::try_from(p).ok());
+        let elements = a.chunks_exact(self.field.width()).step_by(p.unwrap_or(usize::MAX));
+        let mut root = Buf::collect(self.ctx, elements.flatten().copied())?;
+        self.field.conjugate(self.ctx, &mut root, self.field.degree() - 1)?;
+        Ok(root)
     }
 
     fn reducer(&self, f: &[u64]) -> Result<Poly<'c>> {
-        let mut reducer = self.pack(f)?;
-        if self.degree(f) >= EXTENSION_BARRETT_DEGREE {
-            reducer.extend_from_slice(&self.div_exact(&self.monomial(2 * self.degree(f))?, f)?)?;
-        }
+        let mut reducer = Buf::with_capacity(self.ctx, 2 * f.len())?;
+        reducer.extend_from_slice(f)?;
+        reducer.extend_from_slice(
+            &self.negated_quotient(&self.monomial(2 * self.degree(f) - 1)?, f)?,
+        )?;
         Ok(reducer)
     }
 
     fn reduce(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
-        let (f, reciprocal) = self.parts(f);
-        let d = self.degree(f);
-        if reciprocal.is_empty() || !(d + 4..=2 * d).contains(&self.degree(a)) {
-            return Ok(self.div_rem(a, f)?.1);
+        let (mut rest, len) = (self.copy(a)?, self.reduced_len(f) * self.field.width());
+        while rest.len() > len {
+            let start = rest.len().saturating_sub(2 * len);
+            let quotient = self.barrett_quotient(&rest[start + len..], f)?;
+            rest.truncate(start + len);
+            self.add_product(&mut rest[start..], 0, &quotient, self.modulus(f))?;
         }
-        let (low, high) = a.split_at(d * self.n);
-        let quotient = self.product_range(high, reciprocal, d, usize::MAX)?;
-        self.sub(low, &self.product_range(&quotient, f, 0, d)?)
+        Ok(self.trim(rest))
     }
 
     fn mul_mod(&self, a: &[u64], b: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
-        self.reduce(&self.mul(a, b)?, f)
+        let (ctx, field, d) = (self.ctx, self.field, self.reduced_len(f));
+        let (is_square, len) = (core::ptr::eq(a, b), (self.len(a) + self.len(b)).saturating_sub(1));
+        let doubled = if is_square { self.doubled(a)? } else { Buf::new(ctx) };
+        if self.substitutes(d, d, 2 * d) {
+            let mut product = field.zeros(ctx, len)?;
+            match is_square && doubled.is_empty() {
+                true => field.add_sums(ctx, &mut product, a, &[], Pairing::Square { first: 0 })?,
+                false => self.add_product(&mut product, 0, a, b)?,
+            }
+            return self.reduce(&product, f);
+        }
+        // The lower half of the product is reduced once, with the multiple of f.
+        let term = |first| match is_square {
+            true => (a, &*doubled, Pairing::Square { first }),
+            false => (a, b, Pairing::Convolution { first }),
+        };
+        let (mut high, mut rest) = (field.zeros(ctx, len.saturating_sub(d))?, field.zeros(ctx, d)?);
+        field.add_terms(ctx, &mut high, &[term(d)])?;
+        let quotient = self.barrett_quotient(&high, f)?;
+        let multiple = (&*quotient, self.modulus(f), Pairing::Convolution { first: 0 });
+        field.add_terms(ctx, &mut rest, &[term(0), multiple])?;
+        Ok(self.trim(rest))
+    }
+
+    fn dot_mod(&self, a: &[Poly<'c>], b: &[Poly<'c>], f: &Poly<'c>) -> Result<Poly<'c>> {
+        if let ([a], [b, ..]) = (a, b) {
+            return self.mul_mod(a, b, f);
+        }
+        let mut sum = self.field.zeros(self.ctx, 2 * self.reduced_len(f) - 1)?;
+        a.iter().zip(b).try_for_each(|(a, b)| self.add_product(&mut sum, 0, a, b))?;
+        self.reduce(&sum, f)
+    }
+
+    fn pow_mod(&self, a: &[u64], exponent: IntRef<'_>, f: &Poly<'c>) -> Result<Poly<'c>> {
+        power_mod(self as &dyn PackedRing<'c>, a, exponent, f)
+    }
+
+    fn frobenius(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
+        if *a == *self.monomial(1)? {
+            self.orbit(None, f)
+        } else {
+            self.pow_mod(a, self.order(), f)
+        }
+    }
+
+    fn trace_to_prime(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
+        self.orbit(Some(a), f)
     }
 
     fn power_table(&self, h: &[u64], rows: usize, f: &Poly<'c>) -> Result<(Self::Table, Poly<'c>)> {
-        let (mut table, next) = runs::powers(self, h, rows, f)?;
-        for row in table.iter_mut() {
-            *row = self.spread(row)?;
+        let (w, (powers, next)) = (self.field.width(), runs::powers(self, h, rows, f)?);
+        let mut matrix = self.field.zeros(self.ctx, rows.saturating_mul(self.reduced_len(f)))?;
+        for (row, power) in powers.into_iter().enumerate() {
+            for (column, element) in matrix.chunks_exact_mut(rows * w).zip(power.chunks_exact(w)) {
+                column[row * w..][..w].copy_from_slice(element);
+            }
+            self.ctx.tick(2 * power.len())?;
         }
-        Ok((table, next))
+        Ok((Buf::collect(self.ctx, [Buf::filled(self.ctx, 1, rows as u64)?, matrix])?, next))
     }
 
     fn combine(&self, a: &[u64], table: &Self::Table) -> Result<Buf<'c, Poly<'c>>> {
-        let len = table.iter().map(|row| row.len()).max().unwrap_or(0);
+        let (rows, matrix) = (table[0][0] as usize, &table[1]);
         let evaluate = |block: &[u64]| {
-            let mut sum = Buf::zeroed(self.ctx, len)?;
-            for (element, row) in block.chunks_exact(self.n).zip(table.iter()) {
-                self.add_multiple(&mut sum, element, row)?;
-            }
-            self.contract(&mut sum)
+            let mut value = Buf::zeroed(self.ctx, matrix.len() / rows)?;
+            self.field.add_sums(
+                self.ctx,
+                &mut value,
+                block,
+                matrix,
+                Pairing::Rows { stride: rows },
+            )?;
+            Ok(self.trim(value))
         };
-        Buf::try_collect(self.ctx, a.chunks(table.len() * self.n).map(evaluate))
+        Buf::try_collect(self.ctx, a.chunks(rows * self.field.width()).map(evaluate))
     }
 
     fn fixed_space(&self, f: &Poly<'c>) -> Result<Buf<'c, Poly<'c>>> {
-        runs::fixed_space(self, f, self.degree(self.parts(f).0), self.n)
+        runs::fixed_space(self, f, self.reduced_len(f), self.field.width())
     }
 }

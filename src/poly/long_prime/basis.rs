@@ -2,9 +2,9 @@
 
 use core::cell::RefCell;
 
-use super::coefficients::{add_words, is_below, sub_words};
 use super::{Elements, LongPrimeRing};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
+use crate::field::{add_words, is_below, sub_words};
 use crate::int::{Int, IntRef, Modulus, is_prime};
 use crate::kernel::residue::{self, DIGIT_BITS, EXTRA_SCALARS, Group, Pairing, Weights, encode};
 use crate::poly::ring::Poly;

@@ -2,34 +2,10 @@
 
 use super::LongPrimeRing;
 use crate::context::{Buf, Random, Result};
+use crate::field::{add_words, is_below, sub_words};
 use crate::int::Int;
 use crate::poly::ring::Poly;
 use crate::poly::ring::runs::{self, padded};
-
-/// `sum += a`; returns the carry.
-#[inline]
-pub(super) fn add_words(sum: &mut [u64], a: &[u64]) -> bool {
-    sum.iter_mut().zip(a).fold(false, |carry, (sum, &a)| {
-        let wide = u128::from(*sum) + u128::from(a) + u128::from(carry);
-        *sum = wide as u64;
-        wide >> 64 != 0
-    })
-}
-
-/// `rest -= a`; returns the borrow.
-#[inline]
-pub(super) fn sub_words(rest: &mut [u64], a: &[u64]) -> bool {
-    rest.iter_mut().zip(a).fold(false, |borrow, (rest, &a)| {
-        let wide = i128::from(*rest) - i128::from(a) - i128::from(borrow);
-        *rest = wide as u64;
-        wide < 0
-    })
-}
-
-#[inline]
-pub(super) fn is_below(a: &[u64], b: &[u64]) -> bool {
-    a.iter().rev().lt(b.iter().rev())
-}
 
 impl<'c> LongPrimeRing<'c> {
     pub(super) fn trim(&self, a: Poly<'c>) -> Poly<'c> {

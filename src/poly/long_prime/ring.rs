@@ -154,6 +154,10 @@ impl<'c> Ring<'c> for LongPrimeRing<'c> {
         if *a == *self.monomial(1)? { self.image_of_x(f) } else { self.pow_mod(a, self.order(), f) }
     }
 
+    fn split_equal_degree(&self, f: &[u64], degree: usize) -> Result<Option<Buf<'c, Poly<'c>>>> {
+        self.split_by_norms(f, degree)
+    }
+
     fn one_of_two_values(&self, values: &[u64], f: &Poly<'c>) -> Result<Option<Poly<'c>>> {
         self.takes_square_roots()?.then(|| self.one_value(values, f)).transpose()
     }

@@ -27,7 +27,7 @@ impl<'c> LongPrimeRing<'c> {
 
     /// The factors of a product of distinct irreducibles of one degree, if that is low enough for
     /// norms to be cheaper than traces by doubling.
-    pub(crate) fn split_by_norms(
+    pub(super) fn split_by_norms(
         &self,
         f: &[u64],
         degree: usize,

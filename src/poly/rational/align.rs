@@ -63,20 +63,28 @@ impl Polynomial<'_> {
 
     /// The one variable that the polynomial uses, or the first if it uses none, and the numerator.
     pub(crate) fn univariate<'d>(&self, ctx: &'d Ctx) -> Result<(Variables<'d>, ZPoly<'d>)> {
-        let sparse = match &self.numerator {
-            Body::Dense(body) => return Ok((self.variables.copy(ctx)?, body.copy(ctx)?)),
-            Body::Sparse(body) => body,
-        };
-        let degrees = sparse.degrees(ctx)?;
-        let mut used = self.variables.iter().zip(degrees.iter()).filter(|&(_, &degree)| degree > 0);
-        let name = used.next().map(|(name, _)| name).or(self.variables.iter().next());
-        if used.next().is_none()
-            && let Polynomial { variables, numerator: Body::Dense(body), .. } =
-                self.in_variables(ctx, name.as_slice())?
+        if let Polynomial { variables, numerator: Body::Dense(body), .. } =
+            self.without_unused_variables(ctx, None)?
         {
             return Ok((variables, body));
         }
         ctx.fail(ErrorKind::Argument, format_args!("this stage needs a polynomial in one variable"))
+    }
+
+    /// A copy that lists only the variables that it uses and the one to `keep`, or else the first.
+    pub(crate) fn without_unused_variables<'d>(
+        &self,
+        ctx: &'d Ctx,
+        keep: Option<&str>,
+    ) -> Result<Polynomial<'d>> {
+        let Body::Sparse(body) = &self.numerator else { return self.copy(ctx) };
+        let names = self.variables.iter().zip(body.degrees(ctx)?);
+        let used = names.filter(|&(name, degree)| degree > 0 || Some(name) == keep);
+        let mut names = Buf::collect(ctx, used.map(|(name, _)| name))?;
+        if names.is_empty() {
+            names.extend(self.variables.iter().take(1))?;
+        }
+        self.in_variables(ctx, &names)
     }
 
     /// `names` holds every variable that the polynomial uses.

@@ -25,7 +25,7 @@ struct Choice {
 }
 
 #[inline(never)]
-fn choose(costs: &Costs, degree: usize, steps: usize, uses: usize) -> Choice {
+fn choose(costs: &Costs, degree: usize, steps: Option<usize>, uses: usize) -> Choice {
     let total = |choice: &Choice| choice.build + uses as f32 * choice.apply;
     let with_rows = |rows: usize| {
         let blocks = (degree.div_ceil(rows) - 1) as f32;
@@ -44,6 +44,7 @@ fn choose(costs: &Costs, degree: usize, steps: usize, uses: usize) -> Choice {
     if degree <= costs.table_rows && total(&with_rows(degree)) < total(&best) {
         best = with_rows(degree);
     }
+    let Some(steps) = steps else { return best };
     let powering = Choice { rows: 0, giants: 0, build: 0.0, apply: steps as f32 * costs.frobenius };
     if total(&powering) <= total(&best) { powering } else { best }
 }
@@ -52,7 +53,13 @@ impl Costs {
     /// Building a `Frobenius` and applying it `uses` times.
     #[inline(never)]
     pub(crate) fn of_map(&self, degree: usize, steps: usize, uses: usize) -> f32 {
-        let choice = choose(self, degree, steps, uses);
+        let choice = choose(self, degree, Some(steps), uses);
+        choice.build + uses as f32 * choice.apply
+    }
+
+    /// The same for `Frobenius::composition`.
+    pub(crate) fn of_composition(&self, degree: usize, uses: usize) -> f32 {
+        let choice = choose(self, degree, None, uses);
         choice.build + uses as f32 * choice.apply
     }
 }
@@ -68,7 +75,27 @@ impl<'c, R: Ring<'c> + ?Sized> Frobenius<'c, R> {
         (f, degree): (&R::Reducer, usize),
     ) -> Result<Self> {
         let costs = if steps == 1 { ring.step_costs(degree) } else { ring.costs(degree) };
-        let Choice { rows, giants: count, apply: cost, .. } = choose(&costs, degree, steps, uses);
+        Self::build(ring, image, steps, choose(&costs, degree, Some(steps), uses), f)
+    }
+
+    /// The map a -> a(image), whatever the image.
+    pub(crate) fn composition(
+        ring: &R,
+        image: &[u64],
+        uses: usize,
+        (f, degree): (&R::Reducer, usize),
+    ) -> Result<Self> {
+        Self::build(ring, image, 0, choose(&ring.costs(degree), degree, None, uses), f)
+    }
+
+    fn build(
+        ring: &R,
+        image: &[u64],
+        steps: usize,
+        choice: Choice,
+        f: &R::Reducer,
+    ) -> Result<Self> {
+        let Choice { rows, giants: count, apply: cost, .. } = choice;
         if rows == 0 {
             return Ok(Self { steps, composition: None, cost });
         }

@@ -105,6 +105,11 @@ pub(crate) trait Ring<'c> {
         self.pow_mod(a, self.order(), f)
     }
 
+    /// The sum of a^(p^i) for i below n, where q = p^n. It takes values in GF(q) to GF(p).
+    fn trace_to_prime(&self, a: &[u64], _f: &Self::Reducer) -> Result<Poly<'c>> {
+        Buf::from_slice(self.ctx(), a)
+    }
+
     /// The table of the powers h^0 to h^(rows - 1), and h^rows. `rows` is even or the degree of `f`.
     fn power_table(
         &self,
@@ -138,6 +143,11 @@ pub(crate) trait Ring<'c> {
         _most: usize,
         _factors: Option<&mut Buf<'c, Poly<'c>>>,
     ) -> Result<Option<Poly<'c>>> {
+        Ok(None)
+    }
+
+    /// A shortcut, if the ring has it: the factors of a product of distinct irreducibles of one degree.
+    fn split_equal_degree(&self, _f: &[u64], _degree: usize) -> Result<Option<Buf<'c, Poly<'c>>>> {
         Ok(None)
     }
 

@@ -4,15 +4,16 @@ use std::vec;
 use std::vec::Vec;
 
 use super::binary::Binary;
-use super::dense::Extension;
+use super::dense::Dense;
 use super::long_prime::LongPrimeRing;
 use crate::context::{Ctx, ErrorKind, Kernels, Random};
-use crate::int::{Int, Modulus};
+use crate::field::tests::{elements, fields};
+use crate::int::Int;
 use crate::poly::ring::PackedRing;
 use crate::poly::ring::Ring;
-use crate::tuning::fields::{EXTENSION_BARRETT_DEGREE, LARGE_TRANSFORM_DEGREE};
+use crate::tuning::fields::LARGE_TRANSFORM_DEGREE;
 use num_bigint::BigUint;
-use oracle::{Oracle, Plain, extensions, large_primes};
+use oracle::{Oracle, Plain, large_primes};
 
 /// A context on each set of kernels.
 pub(crate) fn contexts() -> [Ctx; 2] {
@@ -27,6 +28,15 @@ pub(crate) fn int<'c>(ctx: &'c Ctx, value: &BigUint) -> Int<'c> {
 
 /// Every operation of the rings, which are over one field, modulo a polynomial of this degree.
 fn check_operations<'c>(rings: [&dyn PackedRing<'c>; 2], oracle: &Oracle, degree: usize) {
+    check_operations_on(rings, oracle, degree, &|a| oracle.words(a));
+}
+
+fn check_operations_on<'c>(
+    rings: [&dyn PackedRing<'c>; 2],
+    oracle: &Oracle,
+    degree: usize,
+    elements: &dyn Fn(&Plain) -> Vec<u64>,
+) {
     let random = &mut Random::new(degree as u64);
     let f = oracle.random_monic(degree, random);
     let (a, b) = (oracle.random(degree, random), oracle.random(degree, random));
@@ -47,10 +57,10 @@ fn check_operations<'c>(rings: [&dyn PackedRing<'c>; 2], oracle: &Oracle, degree
     let expected = [oracle.add(&a, &f), oracle.sub(&a, &f), oracle.add(&vec![], &derivative)];
 
     for ring in rings {
-        let pack = |a: &Plain| ring.pack(&oracle.words(a)).unwrap();
+        let pack = |a: &Plain| ring.pack(&elements(a)).unwrap();
         let (f, a, b, long) = (pack(&f), pack(&a), pack(&b), pack(&long));
         assert_eq!(
-            (ring.degree(&f), pack(&oracle.read(&ring.unpack(&a).unwrap()))),
+            (ring.degree(&f), ring.pack(&ring.unpack(&a).unwrap()).unwrap()),
             (degree, ring.add(&a, &[]).unwrap())
         );
         let linear = [ring.add(&a, &f), ring.sub(&a, &f), ring.derivative(&f)];
@@ -180,14 +190,70 @@ fn a_residue_without_an_inverse_is_an_error() {
 }
 
 #[test]
-fn extension_operations_match_the_oracle() {
+fn dense_operations_match_the_oracle() {
     let contexts = contexts();
-    for (p, defining) in extensions() {
-        let new = |ctx| Extension::new(ctx, &Modulus::new(p), &defining).unwrap();
-        let [first, second] = contexts.each_ref().map(new);
-        let oracle = Oracle { p: p.into(), defining };
-        for degree in [1, 2, 5, EXTENSION_BARRETT_DEGREE - 1, EXTENSION_BARRETT_DEGREE] {
-            check_operations([&first, &second], &oracle, degree);
+    for (field, oracle) in fields(&contexts[1]) {
+        let [first, second] = contexts.each_ref().map(|ctx| Dense::new(ctx, &field));
+        // The oracle is slow in large fields.
+        for degree in [1, 2, 5, 26].into_iter().filter(|degree| degree * field.degree() < 140) {
+            let elements = |a: &Plain| elements(&contexts[0], &field, &oracle, a);
+            check_operations_on([&first, &second], &oracle, degree, &elements);
+        }
+    }
+}
+
+/// At lengths that the oracle cannot reach, the fast methods are held to the plain sums.
+#[test]
+fn long_dense_operations_agree_with_sums() {
+    let (ctx, random) = (&Ctx::for_tests(), &mut Random::new(7));
+    for (field, _) in fields(ctx) {
+        let (dense, len) = (Dense::new(ctx, &field), 40 + 700 / field.width().pow(2));
+        let [a, b, c] = [len, len + 9, len / 2].map(|len| dense.random(len, random).unwrap());
+        let mut plain = field.zeros(ctx, 2 * len + 8).unwrap();
+        field
+            .add_sums(ctx, &mut plain, &a, &b, crate::field::Pairing::Convolution { first: 0 })
+            .unwrap();
+        let product = dense.product(&a, &b).unwrap();
+        assert_eq!(*product, *dense.trimmed(&plain));
+        assert_eq!(
+            dense.div_rem(&dense.add(&product, &c).unwrap(), &b),
+            Ok((dense.copy(&a).unwrap(), dense.copy(&c).unwrap()))
+        );
+        let (common, multiple) = (dense.gcd(&b, &c).unwrap(), dense.product(&a, &c).unwrap());
+        assert_eq!(
+            dense.gcd(&product, &multiple),
+            dense.monic(&dense.product(&a, &common).unwrap())
+        );
+        let inverse = dense.inverse_modulo(&c, &b).unwrap();
+        assert_eq!(inverse.is_some(), dense.len(&common) == 1);
+        if let Some(inverse) = inverse {
+            assert_eq!(
+                dense.div_rem(&dense.product(&inverse, &c).unwrap(), &b).unwrap().1,
+                field.one(ctx).unwrap()
+            );
+        }
+    }
+}
+
+#[test]
+fn frobenius_and_traces_by_composition_match_powers() {
+    let (ctx, random) = (&Ctx::for_tests(), &mut Random::new(8));
+    for (field, _) in fields(ctx) {
+        for degree in [1, 3, 11] {
+            let dense = Dense::new(ctx, &field);
+            let f =
+                dense.add(&dense.random(degree, random).unwrap(), &dense.monomial(degree).unwrap());
+            let (f, a) =
+                (&dense.reducer(&f.unwrap()).unwrap(), dense.random(degree, random).unwrap());
+            let x = dense.reduce(&dense.monomial(1).unwrap(), f).unwrap();
+            assert_eq!(dense.frobenius(&x, f), dense.pow_mod(&x, field.order(), f));
+            let next = |trace: crate::poly::ring::Poly<'_>, _| {
+                dense.add(&dense.pow_mod(&trace, field.characteristic(), f).unwrap(), &a).unwrap()
+            };
+            assert_eq!(
+                dense.trace_to_prime(&a, f),
+                Ok((1..field.degree()).fold(dense.copy(&a).unwrap(), next))
+            );
         }
     }
 }

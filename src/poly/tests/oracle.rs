@@ -26,18 +26,6 @@ pub(crate) fn large_primes() -> [BigUint; 6] {
     [least, below(127, 1), below(128, 159), below(255, 19), below(521, 1), below(1279, 1)]
 }
 
-/// GF(5), GF(4), GF(2^8), GF(27), GF(4093^2) and GF((2^64 - 59)^2).
-pub(crate) fn extensions() -> [(u64, Vec<u64>); 6] {
-    [
-        (5, vec![2, 1]),
-        (2, vec![1, 1, 1]),
-        (2, vec![1, 1, 0, 1, 1, 0, 0, 0, 1]),
-        (3, vec![1, 2, 0, 1]),
-        (4093, vec![2, 0, 1]),
-        (u64::MAX - 58, vec![2, 0, 1]),
-    ]
-}
-
 fn trim(mut a: Plain) -> Plain {
     while a.last().is_some_and(|top| top.iter().all(Zero::is_zero)) {
         a.pop();

@@ -178,8 +178,11 @@ impl<'c> Field<'c> {
         let packed = extension.packed();
         let digits = self.coordinates(&a)?;
         let defining = packed.defining_polynomial(ctx)?;
-        let factors = finite::factor_extension(ctx, &self.modulus, &defining, &digits)?;
-        let import = |(digits, _): &(Buf<'c, u64>, usize)| {
+        let p = crate::int::SmallInt::from(self.modulus.value());
+        let field = crate::field::Field::extension(ctx, p.view(), &defining, 0)?;
+        let factors = finite::factor_over(ctx, &field, &field.embed(ctx, &digits, packed.degree)?)?;
+        let import = |(factor, _): &(Buf<'c, u64>, usize)| {
+            let digits = field.digits(ctx, factor)?;
             Buf::collect(
                 ctx,
                 digits.chunks(packed.degree).map(|c| extension.import(packed.pack(c))),

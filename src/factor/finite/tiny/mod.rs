@@ -4,23 +4,25 @@ mod binary;
 mod large;
 mod odd;
 
-use super::prime_field::from_words;
 use crate::context::{Buf, Ctx, Result};
 use crate::factor::{Factor, Factors};
-use crate::int::{Int, IntRef, Modulus};
+use crate::field::Field;
+use crate::int::{Int, IntVec};
 use crate::poly::{Body, Polynomial, ZPoly};
 
 /// Takes a monic factor and its multiplicity.
 type Emit<'a> = dyn FnMut(&[u64], usize) -> Result<()> + 'a;
 
 /// `None` if `f`, the numerator of `like`, needs the general method.
-pub(super) fn factor<'c>(
+pub(crate) fn factor<'c>(
     ctx: &'c Ctx,
     like: &Polynomial<'_>,
     f: &ZPoly<'_>,
-    p: IntRef<'_>,
+    field: &Field<'_>,
 ) -> Result<Option<Factors<'c>>> {
-    let Some(m) = &p.to_u64().map(Modulus::new) else { return large::factor(ctx, like, f, p) };
+    let Some(m) = field.modulus() else {
+        return large::factor(ctx, like, f, field.characteristic());
+    };
     if f.degree() > if m.value() == 2 { binary::MAX_DEGREE } else { odd::max_degree(m) } {
         return Ok(None);
     }
@@ -34,7 +36,8 @@ pub(super) fn factor<'c>(
     }
     let mut list = Buf::with_capacity(ctx, degree.min(6))?;
     let mut emit = |monic: &[u64], multiplicity: usize| {
-        let polynomial = like.sibling(ctx, Body::Dense(from_words(ctx, monic, 1)?))?;
+        let polynomial =
+            like.sibling(ctx, Body::Dense(ZPoly::new(IntVec::from_words(ctx, monic, 1)?)))?;
         list.push(Factor { polynomial, multiplicity })
     };
     if m.value() == 2 {

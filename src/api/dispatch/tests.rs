@@ -4,16 +4,26 @@ use std::{format, vec};
 
 use num_bigint::BigUint;
 
-use super::prime_field::{dense, from_words};
-use super::*;
-use crate::context::{Buf, ErrorKind, FieldMethod, Options, Random};
-use crate::poly::tests::oracle::{Oracle, Plain, extensions, large_primes};
+use super::{
+    distinct_degree, equal_degree, factor_extension, factor_mod as factor, gcd_mod,
+    is_irreducible_mod, roots_mod, squarefree_mod,
+};
+use crate::context::{Buf, Ctx, ErrorKind, FieldMethod, Options, Random, Result, Stage};
+use crate::factor::{Factors, finite};
+use crate::field::tests::{elements, fields};
+use crate::int::{Int, IntRef, IntVec};
+use crate::poly::tests::oracle::{Oracle, Plain, large_primes};
 use crate::poly::tests::{contexts, int};
+use crate::poly::{Body, Polynomial, ZPoly};
 use crate::text::{self, Format};
 
 const METHODS: [FieldMethod; 3] =
     [FieldMethod::Automatic, FieldMethod::CantorZassenhaus, FieldMethod::Berlekamp];
 const LARGE: &str = "170141183460469231731687303715884105727";
+
+fn from_words<'c>(ctx: &'c Ctx, words: &[u64], width: usize) -> Result<ZPoly<'c>> {
+    IntVec::from_words(ctx, words, width).map(ZPoly::new)
+}
 
 /// Checks the first answer against the oracle, and those of all other methods and kernels against it.
 fn check_everywhere(oracle: &Oracle, f: &Plain, run: impl Fn(&Ctx) -> Vec<(Plain, usize)>) {
@@ -41,7 +51,7 @@ fn check_prime_field(oracle: &Oracle, f: &Plain) {
         let element = |c: IntRef<'_>| {
             vec![c.u64_limbs().rev().fold(BigUint::ZERO, |c, word| (c << 64) + word)]
         };
-        let plain = |g| dense(ctx, g).unwrap().iter().map(element).collect();
+        let plain = |g: &Polynomial<'_>| g.numerator.coefficients().map(element).collect();
         factors.list.iter().map(|part| (plain(&part.polynomial), part.multiplicity)).collect()
     });
 }
@@ -162,20 +172,50 @@ fn factors_of_equal_degree_split_for_any_power_of_two_below_p() {
 
 #[test]
 fn polynomials_factor_over_extensions() {
-    let random = &mut Random::new(3);
-    for (p, defining) in extensions() {
-        let oracle = Oracle { p: p.into(), defining };
-        for shape in [&[(1, 1)][..], &[(7, 1)], &[(2, 3), (1, 4), (2, 5), (1, 6)], &[(4, 1); 7]] {
-            let f = product(&oracle, shape, random);
-            check_everywhere(&oracle, &f, |ctx| {
-                let factors = crate::factor::finite::factor_extension(
-                    ctx,
-                    &Modulus::new(p),
-                    &oracle.defining,
-                    &oracle.words(&f),
-                );
-                factors.unwrap().iter().map(|(g, times)| (oracle.read(g), *times)).collect()
+    let (owner, random) = (&Ctx::for_tests(), &mut Random::new(3));
+    // The oracle's test of irreducibility is slow in large fields.
+    for (field, oracle) in fields(owner).iter().filter(|(field, _)| field.order().bits() < 24) {
+        for shape in [&[(1, 1)][..], &[(7, 1)], &[(2, 3), (1, 4), (2, 5), (1, 6)], &[(3, 1); 4]] {
+            let f = product(oracle, shape, random);
+            check_everywhere(oracle, &f, |ctx| {
+                let factors =
+                    finite::factor_over(ctx, field, &elements(ctx, field, oracle, &f)).unwrap();
+                factors
+                    .iter()
+                    .map(|(g, times)| (oracle.read(&field.digits(ctx, g).unwrap()), *times))
+                    .collect()
             });
+        }
+    }
+}
+
+/// Conjugate factors and factors over a subfield share a factor of the norm.
+#[test]
+fn the_norm_and_the_direct_methods_agree_in_every_field() {
+    let (ctx, random) = (&Ctx::for_tests(), &mut Random::new(6));
+    for (field, oracle) in fields(ctx) {
+        let dense = crate::poly::dense::Dense::new(ctx, &field);
+        let g = elements(ctx, &field, &oracle, &oracle.random_monic(4, random));
+        let mut conjugate = g.clone();
+        field.conjugate(ctx, &mut conjugate, 1).unwrap();
+        let prime = Oracle::prime(oracle.p.clone());
+        let below = field.embed(ctx, &prime.words(&prime.random_monic(6, random)), 1).unwrap();
+        let mixed = dense.product(&dense.product(&g, &conjugate).unwrap(), &below).unwrap();
+        for f in [&below, &mixed] {
+            let [first, second, third] = METHODS.map(|field_method| {
+                ctx.options.set(Options { field_method, ..ctx.options() });
+                let factors = finite::factor_over(ctx, &field, f).unwrap();
+                let mut factors: Vec<_> =
+                    factors.iter().map(|(g, times)| (g.to_vec(), *times)).collect();
+                factors.sort();
+                factors
+            });
+            assert!(first == second && first == third, "{} {:?}", oracle.p, oracle.defining);
+            let powers = first.iter().flat_map(|(g, times)| core::iter::repeat_n(g, *times));
+            assert_eq!(
+                powers.fold(field.one(ctx).unwrap(), |all, g| dense.product(&all, g).unwrap()),
+                *f
+            );
         }
     }
 }
@@ -197,22 +237,24 @@ fn run(stage: &str, p: &str, f: &str, other: &str) -> String {
         |f: &Polynomial<'_>| print(&|out| text::print_polynomial(ctx, f, Format::Expression, out));
     let answer = match stage {
         "factor" => factor(ctx, &f, p).map(factors),
-        "squarefree" => squarefree(ctx, &f, p).map(factors),
+        "squarefree" => squarefree_mod(ctx, &f, p).map(factors),
         "equal" => equal_degree(ctx, &f, p, other.parse().unwrap()).map(factors),
-        "extension" => factor_over_extension(ctx, &f, p, &g).map(factors),
-        "irreducible" => is_irreducible(ctx, &f, p).map(|verdict| verdict.to_string()),
-        "gcd" => gcd(ctx, &f, &g, p).map(|gcd| polynomial(&gcd)),
-        "distinct" => distinct_degree(ctx, &f, p).map(|parts| {
+        "extension" => factor_extension(ctx, &f, p, &g).map(factors),
+        "irreducible" => is_irreducible_mod(ctx, &f, p).map(|verdict| verdict.to_string()),
+        "gcd" => gcd_mod(ctx, &f, &g, p).map(|gcd| polynomial(&gcd)),
+        "distinct" => distinct_degree(ctx, &f, p).map(|(parts, degrees)| {
             parts
                 .iter()
+                .map(|part| part.0)
+                .zip(degrees)
                 .map(|(part, d)| format!("{d}: {}", polynomial(part)))
                 .collect::<Vec<_>>()
                 .join(", ")
         }),
-        _ => roots(ctx, &f, p).map(|roots| {
+        _ => roots_mod(ctx, &f, p).map(|roots| {
             roots
                 .iter()
-                .map(|root| print(&|out| root.view().write_decimal(ctx, out)))
+                .map(|root| print(&|out| root.numerator.view().write_decimal(ctx, out)))
                 .collect::<Vec<_>>()
                 .join(" ")
         }),
@@ -250,6 +292,14 @@ fn stages_give_known_answers() {
         ["extension", "2", "x^2 + x + 1", "z^2 + z + 1", "(x + z)*(x + z + 1)"],
         ["extension", "3", "2*x^2 + 2*a^4", "a^2 + 1", "2*(a + x)*(2*a + x)"],
         ["extension", "3", "(z + 1)*(x + 1)^3", "z^2 + 1", "(z + 1)*(x + 1)^3"],
+        [
+            "extension",
+            LARGE,
+            "(x^2 + 1)*(x + a)",
+            "a^2 + 1",
+            "(a + x)^2*(170141183460469231731687303715884105726*a + x)",
+        ],
+        ["extension", "5", "x^2 + a", "2*a + 2", "(x + 1)*(x + 4)"],
         ["extension", "3", "z^2/2", "z^2 + 1", "1"],
         ["extension", "3", "x*(z^2 + 1)", "z^2 + 1", "0"],
     ] {
@@ -279,13 +329,13 @@ fn broken_preconditions_name_their_cause() {
         ["extension", "5", "x + a", "a^2 + 1", "not irreducible"],
         ["extension", "5", "x + a", "5*a + 1", "not irreducible"],
         ["extension", "3", "x + a", "a^2 + b", "one variable"],
-        ["extension", "3", "x + y", "a^2 + 1", "besides the generator"],
+        ["extension", "3", "x", "4", "constant"],
+        ["extension", "3", "x", "a^2/3 + 1", "denominator"],
+        ["extension", "3", "x*a/3", "a^2 + 1", "denominator"],
     ] {
         let error = run(stage, p, f, other);
         assert!(error.starts_with("Argument") && error.contains(cause), "{stage} {f}: {error}");
     }
-    assert!(run("factor", LARGE, "x + y", "0").starts_with("Unsupported"));
-    assert!(run("extension", LARGE, "x + a", "a^2 + 1").starts_with("Unsupported"));
 }
 
 #[test]

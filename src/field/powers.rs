@@ -1,0 +1,139 @@
+//! Powers, conjugates and inverses.
+
+use super::representation::power;
+use super::{Field, Pairing, is_one, is_zero};
+use crate::context::{Buf, Ctx, Result};
+use crate::int::{IntRef, not_prime};
+
+impl Field<'_> {
+    /// Raises one element to the power of the magnitude of `exponent`.
+    pub(crate) fn pow(&self, ctx: &Ctx, element: &mut [u64], exponent: IntRef<'_>) -> Result<()> {
+        power(ctx, self.elements(), element, exponent)
+    }
+
+    /// The first `count` powers of an element, from 1 up.
+    pub(crate) fn powers<'c>(
+        &self,
+        ctx: &'c Ctx,
+        element: &[u64],
+        count: usize,
+    ) -> Result<Buf<'c, u64>> {
+        let (w, mut powers) = (self.width(), self.zeros(ctx, count.max(2))?);
+        powers[0] = 1;
+        powers[w..2 * w].copy_from_slice(element);
+        // With the powers up to k known, the k-th times the others gives those up to 2k.
+        let mut known = w;
+        while known + w < powers.len() {
+            let (low, high) = powers.split_at_mut(known + w);
+            self.add_multiple(ctx, high, &low[w..], &low[known..])?;
+            known *= 2;
+        }
+        powers.truncate(count * w);
+        Ok(powers)
+    }
+
+    /// About the nanoseconds for `conjugate` on a vector of this length.
+    pub(crate) fn conjugation_cost(&self, len: usize, steps: usize) -> f32 {
+        let [by_powers, by_digits] = self.conjugation_costs(len, steps);
+        by_powers.min(by_digits)
+    }
+
+    fn conjugation_costs(&self, len: usize, steps: usize) -> [f32; 2] {
+        let (shape, n, len) = (self.shape(), self.degree() as f32, len as f32);
+        let product = shape.product + shape.reduction;
+        let power = (1.5 * self.characteristic().bits() as f32 - 2.0) * product;
+        let substitution = n * (shape.product + 5.0) + shape.reduction + 30.0;
+        let image = (steps as f32 - 1.0) * power.min(n * product + substitution);
+        [len * steps as f32 * power, image + n * product + len * substitution]
+    }
+
+    /// Raises each element to the power p^steps.
+    pub(crate) fn conjugate(&self, ctx: &Ctx, a: &mut [u64], steps: usize) -> Result<()> {
+        let (w, steps) = (self.width(), steps % self.degree());
+        let Some(extension) = self.extension.as_ref().filter(|_| steps > 0) else { return Ok(()) };
+        let [by_powers, by_digits] = self.conjugation_costs(a.len() / w, steps);
+        if by_powers <= by_digits {
+            let exponent = self.characteristic().pow(ctx, steps as u64)?;
+            return a
+                .chunks_exact_mut(w)
+                .try_for_each(|element| self.pow(ctx, element, exponent.view()));
+        }
+        let mut image = Buf::from_slice(ctx, &extension.generators[w..])?;
+        (1..steps).try_for_each(|_| self.conjugate(ctx, &mut image, 1))?;
+        a.copy_from_slice(&self.substitute(ctx, &self.digits(ctx, a)?, self.degree(), &image)?);
+        Ok(())
+    }
+
+    /// About the nanoseconds of `invert`.
+    pub(crate) fn inversion_cost(&self) -> f32 {
+        let (n, bits) = (self.degree() as f32, self.characteristic().bits() as f32);
+        match self.extension.as_ref().map(|extension| &extension.elements) {
+            None => 4.0 * bits * self.width() as f32,
+            Some(super::Elements::Tables(_)) => 2.0,
+            Some(_) if self.characteristic().limbs() == [2] => {
+                20.0 + n * (5 + 2 * self.width()) as f32
+            }
+            Some(_) => {
+                4.0 * bits * self.digit_width() as f32
+                    + n * (60.0 + 3.0 * n * self.prime.shape().reduction)
+            }
+        }
+    }
+
+    /// Inverts one element. Zero stays zero.
+    pub(crate) fn invert(&self, ctx: &Ctx, element: &mut [u64]) -> Result<()> {
+        if is_zero(element) || is_one(element) || self.elements().invert(ctx, element)? {
+            return Ok(());
+        }
+        // Euclid's algorithm with no division. Each row is a cofactor under a remainder.
+        let (digits, k) = (self.prime.elements(), self.digit_width());
+        let half = self.defining().len() - k;
+        let (mut u, mut v) = (Buf::zeroed(ctx, 2 * half + k)?, Buf::zeroed(ctx, 2 * half + k)?);
+        self.unpack(&mut u[half..2 * half], element);
+        v[half..].copy_from_slice(self.defining());
+        let mut factor = Buf::zeroed(ctx, k)?;
+        u[0] = 1;
+        loop {
+            while u.len() > half && is_zero(&u[u.len() - k..]) {
+                u.truncate(u.len() - k);
+            }
+            if u.len() <= half + k {
+                break;
+            }
+            if u.len() < v.len() {
+                (u, v) = (v, u);
+            }
+            let (lead, top, shift) = (&v[v.len() - k..], u.len() - k, u.len() - v.len());
+            factor.fill(0);
+            digits.add(&mut factor, &u[top..], true);
+            u.truncate(top);
+            digits.multiply(ctx, &mut u, lead)?;
+            digits.add_sums(ctx, &mut u[shift..], &[(&factor, &v, Pairing::Rows { stride: 1 })])?;
+        }
+        let (cofactor, unit) = u.split_at_mut(half);
+        if unit.is_empty() {
+            return not_prime(ctx);
+        }
+        digits.invert(ctx, unit)?;
+        digits.multiply(ctx, cofactor, unit)?;
+        self.pack(element, cofactor);
+        Ok(())
+    }
+
+    /// Inverts a vector of units at the price of one inverse (Montgomery's trick).
+    pub(crate) fn invert_all(&self, ctx: &Ctx, units: &mut [u64]) -> Result<()> {
+        let (w, mut product) = (self.width(), self.one(ctx)?);
+        let mut before = Buf::zeroed(ctx, units.len())?;
+        for (before, unit) in before.chunks_exact_mut(w).zip(units.chunks_exact(w)) {
+            before.copy_from_slice(&product);
+            self.scale(ctx, &mut product, unit)?;
+        }
+        self.invert(ctx, &mut product)?;
+        for (before, unit) in before.chunks_exact_mut(w).zip(units.chunks_exact(w)).rev() {
+            self.scale(ctx, before, &product)?;
+            self.scale(ctx, &mut product, unit)?;
+        }
+        units.copy_from_slice(&before);
+        Ok(())
+    }
+}
