@@ -1,5 +1,5 @@
 # One program for each system, so that no two share a GMP, an allocator or a signal handler.
-# benches/run sets OUT, ARCHIVE and FLINT (the path of its shared library).
+# benches/run sets OUT, ARCHIVE, BASELINE and FLINT (the paths of its shared library and its GMP).
 
 CXXFLAGS ?= -O2
 COMPILE = $(CXX) -std=c++17 -Wall -Wextra -Werror $(CXXFLAGS)
@@ -8,15 +8,18 @@ $(OUT)/%.o: %.cpp system.hpp
 	$(COMPILE) -I../../include -isystem /usr/include/saclib -c $< -o $@
 
 $(OUT)/pfact.o: ../../include/pfact.h
-$(OUT)/flint.o: flint.hpp
+$(OUT)/flint.o: flint.hpp flint_heap.hpp
 
-# Linked every time, since ARCHIVE may name another file than it did before.
-.PHONY: $(OUT)/pfact
+# Linked every time, since the archives may be other files than before.
+.PHONY: $(OUT)/pfact $(OUT)/baseline
 $(OUT)/pfact: $(OUT)/main.o $(OUT)/pfact.o
 	$(COMPILE) $^ $(ARCHIVE) -o $@
 
+$(OUT)/baseline: $(OUT)/main.o $(OUT)/pfact.o
+	$(COMPILE) $^ $(BASELINE) -o $@
+
 $(OUT)/flint: $(OUT)/main.o $(OUT)/flint.o
-	$(COMPILE) $^ $(FLINT) -Wl,--disable-new-dtags,-rpath,$(dir $(FLINT)) -o $@
+	$(COMPILE) $^ $(FLINT) -Wl,--disable-new-dtags,-rpath,$(dir $(firstword $(FLINT))) -o $@
 
 $(OUT)/ntl: $(OUT)/main.o $(OUT)/ntl.o
 	$(COMPILE) $^ -lntl -lgmp -pthread -o $@

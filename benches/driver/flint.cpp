@@ -1,9 +1,11 @@
-// FLINT: fmpz_poly_factor, nmod_poly_factor, fmpz_mod_poly_factor and the two mpoly functions.
-// Inputs live until the program ends.
+// FLINT: the factor functions of fmpz_poly, nmod_poly, fmpz_mod_poly, fq_nmod_poly and fq_poly, and
+// of fmpz_mpoly, nmod_mpoly, fmpz_mod_mpoly and fq_nmod_mpoly. Inputs live until the program ends.
 #include "flint.hpp"
 
 #include <stdexcept>
+#include <type_traits>
 
+#include "flint_heap.hpp"
 #include "system.hpp"
 
 namespace {
@@ -28,29 +30,54 @@ fmpz integer(const std::string &text) {
     return value;
 }
 
+FmpzPoly integer_poly(const std::string &list) {
+    FmpzPoly f;
+    fmpz_poly_init(&f);
+    long index = 0;
+    for (const auto &text : coefficients(list)) {
+        fmpz value = integer(text);
+        fmpz_poly_set_coeff_fmpz(&f, index++, &value);
+        fmpz_clear(&value);
+    }
+    return f;
+}
+
+NmodPoly word_poly(const std::string &list, const std::string &modulus) {
+    NmodPoly f;
+    nmod_poly_init(&f, std::stoul(modulus));
+    long index = 0;
+    for (const auto &text : coefficients(list)) {
+        nmod_poly_set_coeff_ui(&f, index++, std::stoul(text));
+    }
+    return f;
+}
+
 std::vector<FmpzPoly> integer_polys(const Case &input) {
     std::vector<FmpzPoly> polys;
     for (const auto &row : input.rows) {
-        fmpz_poly_init(&polys.emplace_back());
-        long index = 0;
-        for (const auto &text : coefficients(row)) {
-            fmpz value = integer(text);
-            fmpz_poly_set_coeff_fmpz(&polys.back(), index++, &value);
-            fmpz_clear(&value);
-        }
+        polys.push_back(integer_poly(row));
     }
     return polys;
 }
 
-void write_factors(std::ostream &out, const Factors<FmpzPoly> &factors) {
+std::string text_of(Limb value) { return std::to_string(value); }
+std::string text_of(const fmpz &value) { return decimal(value); }
+
+template <class Poly> std::string text_of(const Poly &f) {
+    return list_of(f.length, [&](long i) { return text_of(f.coefficients[i]); });
+}
+
+template <class Poly> void write_factors(std::ostream &out, const Factors<Poly> &factors) {
     for (long k = 0; k < factors.count; k++) {
-        const FmpzPoly &f = factors.polys[k];
-        write_factor(out, factors.multiplicities[k], f.length,
-                     [&](long i) { return decimal(f.coefficients[i]); });
+        out << '\t' << factors.multiplicities[k] << ':' << text_of(factors.polys[k]);
     }
 }
 
-class OverIntegers : public System {
+class Flint : public System {
+    void watch(bool starting) override { count_heap(starting); }
+};
+
+class OverIntegers : public Flint {
     std::vector<FmpzPoly> polys;
     FmpzPolyFactors result{};
 
@@ -66,7 +93,7 @@ class OverIntegers : public System {
     void release() override { fmpz_poly_factor_clear(&result); }
 };
 
-class OverWordField : public System {
+class OverWordField : public Flint {
     std::vector<NmodPoly> polys;
     Factors<NmodPoly> result{};
     Limb content = 0;
@@ -74,30 +101,19 @@ class OverWordField : public System {
   public:
     explicit OverWordField(const Case &input) {
         for (const auto &row : input.rows) {
-            nmod_poly_init(&polys.emplace_back(), std::stoul(input.modulus));
-            long index = 0;
-            for (const auto &text : coefficients(row)) {
-                nmod_poly_set_coeff_ui(&polys.back(), index++, std::stoul(text));
-            }
+            polys.push_back(word_poly(row, input.modulus));
         }
     }
     void factor(std::size_t row) override {
         nmod_poly_factor_init(&result);
         content = nmod_poly_factor(&result, &polys[row]);
     }
-    void write_answer(std::ostream &out) override {
-        out << content;
-        for (long k = 0; k < result.count; k++) {
-            const NmodPoly &f = result.polys[k];
-            write_factor(out, result.multiplicities[k], f.length,
-                         [&](long i) { return f.coefficients[i]; });
-        }
-    }
+    void write_answer(std::ostream &out) override { write_factors(out << content, result); }
     void release() override { nmod_poly_factor_clear(&result); }
 };
 
 // An fmpz_mod_poly is an fmpz_poly whose coefficients are reduced.
-class OverLargeField : public System {
+class OverLargeField : public Flint {
     std::vector<FmpzPoly> polys;
     Context field{};
     Factors<FmpzPoly> result{};
@@ -115,6 +131,62 @@ class OverLargeField : public System {
     void release() override { fmpz_mod_poly_factor_clear(&result, &field); }
 };
 
+class OverWordExtension : public Flint {
+    Context field{};
+    std::vector<FqNmodPoly> polys;
+    Factors<FqNmodPoly> result{};
+    NmodPoly content;
+
+  public:
+    explicit OverWordExtension(const Case &input) : content(word_poly("[]", input.modulus)) {
+        const NmodPoly defining = word_poly(input.defining, input.modulus);
+        fq_nmod_ctx_init_modulus(&field, &defining, "a");
+        for (const auto &row : input.rows) {
+            fq_nmod_poly_init(&polys.emplace_back(), &field);
+            long index = 0;
+            for (const auto &list : inner_lists(row)) {
+                const NmodPoly element = word_poly(list, input.modulus);
+                fq_nmod_poly_set_coeff(&polys.back(), index++, &element, &field);
+            }
+        }
+    }
+    void factor(std::size_t row) override {
+        fq_nmod_poly_factor_init(&result, &field);
+        fq_nmod_poly_factor(&result, &content, &polys[row], &field);
+    }
+    void write_answer(std::ostream &out) override { write_factors(out << '?', result); }
+    void release() override { fq_nmod_poly_factor_clear(&result, &field); }
+};
+
+class OverLargeExtension : public Flint {
+    Context prime_field{}, field{};
+    std::vector<FqPoly> polys;
+    Factors<FqPoly> result{};
+    FmpzPoly content;
+
+  public:
+    explicit OverLargeExtension(const Case &input) : content(integer_poly("[]")) {
+        const FmpzPoly defining = integer_poly(input.defining);
+        const fmpz modulus = integer(input.modulus);
+        fmpz_mod_ctx_init(&prime_field, &modulus);
+        fq_ctx_init_modulus(&field, &defining, &prime_field, "a");
+        for (const auto &row : input.rows) {
+            fq_poly_init(&polys.emplace_back(), &field);
+            long index = 0;
+            for (const auto &list : inner_lists(row)) {
+                const FmpzPoly element = integer_poly(list);
+                fq_poly_set_coeff(&polys.back(), index++, &element, &field);
+            }
+        }
+    }
+    void factor(std::size_t row) override {
+        fq_poly_factor_init(&result, &field);
+        fq_poly_factor(&result, &content, &polys[row], &field);
+    }
+    void write_answer(std::ostream &out) override { write_factors(out << '?', result); }
+    void release() override { fq_poly_factor_clear(&result, &field); }
+};
+
 std::vector<const char *> names_of(const Case &input) {
     std::vector<const char *> names;
     for (const auto &name : input.variables) {
@@ -123,81 +195,85 @@ std::vector<const char *> names_of(const Case &input) {
     return names;
 }
 
-class SparseOverIntegers : public System {
+// The mpoly modules differ only in their types and in how the ring is made.
+template <class Poly, class Result, auto init, auto read, auto print, auto init_factors,
+          auto find_factors, auto clear_factors>
+class Sparse : public Flint {
     std::vector<const char *> names;
     Context ring{};
-    std::vector<FmpzMpoly> polys;
-    FmpzMpolyFactors result{};
+    std::vector<Poly> polys;
+    Result result{};
 
   public:
-    explicit SparseOverIntegers(const Case &input) : names(names_of(input)) {
-        fmpz_mpoly_ctx_init(&ring, names.size(), lexicographic);
+    template <class InitRing, class... Field>
+    Sparse(const Case &input, InitRing init_ring, Field... field) : names(names_of(input)) {
+        init_ring(&ring, names.size(), lexicographic, field...);
         for (const auto &row : input.rows) {
-            fmpz_mpoly_init(&polys.emplace_back(), &ring);
-            require(!fmpz_mpoly_set_str_pretty(&polys.back(), row.c_str(), names.data(), &ring));
+            init(&polys.emplace_back(), &ring);
+            require(!read(&polys.back(), row.c_str(), names.data(), &ring));
         }
     }
     void factor(std::size_t row) override {
-        fmpz_mpoly_factor_init(&result, &ring);
-        require(fmpz_mpoly_factor(&result, &polys[row], &ring));
+        init_factors(&result, &ring);
+        require(find_factors(&result, &polys[row], &ring));
     }
     void write_answer(std::ostream &out) override {
-        out << decimal(result.content);
+        out << (std::is_class_v<decltype(result.content)> ? "?" : text_of(result.content));
         for (long k = 0; k < result.factors.count; k++) {
             out << '\t' << decimal(result.factors.multiplicities[k]) << ':'
-                << take(fmpz_mpoly_get_str_pretty(&result.factors.polys[k], names.data(), &ring));
+                << take(print(&result.factors.polys[k], names.data(), &ring));
         }
     }
-    void release() override { fmpz_mpoly_factor_clear(&result, &ring); }
+    void release() override { clear_factors(&result, &ring); }
 };
 
-class SparseOverWordField : public System {
-    std::vector<const char *> names;
-    Context ring{};
-    std::vector<NmodMpoly> polys;
-    NmodMpolyFactors result{};
-
-  public:
-    explicit SparseOverWordField(const Case &input) : names(names_of(input)) {
-        nmod_mpoly_ctx_init(&ring, names.size(), lexicographic, std::stoul(input.modulus));
-        for (const auto &row : input.rows) {
-            nmod_mpoly_init(&polys.emplace_back(), &ring);
-            require(!nmod_mpoly_set_str_pretty(&polys.back(), row.c_str(), names.data(), &ring));
-        }
-    }
-    void factor(std::size_t row) override {
-        nmod_mpoly_factor_init(&result, &ring);
-        require(nmod_mpoly_factor(&result, &polys[row], &ring));
-    }
-    void write_answer(std::ostream &out) override {
-        out << result.content;
-        for (long k = 0; k < result.factors.count; k++) {
-            out << '\t' << decimal(result.factors.multiplicities[k]) << ':'
-                << take(nmod_mpoly_get_str_pretty(&result.factors.polys[k], names.data(), &ring));
-        }
-    }
-    void release() override { nmod_mpoly_factor_clear(&result, &ring); }
-};
+#define SPARSE(module, Poly, Result)                                                               \
+    Sparse<Poly, Result, module##_init, module##_set_str_pretty, module##_get_str_pretty,          \
+           module##_factor_init, module##_factor, module##_factor_clear>
 
 bool fits_word(const std::string &number) {
     const std::string largest = std::to_string(~Limb{0});
     return number.size() == largest.size() ? number <= largest : number.size() < largest.size();
 }
 
+std::unique_ptr<System> load_sparse(const Case &input) {
+    if (input.modulus == "0") {
+        using Over = SPARSE(fmpz_mpoly, FmpzMpoly, FmpzMpolyFactors);
+        return std::make_unique<Over>(input, fmpz_mpoly_ctx_init);
+    }
+    if (!input.defining.empty()) {
+        const NmodPoly defining = word_poly(input.defining, input.modulus);
+        Context field{};
+        fq_nmod_ctx_init_modulus(&field, &defining, "a");
+        using Over = SPARSE(fq_nmod_mpoly, NmodMpoly, FqNmodMpolyFactors);
+        return std::make_unique<Over>(input, fq_nmod_mpoly_ctx_init, &field);
+    }
+    if (fits_word(input.modulus)) {
+        using Over = SPARSE(nmod_mpoly, NmodMpoly, NmodMpolyFactors);
+        return std::make_unique<Over>(input, nmod_mpoly_ctx_init, std::stoul(input.modulus));
+    }
+    const fmpz modulus = integer(input.modulus);
+    using Over = SPARSE(fmpz_mod_mpoly, NmodMpoly, FmpzModMpolyFactors);
+    return std::make_unique<Over>(input, fmpz_mod_mpoly_ctx_init, &modulus);
+}
+
 } // namespace
 
 std::unique_ptr<System> load(const Case &input) {
-    if (input.modulus == "0") {
-        if (input.variables.empty()) {
-            return std::make_unique<OverIntegers>(input);
-        }
-        return std::make_unique<SparseOverIntegers>(input);
-    }
     if (!input.variables.empty()) {
-        return std::make_unique<SparseOverWordField>(input);
+        return load_sparse(input);
+    }
+    if (input.modulus == "0") {
+        return std::make_unique<OverIntegers>(input);
     }
     if (fits_word(input.modulus)) {
-        return std::make_unique<OverWordField>(input);
+        if (input.defining.empty()) {
+            return std::make_unique<OverWordField>(input);
+        }
+        return std::make_unique<OverWordExtension>(input);
     }
-    return std::make_unique<OverLargeField>(input);
+    if (input.defining.empty()) {
+        return std::make_unique<OverLargeField>(input);
+    }
+    return std::make_unique<OverLargeExtension>(input);
 }

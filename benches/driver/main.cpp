@@ -1,12 +1,14 @@
 // Times one system on one case: PROGRAM VARIANT LIMIT BUDGET < case.
 //
-// The case is a line with the modulus and the variables, then a line for each polynomial. SIGALRM
-// ends the program once the first pass has taken LIMIT seconds. More passes follow until BUDGET
-// seconds are used. The output is lines "name value".
+// The case is a line with the modulus and the variables, one with the defining polynomial, and one
+// for each polynomial. SIGPROF ends the program once the first pass has taken LIMIT seconds. More
+// passes follow until BUDGET seconds are used. The output is lines "name value".
 #include <sys/time.h>
+#include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
+#include <charconv>
+#include <csignal>
 #include <fstream>
 #include <iostream>
 
@@ -18,12 +20,21 @@ namespace {
 constexpr double always_repeat_below = 0.25;
 
 // Shorter passes are timed several at once, so that reading the clock does not count.
-constexpr double shortest_timing = 20e-6;
+constexpr double shortest_timing = 200e-6;
 
 template <class Action> double seconds_of(Action action) {
-    const auto start = std::chrono::steady_clock::now();
+    const double start = thread_seconds();
     action();
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return thread_seconds() - start;
+}
+
+// A stopped call has still shown how much memory it needs at least.
+void stop(int signal) {
+    char line[32] = "\npeak ";
+    char *end = std::to_chars(line + 6, line + sizeof line, peak_bytes.load()).ptr;
+    [[maybe_unused]] const auto written = write(STDOUT_FILENO, line, end - line);
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
 }
 
 // Zero cancels the alarm.
@@ -32,7 +43,7 @@ void set_alarm(double seconds) {
     itimerval timer{};
     timer.it_value.tv_sec = microseconds / 1000000;
     timer.it_value.tv_usec = microseconds % 1000000;
-    setitimer(ITIMER_REAL, &timer, nullptr);
+    setitimer(ITIMER_PROF, &timer, nullptr);
 }
 
 // The peak resident size in bytes, less the pages of mapped files, which are code.
@@ -57,6 +68,7 @@ Case read_case(const char *variant) {
     for (std::string name; header >> name;) {
         input.variables.push_back(name);
     }
+    std::getline(std::cin, input.defining);
     while (std::getline(std::cin, line)) {
         input.rows.push_back(line);
     }
@@ -69,7 +81,9 @@ double first_pass(System &system, std::size_t rows, double limit) {
     double seconds = 0;
     for (std::size_t row = 0; row < rows; row++) {
         set_alarm(std::max(limit - seconds, 1e-3));
+        system.watch(true);
         seconds += seconds_of([&] { system.factor(row); });
+        system.watch(false);
         set_alarm(0);
         if (row + 1 == rows) {
             std::cout << "resident " << std::max(resident_peak() - resident_before, 0L) << '\n';
@@ -79,6 +93,7 @@ double first_pass(System &system, std::size_t rows, double limit) {
         std::cout << '\n';
         seconds += seconds_of([&] { system.release(); });
     }
+    std::cout << "peak " << peak_bytes << '\n';
     system.write_measures(std::cout);
     return seconds;
 }
@@ -105,6 +120,7 @@ int main(int count, char **arguments) try {
     const double limit = std::stod(arguments[2]), budget = std::stod(arguments[3]);
     const Case input = read_case(arguments[1]);
     const auto system = load(input);
+    std::signal(SIGPROF, stop);
     double best = first_pass(*system, input.rows.size(), limit);
     double used = best;
     for (bool repeat = best < always_repeat_below; repeat || used < budget; repeat = false) {

@@ -1,7 +1,11 @@
-// NTL: factor on ZZX; CanZass on GF2X, zz_pX or ZZ_pX, whichever is the narrowest.
+// NTL: factor on ZZX; CanZass on GF2X, zz_pX or ZZ_pX, whichever is the narrowest, and on GF2EX,
+// zz_pEX or ZZ_pEX over their extensions.
+#include <NTL/GF2EXFactoring.h>
 #include <NTL/GF2XFactoring.h>
 #include <NTL/ZZXFactoring.h>
+#include <NTL/ZZ_pEXFactoring.h>
 #include <NTL/ZZ_pXFactoring.h>
+#include <NTL/lzz_pEXFactoring.h>
 #include <NTL/lzz_pXFactoring.h>
 
 #include <optional>
@@ -51,6 +55,18 @@ template <class Poly> class Ntl : public System {
     void release() override { result.reset(); }
 };
 
+// The prime field's modulus is set already.
+template <class PrimePoly, class Element, class ExtensionPoly>
+std::unique_ptr<System> over_finite_field(const Case &input) {
+    if (input.defining.empty()) {
+        return std::make_unique<Ntl<PrimePoly>>(input);
+    }
+    PrimePoly defining;
+    std::istringstream(input.defining) >> defining;
+    Element::init(defining);
+    return std::make_unique<Ntl<ExtensionPoly>>(input);
+}
+
 } // namespace
 
 std::unique_ptr<System> load(const Case &input) {
@@ -59,12 +75,12 @@ std::unique_ptr<System> load(const Case &input) {
         return std::make_unique<Ntl<NTL::ZZX>>(input);
     }
     if (modulus == 2) {
-        return std::make_unique<Ntl<NTL::GF2X>>(input);
+        return over_finite_field<NTL::GF2X, NTL::GF2E, NTL::GF2EX>(input);
     }
     if (modulus < NTL_SP_BOUND) {
         NTL::zz_p::init(NTL::conv<long>(modulus));
-        return std::make_unique<Ntl<NTL::zz_pX>>(input);
+        return over_finite_field<NTL::zz_pX, NTL::zz_pE, NTL::zz_pEX>(input);
     }
     NTL::ZZ_p::init(modulus);
-    return std::make_unique<Ntl<NTL::ZZ_pX>>(input);
+    return over_finite_field<NTL::ZZ_pX, NTL::ZZ_pE, NTL::ZZ_pEX>(input);
 }

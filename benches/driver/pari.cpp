@@ -1,4 +1,4 @@
-// PARI: ZX_factor and FpX_factor, on one thread.
+// PARI: ZX_factor, FpX_factor, FpXQX_factor and nffactor, on one thread.
 #include "system.hpp"
 
 // After the standard headers, which its macros would break.
@@ -13,9 +13,18 @@ GEN integer(const std::string &text) {
     return text[0] == '-' ? negi(strtoi(text.c_str() + 1)) : strtoi(text.c_str());
 }
 
+template <class Read>
+GEN polynomial(const std::vector<std::string> &texts, long variable, Read read) {
+    GEN vector = cgetg(texts.size() + 1, t_VEC);
+    for (std::size_t i = 0; i < texts.size(); i++) {
+        gel(vector, i + 1) = read(texts[i]);
+    }
+    return RgV_to_RgX(vector, variable);
+}
+
 class Pari : public System {
     std::vector<GEN> polys;
-    GEN modulus, result = nullptr;
+    GEN modulus, defining = nullptr, result = nullptr;
     pari_sp inputs_end;
 
   public:
@@ -24,18 +33,25 @@ class Pari : public System {
         paristack_setsize(stack_bytes, most_stack_bytes);
         sd_nbthreads("1", d_SILENT);
         modulus = integer(input.modulus);
+        const auto element = [generator = fetch_user_var("a")](const std::string &list) {
+            return simplify_shallow(polynomial(coefficients(list), generator, integer));
+        };
+        if (!input.defining.empty()) {
+            defining = element(input.defining);
+        }
         for (const auto &row : input.rows) {
-            const auto texts = coefficients(row);
-            GEN vector = cgetg(texts.size() + 1, t_VEC);
-            for (std::size_t i = 0; i < texts.size(); i++) {
-                gel(vector, i + 1) = integer(texts[i]);
-            }
-            polys.push_back(RgV_to_RgX(vector, 0));
+            polys.push_back(defining ? polynomial(inner_lists(row), 0, element)
+                                     : polynomial(coefficients(row), 0, integer));
         }
         inputs_end = avma;
     }
     void factor(std::size_t row) override {
-        result = signe(modulus) ? FpX_factor(polys[row], modulus) : ZX_factor(polys[row]);
+        GEN f = polys[row];
+        if (defining) {
+            result = signe(modulus) ? FpXQX_factor(f, defining, modulus) : nffactor(defining, f);
+        } else {
+            result = signe(modulus) ? FpX_factor(f, modulus) : ZX_factor(f);
+        }
     }
     void write_answer(std::ostream &out) override {
         out << '?';
@@ -43,7 +59,11 @@ class Pari : public System {
         for (long k = 1; k < lg(factors); k++) {
             GEN f = gel(factors, k);
             const long power = typ(powers) == t_VECSMALL ? powers[k] : itos(gel(powers, k));
-            write_factor(out, power, lgpol(f), [&](long i) { return itostr(gel(f, i + 2)); });
+            if (defining) {
+                out << '\t' << power << ':' << GSTR(GENtoGENstr(liftall(f)));
+            } else {
+                write_factor(out, power, lgpol(f), [&](long i) { return itostr(gel(f, i + 2)); });
+            }
         }
     }
     void release() override { set_avma(inputs_end); }

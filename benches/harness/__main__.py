@@ -3,6 +3,8 @@
 import csv
 import sys
 from argparse import Namespace
+from collections.abc import Iterable
+from concurrent.futures import Future, ProcessPoolExecutor
 from fnmatch import fnmatchcase
 from pathlib import Path
 
@@ -12,7 +14,7 @@ from .measure import Settings, measure
 from .options import parse
 from .paths import RESULTS
 from .report import report
-from .results import AVX2, OURS, PEERS, POLLED, PORTABLE, Result
+from .results import AVX2, BASELINE, OURS, PEERS, POLLED, PORTABLE, Result, Timing
 
 
 def corpus_file(options: Namespace, suite: str) -> Path | None:
@@ -37,41 +39,73 @@ def expected_times(options: Namespace, suite: str, case: Case) -> dict[str, floa
             if (row["suite"], row["case"]) == (suite, case.name):
                 cells = {peer: row.get(f"{peer}_ms", "") for peer in PEERS}
                 return {peer: float(cell) for peer, cell in cells.items() if cell[:1].isdigit()}
-    return {"ntl": 0} if case.modulus else {"flint": 0, "pari": 1}
+    return {"ntl": 0} if case.field.modulus else {"flint": 0, "pari": 1}
 
 
-def run_suite(
-    options: Namespace, settings: Settings, suite: str, cases: list[Case]
-) -> list[Result]:
+def results_file(options: Namespace, suite: str) -> Path:
     source = "corpus" if corpus_file(options, suite) else f"seed-{options.seed}"
-    path = RESULTS / source / f"{suite}.tsv"
-    saved = results.load(path)
+    return RESULTS / source / f"{suite}.tsv"
+
+
+def peers_times(result: Result | None) -> dict[str, Timing]:
+    return {name: t for name, t in result.timings.items() if name in PEERS} if result else {}
+
+
+def start_suite(
+    pool: ProcessPoolExecutor, options: Namespace, settings: Settings, suite: str, cases: list[Case]
+) -> list[Future[Result]]:
+    saved = results.load(results_file(options, suite))
+    started = []
+    for case in cases:
+        hints = {peer: t.seconds for peer, t in peers_times(saved.get(case.name)).items()}
+        hints = hints or expected_times(options, suite, case)
+        started.append(pool.submit(measure, case, settings, hints, suite in families.GROWTH))
+    return started
+
+
+def finish_suite(
+    path: Path, settings: Settings, cases: list[Case], pending: Iterable[Future[Result]]
+) -> list[Result]:
+    """Prints and saves each case as it ends."""
+    suite, saved = path.stem, results.load(path)
     systems = [*settings.variants, *(settings.peers or (PEERS if saved else ()))]
-    widths = [max(len(suite), *(len(case.name) for case in cases)), *[9] * (len(systems) + 3)]
+    header = [suite, *tables.case_header(systems)[1:]]
+    widths = [max(len(suite), *(len(case.name) for case in cases)), *[9] * len(header)]
     if saved and not settings.peers:
         print("\nThe peers' times are from an earlier run.", end="")
-    print("\n" + tables.aligned([suite, *tables.case_header(systems)[1:]], widths))
+    print("\n" + tables.aligned(header, widths))
     found = []
-    for case in cases:
-        earlier = saved[case.name].timings if case.name in saved else {}
-        earlier = {peer: timing for peer, timing in earlier.items() if peer in PEERS}
-        hints = {peer: timing.seconds for peer, timing in earlier.items()}
-        hints = hints or expected_times(options, suite, case)
-        result = measure(case, settings, hints, in_full=suite == "scaling")
+    for future in pending:
+        result = future.result()
         if settings.peers:
             results.save(path, result)
         else:
-            result.timings |= earlier
+            result.timings |= peers_times(saved.get(result.case))
         print(tables.aligned(tables.case_row(result, systems), widths), flush=True)
         found.append(result)
     return found
 
 
+def run_suites(
+    options: Namespace, settings: Settings, suites: dict[str, list[Case]]
+) -> dict[str, list[Result]]:
+    pool = ProcessPoolExecutor(options.jobs)
+    try:
+        started = {s: start_suite(pool, options, settings, s, cases) for s, cases in suites.items()}
+        return {
+            suite: finish_suite(results_file(options, suite), settings, suites[suite], pending)
+            for suite, pending in started.items()
+        }
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
 def benchmark(options: Namespace, suites: dict[str, list[Case]]) -> int:
-    wanted = {OURS: True, AVX2: options.avx2, PORTABLE: options.portable, POLLED: options.polling}
+    wanted = {OURS: True, BASELINE: options.baseline, AVX2: options.avx2}
+    wanted |= {PORTABLE: options.portable, POLLED: options.polling}
     variants = [variant for variant, chosen in wanted.items() if chosen]
     peers = [] if options.ours_only else options.peers
-    build.build(peers, options.archive)
+    build.build(peers, options.archive, options.baseline)
     if options.prepare:
         return 0
     if peers:
@@ -79,9 +113,10 @@ def benchmark(options: Namespace, suites: dict[str, list[Case]]) -> int:
         (RESULTS / "machine.txt").write_text(build.describe_machine() + "\n")
     limits = (options.limit, options.our_limit, options.enough)
     settings = Settings(variants, peers, options.rounds, *limits)
-    found = {suite: run_suite(options, settings, suite, cases) for suite, cases in suites.items()}
-    if peers and "scaling" in found:
-        print("\n" + tables.plain(tables.scaling(found["scaling"])))
+    found = run_suites(options, settings, suites)
+    for suite in families.GROWTH:
+        if peers and suite in found:
+            print("\n" + tables.plain(tables.scaling(found[suite])))
     print("\n" + tables.plain(tables.summary(found)))
     faulty = [result.case for each in found.values() for result in each if result.is_faulty()]
     if faulty:

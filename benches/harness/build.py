@@ -8,6 +8,7 @@ from pathlib import Path
 
 from .algebra import flint
 from .paths import HOME, PROGRAMS, ROOT
+from .results import BASELINE, OURS
 
 DEBIAN_PACKAGES = {
     "ntl": ("libntl-dev", "NTL/version.h"),
@@ -40,6 +41,8 @@ def install(peers: Sequence[str]) -> None:
     for peer, (package, header) in DEBIAN_PACKAGES.items():
         if peer in peers and ("g++" in missing or not has_header(header)):
             missing += [package, "libgmp-dev"]
+    if "singular" in peers and not shutil.which("Singular"):
+        missing.append("singular")
     if not missing:
         return
     if not shutil.which("apt-get"):
@@ -49,25 +52,31 @@ def install(peers: Sequence[str]) -> None:
     run(*apt, "install", "--yes", "--no-install-recommends", *missing)
 
 
-def build(peers: Sequence[str], archive: Path | None) -> None:
+def build(peers: Sequence[str], archive: Path | None, baseline: Path | None) -> None:
     install(peers)
     if archive is None:
         run("make", "--silent", "lib")
         archive = Path(output_of("make", "--silent", "print-out")) / "libpfact.a"
     PROGRAMS.mkdir(parents=True, exist_ok=True)
-    library = next((HOME / "python" / "python_flint.libs").glob("libflint*"))
-    run(
-        *("make", "--silent", "-C", "benches/driver"),
-        *(f"OUT={PROGRAMS}", f"ARCHIVE={archive.resolve()}", f"FLINT={library}"),
-        *(str(PROGRAMS / name) for name in ("pfact", *peers)),
-    )
+    folder = HOME / "python" / "python_flint.libs"
+    libraries = " ".join(str(next(folder.glob(f"lib{name}*"))) for name in ("flint", "gmp"))
+    programs = [OURS, *(peer for peer in peers if peer != "singular")]
+    settings = [f"OUT={PROGRAMS}", f"ARCHIVE={archive.resolve()}", f"FLINT={libraries}"]
+    if baseline:
+        programs.append(BASELINE)
+        settings.append(f"BASELINE={baseline.resolve()}")
+    targets = (str(PROGRAMS / name) for name in programs)
+    run("make", "--silent", "-C", "benches/driver", *settings, *targets)
 
 
 def describe_machine() -> str:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
     names = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
     versions = [f"FLINT {flint.__FLINT_VERSION__}"]
-    for peer, (package, _) in DEBIAN_PACKAGES.items():
-        version = output_of("dpkg-query", "--show", "--showformat=${Version}", package)
-        versions.append(f"{peer.upper()} {version.partition('-')[0]}".strip())
+    packages = {peer.upper(): package for peer, (package, _) in DEBIAN_PACKAGES.items()}
+    for title, package in (packages | {"Singular": "singular"}).items():
+        version = output_of(
+            "dpkg-query", "--show", "--showformat=${source:Upstream-Version}", package
+        )
+        versions.append(f"{title} {version.partition('-')[0]}".strip())
     return f"One thread of {names[0] if names else os.uname().machine}; {', '.join(versions)}."

@@ -7,8 +7,8 @@ from functools import partial
 from pathlib import Path
 from random import Random
 
-from . import shapes
-from .algebra import flint
+from . import field_shapes, shapes
+from .algebra import Field, flint
 from .cases import Case, Row, read_cases, write_cases
 from .paths import INPUTS
 from .shapes import X, integer_row, product
@@ -126,20 +126,81 @@ def multivariate() -> Iterator[Recipe]:
         yield name, 3, partial(shapes.multivariate, modulus=modulus, shape=shape)
 
 
+def extensions() -> Iterator[Recipe]:
+    def name(modulus: int, degree: int) -> str:
+        return f"q{modulus if modulus < 100 else f'{modulus.bit_length()}bit'}^{degree}"
+
+    for modulus, degree, lengths in (
+        *((2, 4, (8, 300)), (2, 16, (8, 200)), (2, 64, (8, 100)), (2, 163, (6, 40))),
+        *((5, 3, (8, 300)), (7, 20, (8, 50)), (32749, 3, (8, 150)), (2**61 - 1, 2, (3, 150))),
+        (2**127 - 1, 2, (3, 40)),
+    ):
+        field = field_shapes.finite_field(modulus, degree)
+        for length in lengths:
+            maker = partial(field_shapes.finite, field=field, degree=length)
+            yield f"{name(modulus, degree)}_d{length}", 10 if length < 10 else 1, maker
+    for modulus, degree in ((2, 4), (7, 2), (32749, 3), (2**127 - 1, 1)):
+        field = field_shapes.finite_field(modulus, degree) if degree > 1 else Field(modulus)
+        for shape in ((2, 20, 150), (4, 7, 25)):
+            several = partial(field_shapes.multivariate, field=field, shape=shape)
+            yield f"{name(modulus, degree)}_v{shape[0]}", 1, several
+
+
+def trinomial_field(degree: int) -> Field:
+    """Its polynomial is irreducible for every degree above 1, by Selmer's theorem."""
+    return Field(0, f"a^{degree}-a-1")
+
+
+def numberfields() -> Iterator[Recipe]:
+    for degree, shapes_of_products in (
+        *((2, ((2, 2), (3, 4), (50, 60), (8,) * 6)), (4, ((3, 3), (20, 25)))),
+        *((12, ((2, 3), (30,), (12, 15))), (30, ((2, 2), (5, 6)))),
+    ):
+        for degrees in shapes_of_products:
+            field = trinomial_field(degree)
+            maker = partial(field_shapes.product, field=field, degrees=degrees, bits=8)
+            yield f"n{degree}_d{joined(degrees)}", 5 if sum(degrees) < 10 else 1, maker
+    for degree in (2, 5):
+        for shape in ((2, 9, 35), (4, 5, 15)):
+            several = partial(field_shapes.multivariate, field=trinomial_field(degree), shape=shape)
+            yield f"n{degree}_v{shape[0]}", 1, several
+    own, cyclotomic = field_shapes.own_polynomial, flint.fmpz_poly.cyclotomic
+    yield "own_symmetric_16", 1, lambda _: own(X**16 - X - 1, (1, 15))
+    yield "own_cyclotomic_24", 1, lambda r: own(cyclotomic(r.choice((35, 45, 52))), (1,) * 24)
+    primes = (2, 3, 5, 7, 11, 13)
+    yield "own_radicals_16", 1, lambda r: own(shapes.radicals(r.sample(primes, 4)), (1,) * 16)
+
+
 def scaling() -> Iterator[Recipe]:
     yield "base_d100_b400", 1, lambda r: product(r, (50, 50), 200)
     yield "degree_d1000_b400", 1, lambda r: product(r, (500, 500), 200)
     yield "size_d100_b4000", 1, lambda r: product(r, (50, 50), 2000)
 
 
+def scaling_numberfields() -> Iterator[Recipe]:
+    for name, field, degree, bits in (
+        *(("base", 4, 10, 50), ("degree", 4, 100, 50)),
+        *(("size", 4, 10, 500), ("field", 40, 10, 50)),
+    ):
+        over, degrees = trinomial_field(field), (degree, degree)
+        maker = partial(field_shapes.product, field=over, degrees=degrees, bits=bits)
+        yield f"{name}_n{field}_d{2 * degree}_b{2 * bits}", 1, maker
+
+
 SUITES = {
     suite.__name__: suite
-    for suite in (small, paper, algebra, hard, large, modular, multivariate, tiny, scaling)
+    for suite in (
+        *(small, paper, algebra, hard, large, modular, multivariate, tiny),
+        *(extensions, numberfields, scaling, scaling_numberfields),
+    )
 }
+GROWTH = ("scaling", "scaling_numberfields")
+"""The suites that show how time grows, so that no peer is stopped for being behind."""
 
 
 def generate(suite: str, seed: int, wanted: Callable[[str], bool]) -> Iterator[Case]:
-    recipes = Path(__file__).read_bytes() + Path(shapes.__file__).read_bytes()
+    sources = (__file__, shapes.__file__, field_shapes.__file__)
+    recipes = b"".join(Path(source).read_bytes() for source in sources)
     folder = INPUTS / f"{hashlib.sha256(recipes).hexdigest()[:12]}-{seed}" / suite
     for name, rows, maker in SUITES[suite]():
         if wanted(name):

@@ -7,15 +7,16 @@ import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from . import singular
 from .cases import Case
 from .paths import PROGRAMS
-from .results import DONE, FAILED, OURS, PEERS, STOPPED, WRONG, Result, Timing
+from .results import BASELINE, DONE, FAILED, OURS, PEERS, STOPPED, WRONG, Result, Timing
 
 ROUND_SECONDS = 0.03
 """How long a system repeats its passes in one round."""
 SLOW_SECONDS = 0.5
 """A pass this long is made once. No peer is stopped sooner, as a first pass is cold."""
-MARGIN = 1.2
+MARGIN = 1.1
 """A slow peer is stopped at this multiple of the fastest finished peer's time."""
 SACLIB_SECONDS = 0.1
 """SACLIB's methods are classical, so it is tried only where another peer's pass is this short."""
@@ -31,27 +32,41 @@ class Settings:
     enough: float
 
 
+def invocation(system: str, case: Case, limit: float) -> tuple[Sequence[str], str, float]:
+    """The command, its input, and when to give up waiting."""
+    if system == "singular":
+        script = singular.script(case, ROUND_SECONDS)
+        return singular.COMMAND, script, limit + singular.STARTUP_SECONDS
+    program = system if system in (*PEERS, BASELINE) else OURS
+    command = [str(PROGRAMS / program), "default" if system == program else system]
+    # pfact reads no lists of lists.
+    needs_names = len(case.ring.variables) > 1 or (system not in PEERS and case.field.defining)
+    text = case.as_expressions if needs_names else case.as_lists
+    return [*command, str(limit), str(ROUND_SECONDS)], text, 3 * limit + 60
+
+
 def run_driver(system: str, case: Case, limit: float, verified: set[str]) -> Timing:
     """`verified` holds answers that were found right, since checking can cost more than timing."""
-    program = system if system in PEERS else OURS
-    command = [str(PROGRAMS / program), "default" if system == program else system]
-    command += [str(limit), str(ROUND_SECONDS)]
+    command, text, patience = invocation(system, case, limit)
     try:
         done = subprocess.run(
             command,
-            input=case.driver_input,
+            input=text,
             capture_output=True,
             text=True,
             errors="replace",
-            timeout=3 * limit + 60,
+            timeout=patience,
             check=False,
         )
     except subprocess.TimeoutExpired:
+        if system == "singular":
+            return Timing(STOPPED, limit / len(case.rows))
         return failure(FAILED, system, case, "it hung outside its first pass")
-    if done.returncode == -signal.SIGALRM:
-        return Timing(STOPPED, limit / len(case.rows))
     lines = [line.partition(" ")[::2] for line in done.stdout.splitlines()]
     values = dict(lines)
+    resident, peak = int(values.get("resident", 0)), int(values.get("peak", 0))
+    if done.returncode == -signal.SIGPROF:
+        return Timing(STOPPED, limit / len(case.rows), peak=peak)
     if done.returncode or "seconds" not in values:
         return failure(FAILED, system, case, f"status {done.returncode}: {done.stderr[-300:]}")
     answers = [value for name, value in lines if name == "answer"]
@@ -59,8 +74,7 @@ def run_driver(system: str, case: Case, limit: float, verified: set[str]) -> Tim
         return failure(WRONG, system, case, fault)
     verified.add(key)
     seconds = float(values["seconds"]) / len(case.rows)
-    peak, gap = int(values.get("peak", 0)), float(values.get("gap", 0))
-    return Timing(DONE, seconds, int(values["resident"]), peak, gap)
+    return Timing(DONE, seconds, resident, peak, float(values.get("gap", 0)))
 
 
 def failure(status: str, system: str, case: Case, cause: str) -> Timing:
@@ -69,11 +83,16 @@ def failure(status: str, system: str, case: Case, cause: str) -> Timing:
 
 
 def can_take(peer: str, case: Case) -> bool:
-    if any(f.total_degree() < 1 for f in case.polynomials):
+    if any(case.ring.degree(f) < 1 for f in case.polynomials):
         return False
-    if len(case.variables) > 1:
-        return peer == "flint" and case.modulus < 2**64
-    return peer != "saclib" or not case.modulus
+    modulus, extended = case.field.modulus, bool(case.field.defining)
+    if len(case.ring.variables) == 1:
+        if not modulus and extended:
+            return peer == "pari"
+        return peer != "singular" and not (peer == "saclib" and modulus)
+    if peer == "singular":
+        return extended and modulus < singular.LARGEST_PRIME
+    return peer == "flint" and (not extended or 0 < modulus < 2**64)
 
 
 def fastest_pass(result: Result, rows: int) -> float:
@@ -85,7 +104,8 @@ def measure(case: Case, settings: Settings, hints: Mapping[str, float], in_full:
     result, rows = Result(case.name, {}), len(case.rows)
     verified: set[str] = set()
     for variant in settings.variants:
-        result.timings[variant] = run_driver(variant, case, settings.our_limit, verified)
+        limit = settings.peer_limit if variant == BASELINE else settings.our_limit
+        result.timings[variant] = run_driver(variant, case, limit, verified)
     enough = settings.enough * (result.seconds(OURS) or math.inf) * rows
     for peer in sorted(settings.peers, key=lambda p: (p == "saclib", hints.get(p, math.inf))):
         best = fastest_pass(result, rows)

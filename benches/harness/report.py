@@ -1,4 +1,4 @@
-"""Writes the saved results into docs/performance.md and docs/speedup.svg.
+"""Writes the saved results into docs/: performance.md, speedup.svg and performance.tsv.
 
 A table replaces what stands between `<!-- bench:NAME -->` and `<!-- /bench:NAME -->`.
 """
@@ -9,7 +9,7 @@ from . import families, tables
 from .cases import CORPUS_SUITES
 from .chart import chart
 from .paths import RESULTS, ROOT
-from .results import OURS, Result, load
+from .results import AVX2, BASELINE, DONE, OURS, PEERS, PORTABLE, STOPPED, Result, Timing, load
 
 
 def saved_suites(seed: int) -> dict[str, list[Result]]:
@@ -17,7 +17,12 @@ def saved_suites(seed: int) -> dict[str, list[Result]]:
     suites = {suite: list(results.values()) for suite, results in corpus.items() if results}
     for suite in families.SUITES:
         if results := load(RESULTS / f"seed-{seed}" / f"{suite}.tsv"):
-            suites[suite if suite == "scaling" else f"{suite} (generated)"] = [*results.values()]
+            suites[suite if suite in families.GROWTH else f"{suite} (generated)"] = [
+                *results.values()
+            ]
+    for results_of_suite in suites.values():
+        for result in results_of_suite:
+            result.timings.pop(BASELINE, None)
     return suites
 
 
@@ -36,21 +41,40 @@ def losses(suites: dict[str, list[Result]]) -> str:
     return tables.markdown([["Suite", "Case", "pfact", "Fastest peer", "Speed-up"], *rows])
 
 
+def data_cell(timing: Timing | None, in_bytes: bool) -> str:
+    if timing is None:
+        return "-"
+    if timing.status not in (DONE, STOPPED):
+        return timing.status
+    value = str(timing.peak) if in_bytes else f"{timing.seconds * 1e3:.4g}"
+    return ">" + value if timing.status == STOPPED else value
+
+
+def data_file(suites: dict[str, list[Result]]) -> str:
+    timed, counted = (OURS, AVX2, PORTABLE, *PEERS), (OURS, "flint")
+    names = (*(f"{system}_ms" for system in timed), *(f"{system}_bytes" for system in counted))
+    rows = [["suite", "case", "speedup", *names]]
+    for suite, results in suites.items():
+        for result in results:
+            times = (data_cell(result.timings.get(system), False) for system in timed)
+            peaks = (data_cell(result.timings.get(system), True) for system in counted)
+            rows.append([suite, result.case, tables.speedup_cell(result), *times, *peaks])
+    return "".join("\t".join(row) + "\n" for row in tables.without_empty_columns(rows))
+
+
 def report(seed: int) -> None:
     suites = saved_suites(seed)
     if not suites:
         raise SystemExit(f"no results in {RESULTS}: run the benchmark with its peers first")
-    scaling = suites.pop("scaling", [])
+    (ROOT / "docs" / "performance.tsv").write_text(data_file(suites))
+    growth = {suite: suites.pop(suite, []) for suite in families.GROWTH}
     sections = {
         "machine": (RESULTS / "machine.txt").read_text().strip(),
         "summary": tables.markdown(tables.summary(suites)) if suites else "",
-        "losses": losses(suites | {"scaling": scaling}),
-        "scaling": tables.markdown(tables.scaling(scaling)) if scaling else "",
-        "cases": "\n\n".join(
-            f"### {suite}\n\n{tables.markdown(tables.cases(results))}"
-            for suite, results in suites.items()
-        ),
+        "losses": losses(suites | growth),
     }
+    for suite, results in growth.items():
+        sections[suite] = tables.markdown(tables.scaling(results)) if results else ""
     page = ROOT / "docs" / "performance.md"
     words = page.read_text()
     for name, section in sections.items():

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from dataclasses import astuple, dataclass, fields
 from pathlib import Path
 
-PEERS = ("flint", "ntl", "pari", "saclib")
+PEERS = ("flint", "ntl", "pari", "saclib", "singular")
 OURS, AVX2, PORTABLE, POLLED = "pfact", "avx2", "portable", "polled"
+BASELINE = "baseline"
+"""Another build of pfact, which may refuse a case."""
 DONE, STOPPED, FAILED, WRONG = "done", "stopped", "failed", "wrong"
 
 
@@ -19,7 +21,7 @@ class Timing:
     resident: int = 0
     """The growth of the process's resident memory, in bytes."""
     peak: int = 0
-    """The most bytes in use, by pfact's own count."""
+    """The most bytes of heap in one call, for pfact and FLINT; a lower bound if it was stopped."""
     gap: float = 0.0
     """The most seconds between two polls of the callback."""
 
@@ -47,10 +49,22 @@ class Result:
         peer = self.best_peer()
         return peer is not None and peer.status == STOPPED
 
+    def memory_ratio(self) -> float | None:
+        """pfact's peak over FLINT's; an upper bound if FLINT was stopped."""
+        theirs = self.timings.get("flint")
+        if not (self.seconds(OURS) and theirs and theirs.peak):
+            return None
+        return self.timings[OURS].peak / theirs.peak
+
+    def gain(self) -> float | None:
+        """The baseline's time over pfact's."""
+        ours, before = self.seconds(OURS), self.seconds(BASELINE)
+        return before / ours if ours and before else None
+
     def is_faulty(self) -> bool:
         """Any wrong answer, or no answer from pfact."""
         return any(
-            timing.status == WRONG or (system not in PEERS and timing.status != DONE)
+            timing.status == WRONG or (system not in (*PEERS, BASELINE) and timing.status != DONE)
             for system, timing in self.timings.items()
         )
 

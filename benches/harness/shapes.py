@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from random import Random
 
 from . import algebra
-from .algebra import Dense, Pattern, Sparse, flint
+from .algebra import Dense, Field, Pattern, Sparse, flint
 from .cases import Row
 
 X = flint.fmpz_poly([0, 1])
@@ -14,7 +14,7 @@ X = flint.fmpz_poly([0, 1])
 def integer_row(f: Dense, pattern: Pattern | None = None) -> Row:
     if pattern is None:
         pattern = algebra.make_pattern((g.degree(), power) for g, power in f.factor()[1])
-    return Row(0, pattern, algebra.write_dense(f))
+    return Row(Field(), pattern, algebra.write_dense(f))
 
 
 def non_zero(random: Random, bits: int) -> int:
@@ -89,18 +89,22 @@ def roots_of_unity(order: int, argument: Dense) -> Row:
     return integer_row(argument**order - 1, pattern)
 
 
+def radicals(primes: Sequence[int]) -> Dense:
+    """The minimal polynomial of the sum of their square roots."""
+    f = X
+    for prime in primes:
+        # f(x + sqrt(prime)) = even + odd * sqrt(prime), by Horner's rule.
+        even = odd = 0 * X
+        for c in reversed(f.coeffs()):
+            even, odd = even * X + prime * odd + c, even + odd * X
+        f = even**2 - prime * odd**2
+    return f
+
+
 def swinnerton_dyer(random: Random, counts: Sequence[int], argument: Dense) -> Row:
-    """For each count, the minimal polynomial of a sum of square roots of that many primes."""
-    factors = []
-    for count in counts:
-        f = X
-        for prime in random.sample((2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31), count):
-            # f(x + sqrt(prime)) = even + odd * sqrt(prime), by Horner's rule.
-            even = odd = 0 * X
-            for c in reversed(f.coeffs()):
-                even, odd = even * X + prime * odd + c, even + odd * X
-            f = even**2 - prime * odd**2
-        factors.append(f(argument))
+    """For each count, `radicals` of that many primes."""
+    primes = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31)
+    factors = (radicals(random.sample(primes, count))(argument) for count in counts)
     return integer_row(math.prod(factors), algebra.make_pattern((2**n, 1) for n in counts))
 
 
@@ -111,7 +115,7 @@ def modular(random: Random, modulus: int, degree: int) -> Row:
     else:
         f = flint.fmpz_mod_poly_ctx(modulus)(coefficients)
     pattern = algebra.make_pattern((g.degree(), power) for g, power in f.factor()[1])
-    return Row(modulus, pattern, algebra.write_dense(flint.fmpz_poly(coefficients)))
+    return Row(Field(modulus), pattern, algebra.write_dense(flint.fmpz_poly(coefficients)))
 
 
 def multivariate(random: Random, modulus: int, shape: tuple[int, int, int, int]) -> Row:
@@ -123,4 +127,4 @@ def multivariate(random: Random, modulus: int, shape: tuple[int, int, int, int])
         field = flint.nmod_mpoly_ctx.get(tuple(variables), modulus=modulus)
         f = field.from_dict({power: int(c % modulus) for power, c in f.terms()})
     pattern = algebra.make_pattern((g.total_degree(), power) for g, power in f.factor()[1])
-    return Row(modulus, pattern, algebra.write_sparse(f))
+    return Row(Field(modulus), pattern, algebra.write_sparse(f))

@@ -15,11 +15,14 @@ from .results import (
     geometric_mean,
 )
 
-TITLES = {AVX2: "AVX2", "flint": "FLINT", "ntl": "NTL", "pari": "PARI", "saclib": "SACLIB"}
+TITLES = {name: name.upper() for name in (AVX2, *PEERS)} | {"singular": "Singular"}
 SUMMARY_HEADER = (
     *("Suite", "Cases", "Mean speed-up", "Worst case", "AVX2 only", "Portable kernels"),
-    *("Peak memory", "Longest poll gap", "Callback cost"),
+    *("Peak memory", "Most over FLINT's", "Longest poll gap", "Callback cost"),
+    "Over baseline (worst)",
 )
+COMPARED_BYTES = 2**20
+"""Smaller peaks are not compared with FLINT's, whose stack and cached integers go uncounted."""
 
 
 def figure(value: float) -> str:
@@ -46,6 +49,12 @@ def time_cell(timing: Timing | None) -> str:
     return (">" if timing.status == STOPPED else "") + duration(timing.seconds)
 
 
+def peak_cell(timing: Timing | None) -> str:
+    if timing is None or not timing.peak:
+        return "-"
+    return (">" if timing.status == STOPPED else "") + size(timing.peak)
+
+
 def speedup_cell(result: Result) -> str:
     speedup = result.speedup()
     return f"{'>' if result.is_lower_bound() else ''}{figure(speedup)}" if speedup else "-"
@@ -53,12 +62,13 @@ def speedup_cell(result: Result) -> str:
 
 def case_header(systems: Sequence[str]) -> list[str]:
     header = ["Case", *(TITLES.get(system, system) for system in systems)]
-    return [*header, "Speed-up", "Memory", *(["Poll gap"] if POLLED in systems else [])]
+    header += ["Speed-up", "Memory", "FLINT's"]
+    return header + ["Poll gap"] * (POLLED in systems)
 
 
 def case_row(result: Result, systems: Sequence[str]) -> list[str]:
     row = [result.case, *(time_cell(result.timings.get(system)) for system in systems)]
-    row += [speedup_cell(result), size(result.timings[OURS].peak) if result.seconds(OURS) else "-"]
+    row += [speedup_cell(result), *(peak_cell(result.timings.get(s)) for s in (OURS, "flint"))]
     if POLLED in systems:
         row.append(duration(result.timings[POLLED].gap) if result.seconds(POLLED) else "-")
     return row
@@ -74,6 +84,24 @@ def mean_cell(results: Sequence[Result], system: str) -> str:
     return bound + figure(geometric_mean(speedups)) + partial
 
 
+def memory_cell(results: Sequence[Result]) -> str:
+    """The largest ratio of pfact's peak to FLINT's."""
+    large = (r for r in results if r.memory_ratio() and r.timings[OURS].peak >= COMPARED_BYTES)
+    worst = max(large, key=lambda result: result.memory_ratio() or 0, default=None)
+    if worst is None:
+        return "-"
+    bound = "" if worst.seconds("flint") else "<"
+    return f"{bound}{figure(worst.memory_ratio() or 0)} ({worst.case})"
+
+
+def baseline_cell(results: Sequence[Result]) -> str:
+    gains = {result.case: gain for result in results if (gain := result.gain())}
+    if not gains:
+        return "-"
+    worst = min(gains, key=gains.__getitem__)
+    return f"{figure(geometric_mean([*gains.values()]))} ({figure(gains[worst])}, {worst})"
+
+
 def summary_row(suite: str, results: Sequence[Result]) -> list[str]:
     compared = (result for result in results if result.speedup())
     worst = min(compared, key=lambda result: result.speedup() or 0, default=None)
@@ -85,8 +113,10 @@ def summary_row(suite: str, results: Sequence[Result]) -> list[str]:
         mean_cell(results, AVX2),
         mean_cell(results, PORTABLE),
         size(max(result.timings[OURS].peak for result in results)),
+        memory_cell(results),
         duration(max(result.timings[POLLED].gap for result in polled)) if polled else "-",
         f"{geometric_mean(costs) - 1:+.1%}" if polled else "-",
+        baseline_cell(results),
     ]
 
 
@@ -95,18 +125,13 @@ def summary(suites: dict[str, list[Result]]) -> list[list[str]]:
     return without_empty_columns([[*SUMMARY_HEADER], *rows])
 
 
-def cases(results: Sequence[Result]) -> list[list[str]]:
-    systems = (OURS, AVX2, PORTABLE, *PEERS)
-    return without_empty_columns([case_header(systems), *(case_row(r, systems) for r in results)])
-
-
 def scaling(results: Sequence[Result]) -> list[list[str]]:
     """Each system's time, and the growth of its process's resident memory."""
     rows = [["System", *(result.case for result in results)]]
     for system in (OURS, *PEERS):
         timings = [result.timings.get(system) for result in results]
         if any(timings):
-            memory = (f", {size(t.resident)}" if t and t.status == DONE else "" for t in timings)
+            memory = (f", {size(t.resident)}" if t and t.resident else "" for t in timings)
             cells = (time_cell(t) + m for t, m in zip(timings, memory, strict=True))
             rows.append([TITLES.get(system, system), *cells])
     return rows
