@@ -126,6 +126,32 @@ def multivariate() -> Iterator[Recipe]:
         yield name, 3, partial(shapes.multivariate, modulus=modulus, shape=shape)
 
 
+def structured() -> Iterator[Recipe]:
+    for modulus, shape in (
+        *((0, (2, 2, 50, 5000)), (0, (3, 2, 12, 2000)), (0, (4, 12, 1, 20))),
+        *((0, (8, 2, 25, 40)), (0, (3, 2, 200, 12)), (2, (2, 2, 50, 5000)), (5, (2, 2, 60, 6000))),
+        *((2**31 - 19, (2, 2, 60, 6000)), (5, (3, 6, 4, 12)), (2**61 - 1, (5, 2, 18, 30))),
+    ):
+        name = f"p{modulus.bit_length()}bit_v{shape[0]}_f{shape[1]}_d{shape[2]}"
+        yield name, 1, partial(shapes.multivariate, modulus=modulus, shape=shape)
+    yield "vandermonde_7", 1, lambda _: shapes.vandermonde(7)
+    yield "fateman_v3", 1, lambda r: shapes.fateman(r, "xyz", 15)
+    yield "fateman_v5", 1, lambda r: shapes.fateman(r, "xyzuv", 6)
+    yield "powers_v3", 1, lambda r: shapes.sparse_powers(r, "xyz", ((3, 9), (4, 4)))
+    yield "powers_v6", 1, lambda r: shapes.sparse_powers(r, "xyzuvw", ((2, 5), (3, 2), (6, 1)))
+
+
+def stress() -> Iterator[Recipe]:
+    yield "linear_400", 1, lambda r: shapes.distinct_roots(r, 0, 400)
+    yield "p31bit_roots_3000", 1, lambda r: shapes.distinct_roots(r, 2**31 - 19, 3000)
+    yield "p127bit_roots_400", 1, lambda r: shapes.distinct_roots(r, 2**127 - 1, 400)
+    yield "cubic_b400000", 1, lambda r: product(r, (1, 2), 200000)
+    yield "multiplicities_to_25", 1, lambda r: shapes.powers(r, [(3, k + 1) for k in range(25)], 6)
+    for modulus, degree in ((2, 8000), (7, 3000), (2**61 - 1, 1500), (2**521 - 1, 60)):
+        maker = partial(shapes.modular, modulus=modulus, degree=degree)
+        yield f"p{modulus.bit_length()}bit_d{degree}", 1, maker
+
+
 def extensions() -> Iterator[Recipe]:
     def name(modulus: int, degree: int) -> str:
         return f"q{modulus if modulus < 100 else f'{modulus.bit_length()}bit'}^{degree}"
@@ -191,7 +217,7 @@ SUITES = {
     suite.__name__: suite
     for suite in (
         *(small, paper, algebra, hard, large, modular, multivariate, tiny),
-        *(extensions, numberfields, scaling, scaling_numberfields),
+        *(structured, stress, extensions, numberfields, scaling, scaling_numberfields),
     )
 }
 GROWTH = ("scaling", "scaling_numberfields")

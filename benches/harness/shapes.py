@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import combinations
 from random import Random
 
 from . import algebra
@@ -123,8 +124,36 @@ def multivariate(random: Random, modulus: int, shape: tuple[int, int, int, int])
     count, factors, degree, terms = shape
     variables = "xyzuvwst"[:count]
     f: Sparse = math.prod(sparse(random, variables, degree, terms, 10) for _ in range(factors))
+    return sparse_row(f, modulus)
+
+
+def sparse_row(f: Sparse, modulus: int = 0) -> Row:
     if modulus:
-        field = flint.nmod_mpoly_ctx.get(tuple(variables), modulus=modulus)
+        field = flint.nmod_mpoly_ctx.get(f.context().names(), modulus=modulus)
         f = field.from_dict({power: int(c % modulus) for power, c in f.terms()})
     pattern = algebra.make_pattern((g.total_degree(), power) for g, power in f.factor()[1])
     return Row(Field(modulus), pattern, algebra.write_sparse(f))
+
+
+def vandermonde(count: int) -> Row:
+    variables = algebra.ring("xyzuvwst"[:count]).gens()
+    return sparse_row(math.prod(a - b for a, b in combinations(variables, 2)))
+
+
+def fateman(random: Random, variables: str, degree: int) -> Row:
+    """The product of two neighbours of a power of a linear form."""
+    power = (1 + sum(algebra.ring(variables).gens())) ** degree
+    constant = random.randint(2, 9)
+    return sparse_row((power + constant) * (power + constant + 1))
+
+
+def sparse_powers(random: Random, variables: str, shape: Sequence[tuple[int, int]]) -> Row:
+    factors = (sparse(random, variables, degree, 6, 5) ** power for degree, power in shape)
+    return sparse_row(math.prod(factors))
+
+
+def distinct_roots(random: Random, modulus: int, count: int) -> Row:
+    ring = algebra.Ring(Field(modulus), ("x",))
+    roots = {random.randrange(modulus or 2**20) for _ in range(count)}
+    f = ring.product([ring.context.gen(0) - root for root in roots])
+    return Row(ring.field, ((1, 1),) * len(roots), ring.write_list(f))
