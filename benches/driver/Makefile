@@ -10,10 +10,11 @@ $(OUT)/%.o: %.cpp system.hpp
 $(OUT)/pfact.o: ../../include/pfact.h
 $(OUT)/flint.o: flint.hpp flint_heap.hpp
 
-# Linked every time, since the archives may be other files than before.
+# Linked every time, since the archives may be other files than before. The driver's weak symbols
+# would not by themselves take a member from an archive.
 .PHONY: $(OUT)/pfact $(OUT)/baseline
 $(OUT)/pfact: $(OUT)/main.o $(OUT)/pfact.o
-	$(COMPILE) $^ $(ARCHIVE) -o $@
+	$(COMPILE) $^ -Wl,-u,pfact_field_new,-u,pfact_field_free,-u,pfact_factor_over $(ARCHIVE) -o $@
 
 $(OUT)/baseline: $(OUT)/main.o $(OUT)/pfact.o
 	$(COMPILE) $^ $(BASELINE) -o $@

@@ -110,14 +110,14 @@ def benchmark(options: Namespace, suites: dict[str, list[Case]]) -> int:
         return 0
     if peers:
         RESULTS.mkdir(parents=True, exist_ok=True)
-        (RESULTS / "machine.txt").write_text(build.describe_machine() + "\n")
+        (RESULTS / "machine.txt").write_text(build.describe_machine(options.jobs) + "\n")
     limits = (options.limit, options.our_limit, options.enough)
     settings = Settings(variants, peers, options.rounds, *limits)
     found = run_suites(options, settings, suites)
     for suite in families.GROWTH:
         if peers and suite in found:
             print("\n" + tables.plain(tables.scaling(found[suite])))
-    print("\n" + tables.plain(tables.summary(found)))
+    print("\n" + tables.overview(found))
     faulty = [result.case for each in found.values() for result in each if result.is_faulty()]
     if faulty:
         print(f"\nA wrong answer, or none from pfact: {', '.join(faulty)}", file=sys.stderr)

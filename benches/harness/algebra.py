@@ -11,6 +11,7 @@ from typing import Any
 flint: Any = importlib.import_module("flint")
 
 GENERATOR = "a"
+WORD = 2**64
 Dense = Any
 Sparse = Any
 Pattern = tuple[tuple[int, int], ...]
@@ -83,20 +84,24 @@ class Ring:
     def context(self) -> Any:
         modulus, extended = self.field.modulus, bool(self.field.defining)
         names = (*self.variables, GENERATOR) if extended else self.variables
-        if modulus:
-            kind = flint.nmod_mpoly_ctx if modulus < 2**64 else flint.fmpz_mod_mpoly_ctx
-            return kind.get(names, modulus=modulus, ordering="lex")
-        return flint.fmpq_mpoly_ctx.get(names, "lex") if extended else ring(names)
+        if 0 < modulus < WORD:
+            return flint.nmod_mpoly_ctx.get(names, modulus=modulus, ordering="lex")
+        # FLINT's own ring for a long prime proves it prime first, which can take minutes.
+        return flint.fmpq_mpoly_ctx.get(names, "lex") if extended and not modulus else ring(names)
 
     @cached_property
     def defining(self) -> Sparse:
-        return self.parse(self.field.defining)
+        g, modulus = self.parse(self.field.defining), self.field.modulus
+        if modulus < WORD:
+            return g
+        return g * pow(int(g.leading_coefficient()), -1, modulus) % modulus
 
     def parse(self, text: str) -> Sparse:
         return type(self.context.constant(0))(text.replace(" ", ""), self.context)
 
     def reduce(self, f: Sparse) -> Sparse:
-        return f % self.defining if self.field.defining else f
+        f = f % self.defining if self.field.defining else f
+        return f if self.field.modulus < WORD else f % self.field.modulus
 
     def read(self, text: str) -> Sparse:
         """An expression, or a list from the constant term up, of integers or of lists in `a`."""

@@ -69,7 +69,7 @@ def build(peers: Sequence[str], archive: Path | None, baseline: Path | None) -> 
     run("make", "--silent", "-C", "benches/driver", *settings, *targets)
 
 
-def describe_machine() -> str:
+def describe_machine(jobs: int) -> str:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
     names = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
     versions = [f"FLINT {flint.__FLINT_VERSION__}"]
@@ -79,4 +79,9 @@ def describe_machine() -> str:
             "dpkg-query", "--show", "--showformat=${source:Upstream-Version}", package
         )
         versions.append(f"{title} {version.partition('-')[0]}".strip())
-    return f"One thread of {names[0] if names else os.uname().machine}; {', '.join(versions)}."
+    flags = {flag for line in lines if line.startswith("flags") for flag in line.split()}
+    sets = {"avx2": "AVX2", "avx512f": "AVX-512", "avx512ifma": "IFMA", "gfni": "GFNI"}
+    found = ", ".join(title for flag, title in sets.items() if flag in flags)
+    processor = (names[0] if names else os.uname().machine) + (f" ({found})" if found else "")
+    cores = f"{len(names)} cores, {jobs} in use with a case each"
+    return f"Measured on {processor}: {cores}. The peers are {', '.join(versions)}."

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from . import singular
+from .algebra import WORD
 from .cases import Case
 from .paths import PROGRAMS
 from .results import BASELINE, DONE, FAILED, OURS, PEERS, STOPPED, WRONG, Result, Timing
@@ -32,22 +33,21 @@ class Settings:
     enough: float
 
 
-def invocation(system: str, case: Case, limit: float) -> tuple[Sequence[str], str, float]:
-    """The command, its input, and when to give up waiting."""
+def invocation(system: str, case: Case, limit: float) -> tuple[Sequence[str], str]:
+    """The command and its input."""
     if system == "singular":
-        script = singular.script(case, ROUND_SECONDS)
-        return singular.COMMAND, script, limit + singular.STARTUP_SECONDS
+        return singular.command(limit), singular.script(case, ROUND_SECONDS)
     program = system if system in (*PEERS, BASELINE) else OURS
     command = [str(PROGRAMS / program), "default" if system == program else system]
     # pfact reads no lists of lists.
     needs_names = len(case.ring.variables) > 1 or (system not in PEERS and case.field.defining)
     text = case.as_expressions if needs_names else case.as_lists
-    return [*command, str(limit), str(ROUND_SECONDS)], text, 3 * limit + 60
+    return [*command, str(limit), str(ROUND_SECONDS)], text
 
 
 def run_driver(system: str, case: Case, limit: float, verified: set[str]) -> Timing:
     """`verified` holds answers that were found right, since checking can cost more than timing."""
-    command, text, patience = invocation(system, case, limit)
+    command, text = invocation(system, case, limit)
     try:
         done = subprocess.run(
             command,
@@ -55,17 +55,15 @@ def run_driver(system: str, case: Case, limit: float, verified: set[str]) -> Tim
             capture_output=True,
             text=True,
             errors="replace",
-            timeout=patience,
+            timeout=3 * limit + 60,
             check=False,
         )
     except subprocess.TimeoutExpired:
-        if system == "singular":
-            return Timing(STOPPED, limit / len(case.rows))
         return failure(FAILED, system, case, "it hung outside its first pass")
     lines = [line.partition(" ")[::2] for line in done.stdout.splitlines()]
     values = dict(lines)
     resident, peak = int(values.get("resident", 0)), int(values.get("peak", 0))
-    if done.returncode == -signal.SIGPROF:
+    if done.returncode == -(signal.SIGKILL if system == "singular" else signal.SIGPROF):
         return Timing(STOPPED, limit / len(case.rows), peak=peak)
     if done.returncode or "seconds" not in values:
         return failure(FAILED, system, case, f"status {done.returncode}: {done.stderr[-300:]}")
@@ -92,7 +90,7 @@ def can_take(peer: str, case: Case) -> bool:
         return peer != "singular" and not (peer == "saclib" and modulus)
     if peer == "singular":
         return extended and modulus < singular.LARGEST_PRIME
-    return peer == "flint" and (not extended or 0 < modulus < 2**64)
+    return peer == "flint" and (not extended or 0 < modulus < WORD)
 
 
 def fastest_pass(result: Result, rows: int) -> float:

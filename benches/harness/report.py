@@ -20,9 +20,6 @@ def saved_suites(seed: int) -> dict[str, list[Result]]:
             suites[suite if suite in families.GROWTH else f"{suite} (generated)"] = [
                 *results.values()
             ]
-    for results_of_suite in suites.values():
-        for result in results_of_suite:
-            result.timings.pop(BASELINE, None)
     return suites
 
 
@@ -66,11 +63,17 @@ def report(seed: int) -> None:
     suites = saved_suites(seed)
     if not suites:
         raise SystemExit(f"no results in {RESULTS}: run the benchmark with its peers first")
+    print(tables.overview(suites))
+    # The page is about one build.
+    for results in suites.values():
+        for result in results:
+            result.timings.pop(BASELINE, None)
     (ROOT / "docs" / "performance.tsv").write_text(data_file(suites))
     growth = {suite: suites.pop(suite, []) for suite in families.GROWTH}
     sections = {
         "machine": (RESULTS / "machine.txt").read_text().strip(),
         "summary": tables.markdown(tables.summary(suites)) if suites else "",
+        "resources": tables.markdown(tables.resources(suites)) if suites else "",
         "losses": losses(suites | growth),
     }
     for suite, results in growth.items():
@@ -79,10 +82,10 @@ def report(seed: int) -> None:
     words = page.read_text()
     for name, section in sections.items():
         markers = re.search(f"(<!-- bench:{name} -->).*?(<!-- /bench:{name} -->)", words, re.DOTALL)
-        if markers and section:
-            words = f"{words[: markers.end(1)]}\n\n{section}\n\n{words[markers.start(2) :]}"
-        else:
-            print(f"{name}: left as it is, for want of {'markers' if section else 'results'}")
+        if not markers:
+            raise SystemExit(f"{page} has no markers for {name}")
+        body = section or "Not measured."
+        words = f"{words[: markers.end(1)]}\n\n{body}\n\n{words[markers.start(2) :]}"
     page.write_text(words)
     if suites:
         (page.parent / "speedup.svg").write_text(chart(suites))

@@ -1,11 +1,12 @@
-"""Singular's `factorize`, timed by its own clock. The script prints what a driver prints."""
+"""Singular's `factorize`, timed by its own clocks. The script prints what a driver prints."""
+
+import math
 
 from .cases import Case
 
 LARGEST_PRIME = 2**29
-STARTUP_SECONDS = 1.0
+STARTUP_SECONDS = 0.5
 """Allowed for starting and reading the input, before the limit counts."""
-COMMAND = ("Singular", "--quiet", "--no-rc", "--no-tty", "--ticks-per-sec=1000000")
 
 SCRIPT = """
 ring pfact_ring = ({modulus}, a), ({variables}), lp;
@@ -13,11 +14,14 @@ short = 0;
 minpoly = {defining};
 list inputs = {inputs};
 list answers;
-int row; int place; int began; int taken; int best; int used; int passes; string line;
+int row; int place; int began; int spent; int taken; int best; int used; int passes;
+string line;
 while (passes == 0 || used < {budget}) {{
-    began = rtimer;
+    began = rtimer; spent = timer;
     for (row = 1; row <= size(inputs); row++) {{ answers[row] = factorize(inputs[row]); }}
-    taken = rtimer - began;
+    // Processor time comes in steps of 10 ms, so it only caps the elapsed time.
+    taken = rtimer - began; spent = timer - spent + 10000;
+    if (spent < taken) {{ taken = spent; }}
     if (passes == 0 || taken < best) {{ best = taken; }}
     used = used + taken + 1;
     passes++;
@@ -32,6 +36,12 @@ for (row = 1; row <= size(inputs); row++) {{
 print("seconds " + string(best) + "e-6");
 quit;
 """
+
+
+def command(limit: float) -> list[str]:
+    """The kernel kills it at the limit on processor time."""
+    limited = ("prlimit", f"--cpu={math.ceil(limit + STARTUP_SECONDS)}")
+    return [*limited, "Singular", "--quiet", "--no-rc", "--no-tty", "--ticks-per-sec=1000000"]
 
 
 def script(case: Case, budget: float) -> str:

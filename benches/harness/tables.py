@@ -16,10 +16,16 @@ from .results import (
 )
 
 TITLES = {name: name.upper() for name in (AVX2, *PEERS)} | {"singular": "Singular"}
-SUMMARY_HEADER = (
-    *("Suite", "Cases", "Mean speed-up", "Worst case", "AVX2 only", "Portable kernels"),
-    *("Peak memory", "Most over FLINT's", "Longest poll gap", "Callback cost"),
-    "Over baseline (worst)",
+SPEED_HEADER = (
+    *("Suite", "Cases", "Mean speed-up", "Worst case", "AVX2 only (worst)"),
+    *("Portable kernels (worst)", "Over baseline (worst)"),
+)
+RESOURCES_HEADER = (
+    "Suite",
+    "Peak memory",
+    "Most over FLINT's",
+    "Longest poll gap",
+    "Callback cost",
 )
 COMPARED_BYTES = 2**20
 """Smaller peaks are not compared with FLINT's, whose stack and cached integers go uncounted."""
@@ -80,7 +86,7 @@ def mean_cell(results: Sequence[Result], system: str) -> str:
     if not speedups:
         return "-"
     bound = ">" if any(result.is_lower_bound() for result in results) else ""
-    partial = f" ({len(speedups)} of {len(results)})" if len(speedups) < len(results) else ""
+    partial = f" on {len(speedups)}" if len(speedups) < len(results) else ""
     return bound + figure(geometric_mean(speedups)) + partial
 
 
@@ -102,27 +108,44 @@ def baseline_cell(results: Sequence[Result]) -> str:
     return f"{figure(geometric_mean([*gains.values()]))} ({figure(gains[worst])}, {worst})"
 
 
-def summary_row(suite: str, results: Sequence[Result]) -> list[str]:
+def kernels_cell(results: Sequence[Result], system: str) -> str:
+    worst = min(filter(None, (result.speedup(system) for result in results)), default=None)
+    return f"{mean_cell(results, system)} ({figure(worst)})" if worst else "-"
+
+
+def speed_row(results: Sequence[Result]) -> list[str]:
     compared = (result for result in results if result.speedup())
     worst = min(compared, key=lambda result: result.speedup() or 0, default=None)
+    return [
+        *(str(len(results)), mean_cell(results, OURS)),
+        f"{speedup_cell(worst)} ({worst.case})" if worst else "-",
+        *(kernels_cell(results, AVX2), kernels_cell(results, PORTABLE), baseline_cell(results)),
+    ]
+
+
+def resources_row(results: Sequence[Result]) -> list[str]:
     polled = [result for result in results if result.seconds(POLLED) and result.seconds(OURS)]
     costs = [result.timings[POLLED].seconds / result.timings[OURS].seconds for result in polled]
     return [
-        *(suite, str(len(results)), mean_cell(results, OURS)),
-        f"{speedup_cell(worst)} ({worst.case})" if worst else "-",
-        mean_cell(results, AVX2),
-        mean_cell(results, PORTABLE),
         size(max(result.timings[OURS].peak for result in results)),
         memory_cell(results),
         duration(max(result.timings[POLLED].gap for result in polled)) if polled else "-",
         f"{geometric_mean(costs) - 1:+.1%}" if polled else "-",
-        baseline_cell(results),
     ]
 
 
 def summary(suites: dict[str, list[Result]]) -> list[list[str]]:
-    rows = [summary_row(suite, results) for suite, results in suites.items()]
-    return without_empty_columns([[*SUMMARY_HEADER], *rows])
+    rows = [[suite, *speed_row(results)] for suite, results in suites.items()]
+    return without_empty_columns([[*SPEED_HEADER], *rows])
+
+
+def resources(suites: dict[str, list[Result]]) -> list[list[str]]:
+    rows = [[suite, *resources_row(results)] for suite, results in suites.items()]
+    return without_empty_columns([[*RESOURCES_HEADER], *rows])
+
+
+def overview(suites: dict[str, list[Result]]) -> str:
+    return f"{plain(summary(suites))}\n\n{plain(resources(suites))}"
 
 
 def scaling(results: Sequence[Result]) -> list[list[str]]:
