@@ -166,6 +166,10 @@ static void collect(fmpz_mpoly_factor_t parts, const fmpz_mpoly_factor_t factors
 static void run(uint64_t seed) {
     input_init(&in, seed);
     if (pfact_ctx_new(NULL, &ctx)) _exit(DISAGREED);
+#ifdef __SANITIZE_ADDRESS__
+    /* The sanitizer sees a block's life end only if the context does not keep it for reuse. */
+    require(!pfact_ctx_set_option(ctx, PFACT_OPTION_CACHE_LIMIT, 0), "setting an option failed");
+#endif
     pfact_poly *f = to_pfact(in.f), *g = to_pfact(in.g), *gcd;
     pfact_factors *factors, *parts;
     pfact_int *p;
