@@ -1,5 +1,6 @@
 //! The factoring algorithms, one folder for each kind of coefficient.
 
+pub(crate) mod algebraic;
 mod factors;
 pub(crate) mod finite;
 pub(crate) mod integers;

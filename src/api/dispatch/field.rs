@@ -3,10 +3,11 @@
 //! A modulus below 2^64 is proved prime. A larger one must pass the Baillie-PSW test, which no
 //! known composite does; if a residue then turns out to have no inverse, that is an error too.
 
-use super::algebraic::NumberField;
+use super::algebraic::number_field;
 use super::refuse;
 use super::residues::{denominator_inverse, residues};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
+use crate::factor::algebraic::NumberField;
 use crate::factor::finite;
 use crate::field;
 use crate::int::{IntRef, is_probable_prime};
@@ -58,7 +59,7 @@ impl<'c> Field<'c> {
     ) -> Result<Self> {
         let (name, relation) = relation(ctx, defining)?;
         let Some(base) = base else {
-            let kind = Kind::Algebraic(NumberField::new(ctx, &name, &relation)?);
+            let kind = Kind::Algebraic(number_field(ctx, &name, &relation)?);
             return Ok(Self { kind, generator: Some(name) });
         };
         denominator_inverse(ctx, defining, &base)?;

@@ -6,13 +6,14 @@ use super::image::Translation;
 use super::{FieldRoot, Goal, algebraic, arithmetic, finite, queries, refuse};
 use crate::context::{Buf, Ctx, FieldMethod, Result, Stage};
 use crate::factor::Factors;
+use crate::factor::algebraic::NumberField;
 use crate::factor::finite::tiny;
 use crate::poly::{Body, Polynomial, ZPoly};
 
 /// A field, with what it takes to read polynomials in the variables of one input.
 enum Coefficients<'a, 'c> {
     Rational,
-    Algebraic(&'a algebraic::NumberField<'a>, Layout<'c>),
+    Algebraic(&'a NumberField<'a>, Layout<'c>),
     Finite(Translation<'a, 'c>),
 }
 

@@ -95,6 +95,11 @@ impl<'a, 'c> Images<'a, 'c> {
         Self { ctx, inputs, solver, primes: Primes::suited_to(inputs[0]), image: None }
     }
 
+    /// The same with primes of 62 bits, for solvers that work on whole words.
+    pub(crate) fn wide(ctx: &'c Ctx, inputs: &'a [&'a ZPoly<'a>], solver: Solver) -> Self {
+        Self { ctx, inputs, solver, primes: Primes::wide(), image: None }
+    }
+
     /// The best image so far, after one more batch of primes.
     pub(crate) fn refine(&mut self) -> Result<&Image<'c>> {
         loop {

@@ -43,6 +43,10 @@ impl Primes {
         Self { series: if wide { &WIDE } else { &NARROW }, used: 0, last: 0 }
     }
 
+    pub(super) fn wide() -> Self {
+        Self { series: &WIDE, used: 0, last: 0 }
+    }
+
     pub(super) fn used(&self) -> usize {
         self.used
     }

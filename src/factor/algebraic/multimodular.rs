@@ -1,0 +1,71 @@
+//! Guessing polynomials over a number field from their images modulo many primes.
+
+use super::polynomial::NumberPoly;
+use super::residues::Residues;
+use crate::context::{Buf, Ctx, Result};
+use crate::int::{IntRef, IntVec, reconstruct_rational};
+use crate::poly::ZPoly;
+use crate::poly::integer::{Image, Solution};
+
+/// The rank of a prime that gave no image. Of two images the one of lower rank is kept.
+pub(super) const UNLUCKY: usize = usize::MAX;
+/// A guess leaves this many bits of the modulus unused, so that few wrong ones are made.
+const MARGIN_BITS: usize = 12;
+
+pub(super) fn solution<'c>(
+    ctx: &'c Ctx,
+    rank: usize,
+    parts: impl IntoIterator<Item = Residues<'c>>,
+) -> Result<Solution<'c>> {
+    // `Images` leaves out the last residue of each part.
+    let parts = parts.into_iter().map(|mut part| part.push(1).map(|()| (part, 0)));
+    Ok(Solution { gcd_degree: rank, parts: Buf::try_collect(ctx, parts)? })
+}
+
+/// A guess at each part. Every large enough modulus gives the right ones.
+pub(super) fn guess<'c>(
+    ctx: &'c Ctx,
+    width: usize,
+    image: &Image<'_>,
+) -> Result<Option<Buf<'c, NumberPoly<'c>>>> {
+    let mut parts = Buf::with_capacity(ctx, image.parts.len())?;
+    for (residues, _) in image.parts.iter() {
+        let Some(part) = guess_part(ctx, width, residues, image.modulus.view())? else {
+            return Ok(None);
+        };
+        parts.push(part)?;
+    }
+    Ok((image.gcd_degree != UNLUCKY).then_some(parts))
+}
+
+/// Rational reconstruction over one denominator, which grows as coefficients need it.
+fn guess_part<'c>(
+    ctx: &'c Ctx,
+    width: usize,
+    residues: &IntVec<'_>,
+    modulus: IntRef<'_>,
+) -> Result<Option<NumberPoly<'c>>> {
+    let (bits, len) = (modulus.bits() - MARGIN_BITS, residues.len());
+    let mut values = IntVec::zeros(ctx, len, modulus.limbs().len())?;
+    let mut denominator = IntRef::ONE.to_int(ctx)?;
+    // Integers may fill the modulus. If that fails, numerators and denominator get half each.
+    let (mut most, mut index, mut settled) = (bits, 0, 0);
+    while settled < len {
+        let scaled = residues.get(index).mul(ctx, denominator.view())?;
+        let value = scaled.view().symmetric_modulo(ctx, modulus)?;
+        ctx.tick(40)?;
+        if value.view().bits() <= most {
+            values.set(index, value.view())?;
+            (index, settled) = ((index + 1) % len, settled + 1);
+            continue;
+        }
+        (most, settled) = (bits / 2, 0);
+        let largest = IntRef::ONE.shl(ctx, most - 1)?;
+        let spare = largest.view().shr(ctx, denominator.view().bits() - 1)?;
+        match reconstruct_rational(ctx, value.view(), modulus, largest.view(), spare.view())? {
+            Some((_, more)) => denominator = denominator.view().mul(ctx, more.view())?,
+            None => return Ok(None),
+        }
+    }
+    NumberPoly::fraction(ctx, width, ZPoly::new(values), denominator.view()).map(Some)
+}
