@@ -1,11 +1,5 @@
 //! Cut-overs of the multivariate methods. They come from counts of operations, not from timings.
 
-/// Extension fields up to this order use tables of logarithms, which take 14 bytes an element.
-pub(crate) const TABLE_ORDER: u64 = 1 << 16;
-
-/// From this length on, univariate arithmetic over GF(p) goes to `poly::word`.
-pub(crate) const FAST_LENGTH: usize = 64;
-
 /// Up to this degree in x, a Hensel step solves for its corrections with a stored matrix.
 pub(crate) const MATRIX_DEGREE: usize = 400;
 
@@ -89,9 +83,9 @@ pub(crate) const IDLE_IMAGES: u32 = 6;
 pub(crate) const MORE_IMAGES: u32 = 16;
 pub(crate) const MORE_FIELDS: u32 = 4;
 
-/// When images are lifted in an extension, this many points of GF(p) are tried first. With more
-/// than two variables, that is only from this p on.
-pub(crate) const PRIME_POINTS: u64 = 12;
+/// When images are lifted in an extension, this many points of the base field are tried first. With more
+/// than two variables, that is only from this order on.
+pub(crate) const BASE_POINTS: u64 = 12;
 pub(crate) const GENERIC_PRIME: u64 = 64;
 
 /// Newton polygons are tried for this many variables beside x, and this many choices of steps.

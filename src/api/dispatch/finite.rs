@@ -2,24 +2,11 @@
 
 use super::image::{Image, Translation};
 use super::{FieldRoot, Goal, refuse};
-use crate::context::{Buf, Ctx, ErrorKind, Result, sort_by};
+use crate::context::{Buf, ErrorKind, Result, sort_by};
 use crate::factor::{Factor, Factors, finite, multivariate};
-use crate::field::Field;
-use crate::int::{IntVec, Modulus};
+use crate::int::IntVec;
 use crate::poly::dense::Dense;
 use crate::poly::{Body, Polynomial, Variables, ZPoly};
-
-fn word_prime<'a>(ctx: &Ctx, field: &'a Field<'_>) -> Result<&'a Modulus> {
-    field.modulus().filter(|_| field.is_prime()).map_or_else(
-        || {
-            ctx.fail(
-                ErrorKind::Unsupported,
-                format_args!("several variables are unsupported over this field"),
-            )
-        },
-        Ok,
-    )
-}
 
 pub(super) fn split<'c>(
     way: &Translation<'_, 'c>,
@@ -43,17 +30,13 @@ pub(super) fn split<'c>(
             dense.copy(dense.leading(&image))?
         }
         Image::Sparse(image) => {
-            let (_, parts) = match goal {
-                Goal::Irreducible => {
-                    multivariate::factor_mod(ctx, &image, word_prime(ctx, field)?)?
-                }
-                Goal::SquareFree => {
-                    multivariate::squarefree_mod(ctx, &image, word_prime(ctx, field)?)?
-                }
+            let parts = match goal {
+                Goal::Irreducible => multivariate::factor_over(ctx, &image, field)?,
+                Goal::SquareFree => multivariate::squarefree_over(ctx, &image, field)?,
             };
             list.reserve(parts.len())?;
             for (part, multiplicity) in parts {
-                list.push(Factor { polynomial: way.write_sparse(part)?, multiplicity })?;
+                list.push(Factor { polynomial: way.write_sparse(&part)?, multiplicity })?;
             }
             let mut lead = Buf::collect(ctx, image.leading().u64_limbs())?;
             lead.resize(field.width(), 0)?;
@@ -76,7 +59,7 @@ pub(super) fn gcd<'c>(
     match (way.read(f)?.0, way.read(g)?.0) {
         (Image::Dense(f), Image::Dense(g)) => way.write_dense(&Dense::new(ctx, field).gcd(&f, &g)?),
         (Image::Sparse(f), Image::Sparse(g)) => {
-            way.write_sparse(multivariate::gcd_mod(ctx, &f, &g, word_prime(ctx, field)?)?)
+            way.write_sparse(&multivariate::gcd_over(ctx, &f, &g, field)?)
         }
         _ => ctx.fail(ErrorKind::Internal, format_args!("the operands are not aligned")),
     }
@@ -89,10 +72,9 @@ pub(super) fn is_irreducible(way: &Translation<'_, '_>, f: &Polynomial<'_>) -> R
         Image::Dense(image) => {
             finite::is_irreducible_over(ctx, field, &Dense::new(ctx, field).monic(&image)?)
         }
-        Image::Sparse(image) => Ok(matches!(
-            *multivariate::factor_mod(ctx, &image, word_prime(ctx, field)?)?.1,
-            [(_, 1)]
-        )),
+        Image::Sparse(image) => {
+            Ok(matches!(*multivariate::factor_over(ctx, &image, field)?, [(_, 1)]))
+        }
     }
 }
 

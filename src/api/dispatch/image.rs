@@ -184,9 +184,9 @@ impl<'a, 'c> Translation<'a, 'c> {
         })
     }
 
-    pub(super) fn write_sparse(&self, f: SparsePoly<'c>) -> Result<Polynomial<'c>> {
+    pub(super) fn write_sparse(&self, f: &SparsePoly<'_>) -> Result<Polynomial<'c>> {
         let Some((layout, _)) = &self.generator else {
-            return self.input.sibling(self.ctx, Body::Sparse(f));
+            return self.input.sibling(self.ctx, Body::Sparse(f.copy(self.ctx)?));
         };
         let elements = f.coefficients.to_words(self.ctx, self.field.width())?;
         self.write_terms(layout, &elements, &|term, exponents| {

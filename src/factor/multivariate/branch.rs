@@ -1,4 +1,4 @@
-//! Finding a divisor of a sparse f over GF(p) from one branch of f = 0, whatever the degrees.
+//! Finding a divisor of a sparse f over a finite field from one branch of f = 0, whatever the degrees.
 //!
 //! A smooth point of f = 0 lies on one irreducible factor g, and so does a power series through it.
 //! Unless terms cancel throughout f, some g times a monomial has only monomials of f. Those
@@ -6,14 +6,15 @@
 //! is a proof: a divisor counts once it has been divided out, and then may still be reducible.
 
 use super::domain::Domain;
-use super::field::{Dependencies, Field, Poly, Powers, Terms};
+use super::images::{Dependencies, ImageField, Poly, Powers, Terms, is_zero};
 use super::tuning::{
     BRANCH_CANDIDATES, BRANCH_COST, BRANCH_MARGIN, BRANCH_MULTIPLICITY, BRANCH_TRIES, FEW_POINTS,
-    GENERIC_PRIME, HIGH_DEGREE, QUOTIENT_GROWTH, ROOT_TRIES, TABLE_ORDER,
+    GENERIC_PRIME, HIGH_DEGREE, QUOTIENT_GROWTH, ROOT_TRIES,
 };
 use super::{Parts, shape};
-use crate::context::{Buf, Ctx, Result, Stage};
+use crate::context::{Buf, Result, Stage};
 use crate::poly::SparsePoly;
+use crate::tuning::extensions::TABLE_ORDER;
 
 /// Whether a branch is cheaper than work on an image in x that costs `weight` times the square of
 /// its degree.
@@ -36,20 +37,20 @@ pub(super) fn split<'c>(domain: &Domain<'c>, f: &SparsePoly<'c>) -> Result<Optio
     let (ctx, mut field) = (domain.ctx, domain.field.fork());
     ctx.enter(Stage::Lifting);
     for tried in 0..BRANCH_TRIES {
-        // Over GF(p) itself, a short series cannot tell y^p from y. But roots in a large extension
+        // Over GF(q) itself, a short series cannot tell y^q from y. But roots in a large extension
         // are dear at a high degree.
-        let p = field.modulus.value();
-        let is_cheap = p.saturating_mul(p) <= TABLE_ORDER || f.exponents[0] < HIGH_DEGREE;
-        if p < GENERIC_PRIME || tried + 1 == BRANCH_TRIES && is_cheap {
-            field.extend_to(FEW_POINTS.max(p + 1))?;
+        let q = field.base_order();
+        let is_cheap = q.saturating_mul(q) <= TABLE_ORDER || f.exponents[0] < HIGH_DEGREE;
+        if q < GENERIC_PRIME || tried + 1 == BRANCH_TRIES && is_cheap {
+            field.extend_to(FEW_POINTS.max(q.saturating_add(1)))?;
         }
         let mut terms = Terms::reduce(&field, f)?;
         if tried > 0 {
-            add_inner_monomials(ctx, &mut terms)?;
+            add_inner_monomials(&field, &mut terms)?;
         }
         // The first dependency tends to come half way, but exponents alike modulo p need more.
-        let count = terms.values.len();
-        let len = count.min(count * (1 + tried as usize) / field.degree()) + BRANCH_MARGIN;
+        let count = terms.len();
+        let len = count.min(count * (1 + tried as usize) / field.relative_degree()) + BRANCH_MARGIN;
         if let Some(columns) = follow_branch(&field, &terms, len)?
             && let Some(parts) = divide_out(domain, &field, f, &terms.exponents, &columns)?
         {
@@ -62,16 +63,16 @@ pub(super) fn split<'c>(domain: &Domain<'c>, f: &SparsePoly<'c>) -> Result<Optio
 
 /// Appends, with the coefficient zero, the monomials that lie a half or a third of the way from the
 /// last one to another. Those cancel in a difference of powers.
-fn add_inner_monomials(ctx: &Ctx, f: &mut Terms<'_>) -> Result<()> {
-    let last = f.values.len() - 1;
+fn add_inner_monomials(field: &ImageField<'_>, f: &mut Terms<'_>) -> Result<()> {
+    let (ctx, last) = (field.ctx, f.len() - 1);
     for (term, share) in (0..last).flat_map(|term| [(term, 2), (term, 3)]) {
         let pairs = f.monomial(term).iter().zip(f.monomial(last));
         let sums = pairs.map(|(&e, &corner)| u64::from(e) + (share - 1) * u64::from(corner));
         if sums.clone().all(|sum| sum % share == 0) {
             let inner = Buf::collect(ctx, sums.map(|sum| (sum / share) as u32))?;
-            if f.iter().all(|(monomial, _)| *monomial != *inner) {
+            if f.monomials().all(|monomial| *monomial != *inner) {
                 f.exponents.extend_from_slice(&inner)?;
-                f.values.push(0)?;
+                f.values.resize(f.values.len() + field.width, 0)?;
             }
         }
         ctx.tick(f.exponents.len())?;
@@ -82,27 +83,24 @@ fn add_inner_monomials(ctx: &Ctx, f: &mut Terms<'_>) -> Result<()> {
 /// Tries the first dependencies among the series of the monomials, from the last one back.
 fn divide_out<'c>(
     domain: &Domain<'c>,
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     f: &SparsePoly<'c>,
     exponents: &[u32],
     columns: &[Poly<'c>],
 ) -> Result<Option<Parts<'c>>> {
-    let (ctx, prime) = (domain.ctx, &Field::prime(domain.ctx, field.modulus));
-    let mut dependencies =
-        Dependencies::new(prime, columns[0].len() * field.degree(), columns.len())?;
+    let (ctx, base) = (domain.ctx, &field.fork());
+    let len = field.count(&columns[0]) * field.relative_degree();
+    let mut dependencies = Dependencies::new(base, len, columns.len())?;
     let (most, mut tried) = (QUOTIENT_GROWTH * f.len(), 0);
     // A dependency that needs the first term is no better than f.
     for (term, column) in columns.iter().enumerate().skip(1).rev() {
-        let Some(mut values) = dependencies.insert(prime, &field.coordinates(column)?)? else {
-            continue;
-        };
-        values.reverse();
-        let mut candidate = Terms::new(prime, f.variables);
-        for (monomial, &value) in exponents.chunks_exact(f.variables).skip(term).zip(values.iter())
-        {
+        let Some(values) = dependencies.insert(base, field.coordinates(column)?)? else { continue };
+        let mut candidate = Terms::new(base, f.variables);
+        let monomials = exponents.chunks_exact(f.variables).skip(term);
+        for (monomial, value) in monomials.zip(base.each(&values).rev()) {
             candidate.push(monomial, value)?;
         }
-        let Some(mut candidate) = candidate.sorted_residues(prime)? else { continue };
+        let Some(mut candidate) = candidate.restrict_unsorted(base)? else { continue };
         shape::strip_monomial(ctx, &mut candidate)?;
         if candidate.len() > 1
             && let Some(mut rest) = domain.short_div(f, &candidate, most)?
@@ -124,76 +122,73 @@ fn divide_out<'c>(
 
 /// The series of each monomial along a random branch, to this length.
 fn follow_branch<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     f: &Terms<'c>,
     len: usize,
 ) -> Result<Option<Buf<'c, Poly<'c>>>> {
-    let (ctx, count) = (field.ctx, f.values.len());
     let Some((scales, weights)) = smooth_point(field, f)? else { return Ok(None) };
-    let mut columns = Buf::with_capacity(ctx, count)?;
-    for &scale in scales.iter() {
-        columns.push(field.poly(&[scale])?)?;
-    }
+    let mut columns = Buf::try_collect(field.ctx, field.each(&scales).map(|c| field.copy(c)))?;
     for y in 1..f.variables {
-        let unit = (0..len).map(|k| if k == 0 { 1 } else { field.random_unit() });
-        columns = times_powers(field, &columns, f, y, Buf::collect(ctx, unit)?)?;
+        columns = times_powers(field, &columns, f, y, field.random_point(len)?)?;
     }
+    let mut slopes = powers_of_x(field, f)?;
+    field.multiply_each(&mut slopes, &weights)?;
     // Newton's iteration for x over its value at the point: u becomes u - u F / (x dF/dx).
-    let mut unit = field.poly(&[1])?;
-    while unit.len() < len {
+    let mut unit = field.ones(1)?;
+    while field.count(&unit) < len {
         let mut next = len;
-        while next > 2 * unit.len() {
+        while next > 2 * field.count(&unit) {
             next = next.div_ceil(2);
         }
-        unit.resize(next, 0)?;
+        unit.resize(next * field.width, 0)?;
         let (mut value, mut slope) = (field.zeros(next)?, field.zeros(next)?);
-        let terms = times_powers(field, &columns, f, 0, Buf::from_slice(ctx, &unit)?)?;
-        for ((series, &weight), (monomial, _)) in terms.iter().zip(weights.iter()).zip(f.iter()) {
-            field.add_multiple(&mut value, series, weight);
-            field.add_multiple(&mut slope, series, field.mul(weight, power_of_x(field, monomial)));
-            field.tick(2 * next)?;
+        for (term, series) in
+            times_powers(field, &columns, f, 0, field.copy(&unit)?)?.iter().enumerate()
+        {
+            field.add_multiple(&mut value, series, field.at(&weights, term))?;
+            field.add_multiple(&mut slope, series, field.at(&slopes, term))?;
         }
-        let inverse = field.inverse(slope[0]);
-        for k in 0..next {
-            let known = field.product_coefficient(&slope, &value[..k], k);
-            value[k] = field.mul(field.sub(value[k], known), inverse);
-            field.tick_dot(k)?;
-        }
-        let change = series_product(field, &unit, &value)?;
-        field.add_multiple(&mut unit, &change, field.neg(1));
+        field.divide_series(&mut value, &slope)?;
+        let change = field.series_product(&unit, &value)?;
+        field.sub(&mut unit, &change)?;
     }
     times_powers(field, &columns, f, 0, unit).map(Some)
 }
 
-fn power_of_x(field: &Field<'_>, monomial: &[u32]) -> u64 {
-    field.natural(monomial[0].into())
+fn powers_of_x<'c>(field: &ImageField<'c>, f: &Terms<'c>) -> Result<Buf<'c, u64>> {
+    field.naturals(f.monomials().map(|monomial| monomial[0].into()))
+}
+
+fn is_orthogonal(field: &ImageField<'_>, a: &[u64], b: &[u64]) -> Result<bool> {
+    let mut sum = field.zero()?;
+    field.add_dots(&mut sum, a, 0, b)?;
+    Ok(is_zero(&sum))
 }
 
 /// The values of the monomials at a root of `f`, and coefficients for which that root is simple
 /// in x. On a factor whose multiplicity k is no multiple of p, a derivative of order k - 1 has them.
-fn smooth_point<'c>(field: &Field<'c>, f: &Terms<'c>) -> Result<Option<(Poly<'c>, Poly<'c>)>> {
-    let p = field.modulus.value();
-    let factors = Buf::collect(field.ctx, f.iter().map(|term| power_of_x(field, term.0)))?;
+fn smooth_point<'c>(field: &ImageField<'c>, f: &Terms<'c>) -> Result<Option<(Poly<'c>, Poly<'c>)>> {
+    let p = field.characteristic();
     for _ in 0..ROOT_TRIES {
         let Some(scales) = root(field, f)? else { continue };
-        let mut slopes = Buf::from_slice(field.ctx, &scales)?;
-        field.multiply_each(&mut slopes, &factors);
+        let mut slopes = powers_of_x(field, f)?;
+        field.multiply_each(&mut slopes, &scales)?;
         for order in 0..BRANCH_MULTIPLICITY {
             // By Lucas's theorem this is Hasse's derivative, up to a unit and those of lower order.
-            let weight = |(monomial, mut value): (&[u32], u64)| {
-                let (mut power, mut order) = (u64::from(monomial[0]), order);
-                while order > 0 {
-                    value = field.mul(value, field.pow(field.natural(power), order % p));
-                    (power, order) = (power / p, order / p);
+            let (mut weights, mut place) = (field.copy(&f.values)?, 1);
+            while place <= order {
+                let digits = field.naturals(f.monomials().map(|m| u64::from(m[0]) / place))?;
+                for (weight, digit) in
+                    weights.chunks_exact_mut(field.width).zip(field.each(&digits))
+                {
+                    field.scale(weight, &field.pow(digit, order / place % p)?)?;
                 }
-                value
-            };
-            let weights = Buf::collect(field.ctx, f.iter().map(weight))?;
-            field.tick(16 * weights.len())?;
-            if field.dot(&weights, &scales) != 0 {
+                place = place.saturating_mul(p);
+            }
+            if !is_orthogonal(field, &weights, &scales)? {
                 break;
             }
-            if field.dot(&weights, &slopes) != 0 {
+            if !is_orthogonal(field, &weights, &slopes)? {
                 return Ok(Some((scales, weights)));
             }
         }
@@ -202,13 +197,12 @@ fn smooth_point<'c>(field: &Field<'c>, f: &Terms<'c>) -> Result<Option<(Poly<'c>
 }
 
 /// The values of the monomials at a random root with no zero coordinate, if one turns up.
-fn root<'c>(field: &Field<'c>, f: &Terms<'c>) -> Result<Option<Buf<'c, u64>>> {
-    let (count, degree) = (f.values.len() as u64, f.degree() as u64);
-    let at = |point: &Powers<'c>, x: u64| {
-        let value = |(monomial, _): (&[u32], u64)| {
-            point.times_monomial(field, field.pow(x, monomial[0].into()), monomial)
-        };
-        Buf::try_collect(field.ctx, f.iter().map(value))
+fn root<'c>(field: &ImageField<'c>, f: &Terms<'c>) -> Result<Option<Buf<'c, u64>>> {
+    let (count, degree) = (f.len() as u64, f.degree() as u64);
+    let at = |point: &Powers<'c>, x: &[u64]| {
+        let mut values = field.powers_at(x, f.monomials().map(|monomial| monomial[0]))?;
+        point.multiply(field, &mut values, &f.exponents, f.variables)?;
+        Ok(values)
     };
     let random = || Powers::new(field, &field.random_point(f.variables)?, 1);
     let point = random()?;
@@ -216,17 +210,17 @@ fn root<'c>(field: &Field<'c>, f: &Terms<'c>) -> Result<Option<Buf<'c, u64>>> {
     let cost = degree.saturating_mul(if field.is_prime() { 200 } else { 50 * degree });
     if cost < field.order().saturating_mul(count) {
         let roots = field.roots(&f.stretch(field, &point)?.image(field)?)?;
-        let choice = roots.get(field.random_below(roots.len().max(1) as u64) as usize);
-        return choice.filter(|&&x| x != 0).map(|&x| at(&point, x)).transpose();
+        let choice = field.random_below(field.count(&roots).max(1) as u64) as usize;
+        let x = field.each(&roots).nth(choice).filter(|x| !is_zero(x));
+        return x.map(|x| at(&point, x)).transpose();
     }
     let (mut scales, ratios) =
-        (at(&point, field.random_unit())?, at(&random()?, field.random_unit())?);
+        (at(&point, &field.random_unit()?)?, at(&random()?, &field.random_unit()?)?);
     for _ in 1..field.order() {
-        if field.dot(&scales, &f.values) == 0 {
+        if is_orthogonal(field, &scales, &f.values)? {
             return Ok(Some(scales));
         }
-        field.multiply_each(&mut scales, &ratios);
-        field.tick(2 * scales.len())?;
+        field.multiply_each(&mut scales, &ratios)?;
     }
     Ok(None)
 }
@@ -234,39 +228,32 @@ fn root<'c>(field: &Field<'c>, f: &Terms<'c>) -> Result<Option<Buf<'c, u64>>> {
 /// Each series times the power of `unit` that its term has of the variable. The unit begins with
 /// 1, and the results have its length.
 fn times_powers<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     series: &[Poly<'c>],
     f: &Terms<'c>,
     variable: usize,
     unit: Poly<'c>,
 ) -> Result<Buf<'c, Poly<'c>>> {
     // (1 + s v)^(p^k) is 1 up to s^(p^k).
-    let (len, p) = (unit.len(), field.modulus.value());
+    let (len, p) = (field.count(&unit), field.characteristic());
     let period = p.saturating_pow((len as u64 - 1).max(1).ilog(p) + 1);
     let mut squares = Buf::collect(field.ctx, [unit])?;
     let (mut products, mut power, mut reached) = (Buf::new(field.ctx), Buf::new(field.ctx), None);
-    for (series, (monomial, _)) in series.iter().zip(f.iter()) {
+    for (series, monomial) in series.iter().zip(f.monomials()) {
         let exponent = u64::from(monomial[variable]) % period;
         if reached.replace(exponent) != Some(exponent) {
-            power = Buf::collect(field.ctx, (0..len).map(|k| u64::from(k == 0)))?;
+            power = field.zeros(len)?;
+            power[0] = 1;
             for bit in 0..(u64::BITS - exponent.leading_zeros()) as usize {
                 if bit == squares.len() {
-                    squares.push(series_product(field, &squares[bit - 1], &squares[bit - 1])?)?;
+                    squares.push(field.series_product(&squares[bit - 1], &squares[bit - 1])?)?;
                 }
                 if exponent >> bit & 1 == 1 {
-                    power = series_product(field, &squares[bit], &power)?;
+                    power = field.series_product(&squares[bit], &power)?;
                 }
             }
         }
-        products.push(series_product(field, &power, series)?)?;
+        products.push(field.series_product(&power, series)?)?;
     }
     Ok(products)
-}
-
-/// The product to the length of `a`.
-fn series_product<'c>(field: &Field<'c>, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-    let mut product =
-        field.low_product(&field.poly(a)?, &field.poly(&b[..b.len().min(a.len())])?, a.len())?;
-    product.resize(a.len(), 0)?;
-    Ok(product)
 }

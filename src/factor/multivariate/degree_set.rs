@@ -1,21 +1,21 @@
 //! Irreducibility over a finite field from the degrees of the factors of several images.
 
-use super::field::{Field, Poly};
+use super::images::{ImageField, Poly};
 use crate::context::{Buf, Result};
 
 /// The degrees in x that a factor may have.
 pub(super) struct DegreeSet<'c>(Buf<'c, bool>);
 
 impl<'c> DegreeSet<'c> {
-    pub(super) fn new(field: &Field<'c>, degree: usize) -> Result<Self> {
+    pub(super) fn new(field: &ImageField<'c>, degree: usize) -> Result<Self> {
         Buf::filled(field.ctx, degree + 1, true).map(Self)
     }
 
     /// Keeps the degrees of products of these factors of an image. True if that is news.
-    pub(super) fn narrow(&mut self, field: &Field<'c>, factors: &[Poly<'c>]) -> Result<bool> {
+    pub(super) fn narrow(&mut self, field: &ImageField<'c>, factors: &[Poly<'c>]) -> Result<bool> {
         let mut sums = Buf::filled(field.ctx, self.0.len(), false)?;
         sums[0] = true;
-        for degree in factors.iter().map(|factor| factor.len() - 1) {
+        for degree in factors.iter().map(|factor| field.count(factor) - 1) {
             (degree..sums.len()).rev().for_each(|sum| sums[sum] |= sums[sum - degree]);
             field.ctx.tick(sums.len())?;
         }

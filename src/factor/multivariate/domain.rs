@@ -1,12 +1,13 @@
-//! The coefficients: Z, or GF(p) as least non-negative residues.
+//! The coefficients: Z, or a finite field.
 
 use core::cell::Cell;
 
-use super::field::{Field, Terms};
+use super::images::{Base, ImageField, Terms};
 use super::shape;
 use super::tuning::{HIGH_DEGREE, MOST_ATTEMPTS, NEAR_PRIME, SPARSE_SHARE};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
-use crate::int::{Int, IntRef, Modulus, next_prime};
+use crate::field::Field;
+use crate::int::{IntRef, Modulus, next_prime};
 use crate::poly::SparsePoly;
 use crate::poly::sparse::Sums;
 
@@ -16,9 +17,11 @@ const FIRST_PRIME: u64 = 953_211_254_320_947_263;
 pub(super) struct Domain<'c> {
     pub(super) ctx: &'c Ctx,
     /// `None` for Z.
-    pub(super) modulus: Option<Modulus>,
-    /// Where images are computed: GF(p) or an extension, or over Z the field of a large prime.
-    pub(super) field: Field<'c>,
+    pub(super) finite: Option<&'c Field<'c>>,
+    /// Over Z, the prime for images.
+    pub(super) prime: Modulus,
+    /// Where images are computed: the finite field or an extension, or the field of that prime.
+    pub(super) field: ImageField<'c>,
     /// Whether some split has given parts that may have factors in common.
     pub(super) has_overlaps: Cell<bool>,
     /// How many interpolated gcds are waiting for their content.
@@ -27,26 +30,29 @@ pub(super) struct Domain<'c> {
 
 impl<'c> Domain<'c> {
     #[inline(never)]
-    pub(super) fn new(ctx: &'c Ctx, modulus: Option<&Modulus>) -> Self {
-        let field =
-            Field::prime(ctx, modulus.copied().unwrap_or(const { Modulus::new(FIRST_PRIME) }));
-        Self {
-            ctx,
-            modulus: modulus.copied(),
-            field,
-            has_overlaps: Cell::new(false),
-            content_depth: 0,
-        }
+    pub(super) fn new(ctx: &'c Ctx, finite: Option<&'c Field<'c>>) -> Self {
+        let prime = const { Modulus::new(FIRST_PRIME) };
+        let field = ImageField::new(ctx, finite.map_or(Base::Residues(prime), Base::Finite));
+        Self { ctx, finite, prime, field, has_overlaps: Cell::new(false), content_depth: 0 }
+    }
+
+    pub(super) fn is_finite(&self) -> bool {
+        self.finite.is_some()
+    }
+
+    /// The largest word stands for any larger prime, and for 0: no exponent is a multiple of it.
+    pub(super) fn characteristic(&self) -> u64 {
+        if self.is_finite() { self.field.characteristic() } else { u64::MAX }
     }
 
     /// Makes the field fit for an attempt on `f`. Each further attempt has a new prime over Z, and
-    /// twice as many points over GF(p), so that bad luck cannot last.
+    /// twice as many points over a finite field, so that bad luck cannot last.
     pub(super) fn prepare(&mut self, f: &SparsePoly<'_>, attempt: u32) -> Result<()> {
         if attempt > MOST_ATTEMPTS {
             let cause = format_args!("{MOST_ATTEMPTS} evaluation points in a row were unlucky");
             return self.ctx.fail(ErrorKind::Internal, cause);
         }
-        if self.modulus.is_none() {
+        if !self.is_finite() {
             return if attempt > 0 { self.change_prime() } else { Ok(()) };
         }
         let (terms, degree) = (f.len() as u64, u64::from(f.exponents[0]));
@@ -60,9 +66,11 @@ impl<'c> Domain<'c> {
 
     /// Whether `f` has few terms and a degree so high beside p that its series would be dense.
     pub(super) fn lifts_densely(&self, f: &SparsePoly<'_>) -> Result<bool> {
-        let Some(modulus) = self.modulus.filter(|_| f.variables > 1) else { return Ok(false) };
+        if !self.is_finite() || f.variables == 1 {
+            return Ok(false);
+        }
         let top = shape::top_exponent(f);
-        if top < HIGH_DEGREE || modulus.value() / NEAR_PRIME > u64::from(top) {
+        if top < HIGH_DEGREE || self.characteristic() / NEAR_PRIME > u64::from(top) {
             return Ok(false);
         }
         let degrees = f.degrees(self.ctx)?;
@@ -71,27 +79,21 @@ impl<'c> Domain<'c> {
     }
 
     pub(super) fn change_prime(&mut self) -> Result<()> {
-        self.field.set_prime(next_prime(self.field.modulus.value()));
+        self.prime = Modulus::new(next_prime(self.prime.value()));
+        self.field = self.field.fork_to(Base::Residues(self.prime));
         self.ctx.tick(5000)
     }
 
-    /// An integer polynomial as one over this domain.
-    pub(super) fn reduce(&self, f: &SparsePoly<'_>) -> Result<SparsePoly<'c>> {
-        match self.prime_field() {
-            Some(field) => self.residues(&field, &Terms::reduce(&field, f)?),
-            None => f.copy(self.ctx),
-        }
+    /// The finite field itself.
+    #[inline(never)]
+    pub(super) fn base(&self) -> Option<ImageField<'c>> {
+        self.finite.map(|field| ImageField::new(self.ctx, Base::Finite(field)))
     }
 
+    /// A polynomial that is known to lie over the finite field.
     #[inline(never)]
-    pub(super) fn prime_field(&self) -> Option<Field<'c>> {
-        self.modulus.map(|modulus| Field::prime(self.ctx, modulus))
-    }
-
-    /// The residues of a polynomial that is known to lie over GF(p).
-    #[inline(never)]
-    pub(super) fn residues(&self, field: &Field<'c>, f: &Terms<'c>) -> Result<SparsePoly<'c>> {
-        f.residues(field, false)?.map_or_else(|| self.failed_check(), Ok)
+    pub(super) fn restrict(&self, field: &ImageField<'c>, f: &Terms<'c>) -> Result<SparsePoly<'c>> {
+        f.restrict(field)?.map_or_else(|| self.failed_check(), Ok)
     }
 
     #[inline(never)]
@@ -99,21 +101,22 @@ impl<'c> Domain<'c> {
         self.ctx.fail(ErrorKind::Internal, format_args!("a check of a multivariate result failed"))
     }
 
-    /// The unit or integer content that `normalise` takes out.
-    pub(super) fn content(&self, f: &SparsePoly<'_>) -> Result<Int<'c>> {
-        if self.modulus.is_some() { f.leading().to_int(self.ctx) } else { f.content(self.ctx) }
-    }
-
-    /// Primitive with a positive first coefficient, or over GF(p) with 1 there. Zero stays zero.
+    /// Primitive with a positive first coefficient, or over a field with 1 there. Zero stays zero.
     pub(super) fn normalise(&self, f: SparsePoly<'c>) -> Result<SparsePoly<'c>> {
-        let content = self.content(&f)?;
-        if f.is_zero() || content.view().is_one() {
+        if f.is_zero() || f.leading().is_one() {
             return Ok(f);
         }
-        let Some(field) = self.prime_field() else { return f.div_scalar(self.ctx, content.view()) };
-        let mut terms = Terms::reduce(&field, &f)?;
-        terms.set_lead(&field, 1)?;
-        self.residues(&field, &terms)
+        let Some(field) = &self.base() else {
+            let content = f.content(self.ctx)?;
+            return if content.view().is_one() {
+                Ok(f)
+            } else {
+                f.div_scalar(self.ctx, content.view())
+            };
+        };
+        let mut terms = Terms::reduce(field, &f)?;
+        terms.make_monic(field)?;
+        self.restrict(field, &terms)
     }
 
     #[inline(never)]
@@ -123,7 +126,24 @@ impl<'c> Domain<'c> {
 
     #[inline(never)]
     pub(super) fn mul(&self, a: &SparsePoly<'_>, b: &SparsePoly<'_>) -> Result<SparsePoly<'c>> {
-        self.reduce(&a.mul(self.ctx, b)?)
+        let Some(field) = &self.base() else { return a.mul(self.ctx, b) };
+        self.restrict(field, &Terms::reduce(field, a)?.mul(field, &Terms::reduce(field, b)?)?)
+    }
+
+    pub(super) fn sub(&self, a: &SparsePoly<'_>, b: &SparsePoly<'_>) -> Result<SparsePoly<'c>> {
+        let Some(field) = &self.base() else {
+            return a.add(self.ctx, &b.div_scalar(self.ctx, IntRef::ONE.negated())?);
+        };
+        self.restrict(field, &Terms::reduce(field, a)?.sub(field, &Terms::reduce(field, b)?)?)
+    }
+
+    /// The p-th root of a polynomial over the finite field, whose exponents are multiples of p.
+    pub(super) fn root(&self, f: &SparsePoly<'_>) -> Result<SparsePoly<'c>> {
+        let Some(field) = &self.base() else { return self.failed_check() };
+        let (mut root, p) = (Terms::reduce(field, f)?, self.characteristic() as u32);
+        root.exponents.iter_mut().for_each(|exponent| *exponent /= p);
+        field.undo_frobenius(&mut root.values)?;
+        self.restrict(field, &root)
     }
 
     /// The quotient, if there is one. Neither operand is zero.
@@ -135,17 +155,17 @@ impl<'c> Domain<'c> {
         self.short_div(a, b, usize::MAX)
     }
 
-    /// Over GF(p), gives up on a quotient of more than `most` terms.
+    /// Over a finite field, gives up on a quotient of more than `most` terms.
     pub(super) fn short_div(
         &self,
         a: &SparsePoly<'_>,
         b: &SparsePoly<'_>,
         most: usize,
     ) -> Result<Option<SparsePoly<'c>>> {
-        let Some(field) = self.prime_field() else { return a.checked_div(self.ctx, b) };
+        let Some(field) = self.base() else { return a.checked_div(self.ctx, b) };
         let quotient =
             Terms::reduce(&field, a)?.short_div(&field, &Terms::reduce(&field, b)?, most)?;
-        quotient.map(|quotient| self.residues(&field, &quotient)).transpose()
+        quotient.map(|quotient| self.restrict(&field, &quotient)).transpose()
     }
 
     /// The quotient by a known divisor.
@@ -156,6 +176,9 @@ impl<'c> Domain<'c> {
 
     /// The derivative by the first variable.
     pub(super) fn derivative(&self, f: &SparsePoly<'_>) -> Result<SparsePoly<'c>> {
+        if let Some(field) = &self.base() {
+            return self.restrict(field, &Terms::reduce(field, f)?.derivative(field)?);
+        }
         let ctx = self.ctx;
         let mut derivative = SparsePoly::empty(ctx, f.variables, f.coefficients.width())?;
         let mut products = Sums::new(ctx, f.len(), f.max_bits() + 32)?;
@@ -167,6 +190,6 @@ impl<'c> Domain<'c> {
             monomial[0] = monomial[0].saturating_sub(1);
             derivative.push(&monomial, products.get(term))?;
         }
-        if self.modulus.is_some() { self.reduce(&derivative) } else { Ok(derivative) }
+        Ok(derivative)
     }
 }

@@ -2,8 +2,8 @@
 //! proved by division.
 
 use super::domain::Domain;
-use super::field::{Field, Terms};
 use super::hensel::Anchored;
+use super::images::{ImageField, Terms};
 use super::interpolation::{Proposal, propose};
 use super::remainders::Remainders;
 use super::shape;
@@ -124,7 +124,7 @@ pub(super) fn primitive_gcd<'c>(
         return Ok(None);
     }
     if a.variables == 1
-        && let Some(field) = domain.prime_field()
+        && let Some(field) = domain.base()
     {
         return univariate_gcd(domain, &field, operands);
     }
@@ -136,7 +136,8 @@ pub(super) fn primitive_gcd<'c>(
     loop {
         let field = &domain.field;
         // A divisor's degree in x survives reduction if the first coefficient does.
-        let survives = |f: &&SparsePoly<'c>| f.leading().residue(&field.modulus) != 0;
+        let survives =
+            |f: &&SparsePoly<'c>| domain.is_finite() || f.leading().residue(&domain.prime) != 0;
         let guess = match operands.iter().all(survives) {
             true => guess(
                 field,
@@ -162,13 +163,13 @@ pub(super) fn primitive_gcd<'c>(
                     }
                 }
             }
-            Guess::Lifted(mut image) if domain.modulus.is_some() => {
-                image.set_lead(field, 1)?;
-                image.residues(field, false)?
+            Guess::Lifted(mut image) if domain.is_finite() => {
+                image.make_monic(field)?;
+                image.restrict(field)?
             }
             Guess::Lifted(mut image) => {
                 let lead = a.leading().gcd(ctx, b.leading())?;
-                image.set_lead(field, lead.view().residue(&field.modulus))?;
+                image.set_lead(field, &[lead.view().residue(&domain.prime)])?;
                 if core::mem::replace(&mut degree, image.degree()) != image.degree() {
                     remainders = Remainders::new(ctx)?;
                 }
@@ -198,10 +199,10 @@ pub(super) fn primitive_gcd<'c>(
     }
 }
 
-/// No points are needed, so GF(p) serves however small it is, and has the fast algorithms.
+/// No points are needed, so the field serves however small it is, and has the fast algorithms.
 fn univariate_gcd<'c>(
     domain: &Domain<'c>,
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     operands: [&SparsePoly<'c>; 2],
 ) -> Result<Option<Common<'c>>> {
     let image = |index: usize| Terms::reduce(field, operands[index])?.image(field);
@@ -209,7 +210,7 @@ fn univariate_gcd<'c>(
     if gcd.degree() == 0 {
         return Ok(None);
     }
-    let common = confirm(domain, operands, domain.residues(field, &gcd)?)?;
+    let common = confirm(domain, operands, domain.restrict(field, &gcd)?)?;
     if common.is_some() { Ok(common) } else { domain.failed_check() }
 }
 
@@ -226,7 +227,7 @@ fn confirm<'c>(
 }
 
 fn guess<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     [a, b]: [Terms<'c>; 2],
     primitive: [bool; 2],
     attempt: u32,
@@ -239,7 +240,8 @@ fn guess<'c>(
         return Ok(Guess::Unlucky);
     };
     let gcd = field.gcd(&left.image, &right.image)?;
-    if gcd.len() == 1 {
+    let length = field.count(&gcd);
+    if length == 1 {
         return Ok(Guess::Coprime);
     }
     if !lifts {
@@ -253,12 +255,12 @@ fn guess<'c>(
     }
     // Lifting needs a multiple of the gcd whose cofactor is coprime to it. A random combination of
     // the operands is one, and is likely to be primitive if either of them is.
-    let cofactor_degree = a.degree().max(b.degree()) + 1 - gcd.len();
+    let cofactor_degree = a.degree().max(b.degree()) + 1 - length;
     let by_cofactor = primitive.contains(&true)
-        && 2 * cofactor_degree < gcd.len()
+        && 2 * cofactor_degree < length
         && cofactor_degree > 0
         && attempt.is_multiple_of(2);
-    let shorter = usize::from(b.values.len() < a.values.len());
+    let shorter = usize::from(b.len() < a.len());
     let mut lifted = None;
     if !by_cofactor {
         for index in [shorter, 1 - shorter] {
@@ -268,8 +270,8 @@ fn guess<'c>(
         }
     }
     if lifted.is_none() {
-        let combination = a.add_multiple(field, &b, field.random_unit())?;
-        if combination.degree() + 1 == gcd.len() + cofactor_degree
+        let combination = a.add_multiple(field, &b, &field.random_unit()?)?;
+        if combination.degree() + 1 == length + cofactor_degree
             && let Some(anchored) = Anchored::new(field, &combination, &point)?
         {
             lifted = match lift(field, &anchored, &gcd, by_cofactor)? {
@@ -278,23 +280,21 @@ fn guess<'c>(
             };
         }
     }
-    Ok(lifted
-        .filter(|lifted| lifted.degree() + 1 == gcd.len())
-        .map_or(Guess::Unlucky, Guess::Lifted))
+    Ok(lifted.filter(|lifted| lifted.degree() + 1 == length).map_or(Guess::Unlucky, Guess::Lifted))
 }
 
 /// The factor of `multiple` that has the image `gcd`, or the cofactor of that.
 fn lift<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     multiple: &Anchored<'c>,
     gcd: &[u64],
     by_cofactor: bool,
 ) -> Result<Option<Terms<'c>>> {
-    let mut images = [field.poly(gcd)?, field.monic(&field.div_rem(&multiple.image, gcd)?.0)?];
-    if field.gcd(&images[0], &images[1])?.len() > 1 {
+    let mut images = [field.copy(gcd)?, field.monic(&field.div_rem(&multiple.image, gcd)?.0)?];
+    if field.count(&field.gcd(&images[0], &images[1])?) > 1 {
         return Ok(None);
     }
-    let count = if images[1].len() > 1 { 2 } else { 1 };
+    let count = if field.count(&images[1]) > 1 { 2 } else { 1 };
     if by_cofactor {
         images.swap(0, 1);
     }

@@ -1,15 +1,17 @@
-//! Factorisation, square-free decomposition and gcds in several variables, over Z and GF(p).
+//! Factorisation, square-free decomposition and gcds in several variables, over Z and over any finite
+//! field.
 //! docs/multivariate.md describes the method and why its results are proved.
 //!
-//! Results are primitive with a positive first coefficient, or over GF(p) have 1 there and least
-//! non-negative residues elsewhere. They come in no particular order.
+//! Results are primitive with a positive first coefficient, or over a field have 1 there. They come
+//! in no particular order. Over a finite field, a coefficient is the natural number whose 64-bit
+//! limbs are the words of a non-zero element.
 
 mod branch;
 mod degree_set;
 mod domain;
-mod field;
 mod gcd;
 mod hensel;
+mod images;
 mod interpolation;
 mod over_field;
 mod over_integers;
@@ -28,7 +30,8 @@ use domain::Domain;
 use split::Goal;
 
 use crate::context::{Buf, Ctx, Result};
-use crate::int::{Int, Modulus};
+use crate::field::Field;
+use crate::int::Int;
 use crate::poly::SparsePoly;
 use crate::tuning::multivariate as tuning;
 
@@ -39,31 +42,29 @@ const IRREDUCIBLE: Goal = Goal::Irreducible { depth: 0 };
 
 /// The signed content and the irreducible factors.
 pub(crate) fn factor<'c>(ctx: &'c Ctx, f: &SparsePoly<'_>) -> Result<(Int<'c>, Parts<'c>)> {
-    decompose(ctx, f, None, IRREDUCIBLE)
+    Ok((f.content(ctx)?, decompose(&mut Domain::new(ctx, None), f, IRREDUCIBLE)?))
 }
 
-/// The first coefficient and the irreducible factors modulo a prime.
-pub(crate) fn factor_mod<'c>(
+/// The irreducible factors, whose product is `f` over its first coefficient.
+pub(crate) fn factor_over<'c>(
     ctx: &'c Ctx,
     f: &SparsePoly<'_>,
-    modulus: &Modulus,
-) -> Result<(u64, Parts<'c>)> {
-    let (unit, parts) = decompose(ctx, f, Some(modulus), IRREDUCIBLE)?;
-    Ok((unit.view().residue(modulus), parts))
+    field: &'c Field<'c>,
+) -> Result<Parts<'c>> {
+    decompose(&mut Domain::new(ctx, Some(field)), f, IRREDUCIBLE)
 }
 
 /// The signed content, and for each multiplicity the product of the factors that have it.
 pub(crate) fn squarefree<'c>(ctx: &'c Ctx, f: &SparsePoly<'_>) -> Result<(Int<'c>, Parts<'c>)> {
-    decompose(ctx, f, None, Goal::SquareFree)
+    Ok((f.content(ctx)?, decompose(&mut Domain::new(ctx, None), f, Goal::SquareFree)?))
 }
 
-pub(crate) fn squarefree_mod<'c>(
+pub(crate) fn squarefree_over<'c>(
     ctx: &'c Ctx,
     f: &SparsePoly<'_>,
-    modulus: &Modulus,
-) -> Result<(u64, Parts<'c>)> {
-    let (unit, parts) = decompose(ctx, f, Some(modulus), Goal::SquareFree)?;
-    Ok((unit.view().residue(modulus), parts))
+    field: &'c Field<'c>,
+) -> Result<Parts<'c>> {
+    decompose(&mut Domain::new(ctx, Some(field)), f, Goal::SquareFree)
 }
 
 /// The gcd of polynomials in the same variables, with its integer content.
@@ -76,13 +77,13 @@ pub(crate) fn gcd<'c>(
     normalised_gcd(&mut Domain::new(ctx, None), f, g)?.scale(ctx, content.view())
 }
 
-pub(crate) fn gcd_mod<'c>(
+pub(crate) fn gcd_over<'c>(
     ctx: &'c Ctx,
     f: &SparsePoly<'_>,
     g: &SparsePoly<'_>,
-    modulus: &Modulus,
+    field: &'c Field<'c>,
 ) -> Result<SparsePoly<'c>> {
-    normalised_gcd(&mut Domain::new(ctx, Some(modulus)), f, g)
+    normalised_gcd(&mut Domain::new(ctx, Some(field)), f, g)
 }
 
 fn normalised_gcd<'c>(
@@ -90,7 +91,7 @@ fn normalised_gcd<'c>(
     f: &SparsePoly<'_>,
     g: &SparsePoly<'_>,
 ) -> Result<SparsePoly<'c>> {
-    let (f, g) = (domain.reduce(f)?, domain.reduce(g)?);
+    let (f, g) = (f.copy(domain.ctx)?, g.copy(domain.ctx)?);
     if f.is_zero() || g.is_zero() {
         return domain.normalise(if f.is_zero() { g } else { f });
     }
@@ -100,25 +101,17 @@ fn normalised_gcd<'c>(
     gcd::gcd_of_all(domain, Buf::collect(domain.ctx, [f, g])?)
 }
 
-fn decompose<'c>(
-    ctx: &'c Ctx,
-    f: &SparsePoly<'_>,
-    modulus: Option<&Modulus>,
-    goal: Goal,
-) -> Result<(Int<'c>, Parts<'c>)> {
-    let domain = &mut Domain::new(ctx, modulus);
-    let f = domain.reduce(f)?;
-    let content = domain.content(&f)?;
-    let parts = pieces::decompose(domain, f, goal)?;
+fn decompose<'c>(domain: &mut Domain<'c>, f: &SparsePoly<'_>, goal: Goal) -> Result<Parts<'c>> {
+    let parts = pieces::decompose(domain, f.copy(domain.ctx)?, goal)?;
     if goal != Goal::SquareFree {
-        return Ok((content, parts));
+        return Ok(parts);
     }
-    let mut merged: Parts<'c> = Buf::new(ctx);
+    let mut merged: Parts<'c> = Buf::new(domain.ctx);
     for (part, multiplicity) in parts {
         match merged.iter_mut().find(|other| other.1 == multiplicity) {
             Some((other, _)) => *other = domain.mul(other, &part)?,
             None => merged.push((part, multiplicity))?,
         }
     }
-    Ok((content, merged))
+    Ok(merged)
 }

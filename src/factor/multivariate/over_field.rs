@@ -1,13 +1,13 @@
-//! One attempt to factor over GF(p), in an extension if GF(p) has too few points.
+//! One attempt to factor over a finite field, in an extension if it has too few points.
 
 use super::branch;
 use super::degree_set::DegreeSet;
 use super::domain::Domain;
-use super::field::{Field, Poly, Terms};
 use super::hensel::{Anchored, Classes};
+use super::images::{ImageField, Poly, Terms};
 use super::split::{Attempt, Branching, Leading};
 use super::tuning::{
-    GENERIC_PRIME, IDLE_IMAGES, IMAGE_SHARE, MORE_FIELDS, MORE_IMAGES, PRIME_POINTS,
+    BASE_POINTS, GENERIC_PRIME, IDLE_IMAGES, IMAGE_SHARE, MORE_FIELDS, MORE_IMAGES,
 };
 use crate::context::{Buf, Result, Stage};
 use crate::poly::SparsePoly;
@@ -50,7 +50,7 @@ pub(super) fn attempt<'c>(
         }
     }
     // There are as many factors as classes, so without guesses each is irreducible over the
-    // field that the image was factored over. Guesses are only made in GF(p) itself.
+    // field that the image was factored over. A guess that ends in one orbit proves nothing.
     factors.push(rest)?;
     let factors = descend(domain, factors)?;
     Ok(match (factors.len(), classes.has_guessed) {
@@ -67,33 +67,38 @@ type Chosen<'c> = (Anchored<'c>, Buf<'c, Poly<'c>>);
 /// The point whose image has the fewest factors, unless the images settle the attempt. More points
 /// are tried while they narrow the factors' possible degrees and cost less than a lifting would.
 fn choose_point<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     f: &Terms<'c>,
     attempt: u32,
 ) -> Result<core::result::Result<Chosen<'c>, Attempt<'c>>> {
-    let (ctx, p) = (field.ctx, field.modulus.value());
+    let (ctx, q) = (field.ctx, field.base_order());
     ctx.enter(Stage::Modular);
-    // An image over GF(p) is far cheaper to factor than one over an extension, but with a third
-    // variable a point has to be generic.
-    let tries_prime_field =
-        attempt == 0 && !field.is_prime() && (f.variables == 2 || p >= GENERIC_PRIME);
-    let (prime_points, offset) =
-        (if tries_prime_field { (p - 1).min(PRIME_POINTS) } else { 0 }, field.random_below(p));
+    // An image over the domain is far cheaper to factor than one over an extension, but with a
+    // third variable a point has to be generic.
+    let tries_base =
+        attempt == 0 && field.relative_degree() > 1 && (f.variables == 2 || q >= GENERIC_PRIME);
+    let (base_points, offset) =
+        (if tries_base { (q - 1).min(BASE_POINTS) } else { 0 }, field.random_below(q));
     let mut best: Option<Chosen<'c>> = None;
     let mut degrees = DegreeSet::new(field, f.degree())?;
     let (start, mut idle) = (ctx.work(), 0);
     for tried in 0.. {
-        let (mut point, is_in_prime_field) =
-            (field.random_point(f.variables)?, tried < prime_points);
-        if is_in_prime_field {
-            point[1] = field.embed(1 + (offset + tried) % (p - 1));
-            point[2..].iter_mut().for_each(|c| *c = field.embed(1 + field.random_below(p - 1)));
-        }
+        let is_in_base = tried < base_points;
+        let point = if is_in_base {
+            let index = |variable| match variable {
+                0 => 1,
+                1 => 1 + (offset + tried) % (q - 1),
+                _ => 1 + field.random_below(q - 1),
+            };
+            field.embed(field.fork().numbered((0..f.variables).map(index))?)?
+        } else {
+            field.random_point(f.variables)?
+        };
         idle += 1;
         match Anchored::new(field, f, &point)? {
             Some(anchored) if field.is_squarefree(&anchored.image)? => {
-                let images = if is_in_prime_field {
-                    field.factor_over_prime(&anchored.image)?
+                let images = if is_in_base {
+                    field.factor_over_base(&anchored.image)?
                 } else {
                     field.factor(&anchored.image)?
                 };
@@ -105,13 +110,13 @@ fn choose_point<'c>(
                     best = Some((anchored, images));
                 }
             }
-            _ if best.is_some() || is_in_prime_field => {}
+            _ if best.is_some() || is_in_base => {}
             Some(_) => return Ok(Err(Attempt::RepeatedRoot)),
             None => break,
         }
         if let Some((anchored, _)) = &best {
             let budget = image_budget(f.degree(), anchored.degree);
-            if ctx.work() - start > budget || idle >= IDLE_IMAGES || tried + 1 == prime_points {
+            if ctx.work() - start > budget || idle >= IDLE_IMAGES || tried + 1 == base_points {
                 break;
             }
         }
@@ -153,35 +158,35 @@ fn more_images_prove_irreducible<'c>(
                 }
             }
         }
-        size = field.order() + 1;
+        let Some(next) = field.order().checked_add(1) else { break };
+        size = next;
     }
     Ok(false)
 }
 
-/// The irreducible factors over GF(p): the products of conjugate ones over its extension.
+/// The irreducible factors over the domain: the products of conjugate ones over its extension.
 fn descend<'c>(
     domain: &Domain<'c>,
     mut factors: Buf<'c, Terms<'c>>,
 ) -> Result<Buf<'c, SparsePoly<'c>>> {
     let field = &domain.field;
     for factor in factors.iter_mut() {
-        factor.set_lead(field, 1)?;
+        factor.make_monic(field)?;
     }
     let mut products = Buf::new(domain.ctx);
     while let Some(mut product) = factors.pop() {
         let mut conjugate = product.copy(field)?;
-        while product.values.iter().any(|&value| field.residue(value).is_none()) {
-            for value in conjugate.values.iter_mut() {
-                *value = field.pow(*value, field.modulus.value());
-                field.tick(30)?;
+        products.push(loop {
+            if let Some(factor) = product.restrict(field)? {
+                break factor;
             }
+            field.conjugate(&mut conjugate.values)?;
             let Some(place) = factors.iter().position(|factor| *factor == conjugate) else {
                 return domain.failed_check();
             };
             factors.swap_remove(place);
             product = product.mul(field, &conjugate)?;
-        }
-        products.push(domain.residues(field, &product)?)?;
+        })?;
     }
     Ok(products)
 }

@@ -1,8 +1,8 @@
 //! One attempt to factor over Z: the factors of an image in x are lifted modulo large primes.
 
 use super::domain::Domain;
-use super::field::{Field, Poly, Terms};
 use super::hensel::{Anchored, Classes};
+use super::images::{ImageField, Poly, Terms};
 use super::remainders::Remainders;
 use super::split::{Attempt, Leading};
 use crate::context::{Buf, Ctx, Result, Stage};
@@ -31,7 +31,7 @@ pub(super) fn attempt<'c>(
     if image.degree() != f.exponents[0] as usize {
         return Ok(Attempt::Unlucky);
     }
-    if !domain.field.is_squarefree(&image.residues(ctx, &domain.field.modulus)?)? {
+    if !domain.field.is_squarefree(&image.residues(ctx, &domain.prime)?)? {
         return Ok(Attempt::RepeatedRoot);
     }
     let (content, primitive) = image.primitive_part(ctx)?;
@@ -49,7 +49,11 @@ pub(super) fn attempt<'c>(
 
 /// Small coordinates keep the image cheap. The range doubles with each attempt, so by Hilbert's
 /// irreducibility theorem the factors' images soon stay irreducible.
-fn choose_point<'c>(field: &Field<'c>, variables: usize, attempt: u32) -> Result<Buf<'c, i64>> {
+fn choose_point<'c>(
+    field: &ImageField<'c>,
+    variables: usize,
+    attempt: u32,
+) -> Result<Buf<'c, i64>> {
     // With a third variable, no coefficient of a factor may vanish at the point.
     let (least, range) = if variables == 2 { (2, 2) } else { (2, 8 * variables as u64) };
     let range = range.saturating_mul(1 << attempt.min(30)).min(1 << 30);
@@ -117,19 +121,19 @@ fn lift<'c>(
     let mut remainders = Remainders::new(ctx)?;
     let mut owners = Buf::collect(ctx, 0..image.factors.len())?;
     loop {
-        let field = &domain.field;
-        let p = field.modulus.value();
+        let (field, prime) = (&domain.field, &domain.prime);
+        let p = prime.value();
         let point = Buf::collect(
             ctx,
             image.point.iter().map(|&c| if c < 0 { p - c.unsigned_abs() } else { c as u64 }),
         )?;
-        let survives = f.leading().residue(&field.modulus) != 0;
+        let survives = f.leading().residue(prime) != 0;
         let Some(anchored) =
             Anchored::new(field, &Terms::reduce(field, f)?, &point)?.filter(|_| survives)
         else {
             return Ok(Attempt::Unlucky);
         };
-        let (images, leads) = class_images(field, image, &owners)?;
+        let (images, leads) = class_images(domain, image, &owners)?;
         let lifted = if remainders.values.is_empty() {
             let mut classes = Classes::new(field, images)?;
             let lifted = anchored.split(field, &mut classes, leading)?;
@@ -147,13 +151,12 @@ fn lift<'c>(
         let content = image.content.view();
         for (class, factor) in lifted.iter_mut().enumerate() {
             if f.leading().bits() < content.bits() {
-                factor.set_lead(field, f.leading().residue(&field.modulus))?;
+                factor.set_lead(field, &[f.leading().residue(prime)])?;
             } else {
                 let members = leads.iter().zip(owners.iter()).filter(|member| *member.1 == class);
-                let scale = members.fold(content.residue(&field.modulus), |scale, member| {
-                    field.mul(scale, *member.0)
-                });
-                field.scale(&mut factor.values, scale);
+                let scale = members
+                    .fold(content.residue(prime), |scale, member| prime.mul(scale, *member.0));
+                field.scale(&mut factor.values, &[scale])?;
             }
         }
         remainders.absorb(field, &lifted)?;
@@ -171,15 +174,16 @@ fn lift<'c>(
 
 /// The monic image of each class, and the leading coefficient of each factor of the image.
 fn class_images<'c>(
-    field: &Field<'c>,
+    domain: &Domain<'c>,
     image: &Image<'c>,
     owners: &[usize],
 ) -> Result<(Buf<'c, Poly<'c>>, Buf<'c, u64>)> {
+    let (field, prime) = (&domain.field, &domain.prime);
     let classes = owners.iter().max().map_or(0, |last| last + 1);
-    let mut images = Buf::try_collect(field.ctx, (0..classes).map(|_| field.poly(&[1])))?;
+    let mut images = Buf::try_collect(field.ctx, (0..classes).map(|_| field.ones(1)))?;
     let mut leads = Buf::with_capacity(field.ctx, owners.len())?;
     for ((factor, _), &owner) in image.factors.iter().zip(owners) {
-        let residues = factor.residues(field.ctx, &field.modulus)?;
+        let residues = factor.residues(field.ctx, prime)?;
         images[owner] = field.product(&images[owner], &field.monic(&residues)?)?;
         leads.push(residues[factor.degree()])?;
     }

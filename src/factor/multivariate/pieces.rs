@@ -68,7 +68,7 @@ fn split_deflated<'c>(
     let ctx = domain.ctx;
     let mut strides = Buf::zeroed(ctx, f.variables)?;
     shape::narrow_strides(ctx, f, &mut strides)?;
-    let p = domain.modulus.map_or(u64::MAX, |modulus| modulus.value());
+    let p = domain.characteristic();
     let is_univariate = strides.iter().filter(|&&stride| stride > 0).count() == 1;
     if strides.iter().all(|&stride| stride <= 1)
         || strides.iter().all(|&stride| u64::from(stride) % p == 0)

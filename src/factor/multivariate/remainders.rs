@@ -1,9 +1,9 @@
 //! Integer polynomials from their images modulo several primes.
 
-use super::field::{Field, Terms};
+use super::images::{ImageField, Terms};
 use super::tuning::SETTLED_BITS;
 use crate::context::{Buf, Ctx, Result};
-use crate::int::{Int, IntRef};
+use crate::int::{Int, IntRef, IntVec, Modulus, SmallInt, WORD_BITS};
 use crate::poly::SparsePoly;
 
 pub(super) struct Remainders<'c> {
@@ -18,22 +18,19 @@ impl<'c> Remainders<'c> {
     }
 
     /// Takes in the images for a new prime. A monomial that an image lacks has the residue 0.
-    pub(super) fn absorb(&mut self, field: &Field<'c>, images: &[Terms<'c>]) -> Result<()> {
-        let (ctx, modulus) = (field.ctx, self.modulus.view());
-        let inverse = field.inverse(modulus.residue(&field.modulus));
+    pub(super) fn absorb(&mut self, field: &ImageField<'c>, images: &[Terms<'c>]) -> Result<()> {
+        let (ctx, modulus, prime) = (field.ctx, self.modulus.view(), Modulus::new(field.order()));
+        let inverse = field.inverse(&[modulus.residue(&prime)])?;
         for (index, image) in images.iter().enumerate() {
             let Some(value) = self.values.get_mut(index) else {
-                self.values.extend(image.residues(field, true)?)?;
+                self.values.push(symmetric(field, image.copy(field)?)?)?;
                 continue;
             };
-            let mut digits =
-                image.add_multiple(field, &Terms::reduce(field, value)?, field.neg(1))?;
-            field.scale(&mut digits.values, inverse);
-            if let Some(digits) = digits.residues(field, true)? {
-                *value = value.add(ctx, &digits.scale(ctx, modulus)?)?;
-            }
+            let mut digits = image.sub(field, &Terms::reduce(field, value)?)?;
+            field.scale(&mut digits.values, &inverse)?;
+            *value = value.add(ctx, &symmetric(field, digits)?.scale(ctx, modulus)?)?;
         }
-        self.modulus = modulus.mul_u64(ctx, field.modulus.value())?;
+        self.modulus = modulus.mul_u64(ctx, prime.value())?;
         Ok(())
     }
 
@@ -56,4 +53,15 @@ impl<'c> Remainders<'c> {
         let bound = f.degrees(ctx)?.iter().fold(known, |sum, &d| sum + u64::from(d));
         Ok(self.modulus.view().bits() as u64 > bound)
     }
+}
+
+/// The residues of least size, over a word prime.
+fn symmetric<'c>(field: &ImageField<'c>, f: Terms<'c>) -> Result<SparsePoly<'c>> {
+    let (p, mut coefficients) = (field.order(), IntVec::zeros(field.ctx, f.len(), 64 / WORD_BITS)?);
+    for (term, &residue) in f.values.iter().enumerate() {
+        let size = residue.min(p - residue);
+        coefficients.set(term, SmallInt::new(size != residue, size.into()).view())?;
+        field.ctx.tick(4)?;
+    }
+    Ok(SparsePoly { variables: f.variables, exponents: f.exponents, coefficients })
 }

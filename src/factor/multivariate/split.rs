@@ -2,13 +2,13 @@
 
 use super::domain::Domain;
 use super::gcd::gcd_of_all;
+use super::images::Terms;
 use super::squarefree::separate;
 use super::tuning::{GCD_COST, IMAGE_COST, LEADING_DEGREE, LEADING_DEPTH, LEADING_TERMS};
 use super::{Parts, branch, over_field, over_integers, pieces, polygon, shape};
 use crate::context::{Buf, Result, Stage};
-use crate::factor::finite::factor_word;
 use crate::factor::integers::factor_primitive;
-use crate::int::{Int, IntVec};
+use crate::int::IntVec;
 use crate::poly::{SparsePoly, ZPoly};
 
 /// When a part is finished.
@@ -77,7 +77,7 @@ impl<'c> Leading<'c> {
             if leading.exponents.iter().any(|&exponent| exponent > LEADING_DEGREE) {
                 return Ok(&[]);
             }
-            let domain = &mut Domain::new(ctx, domain.modulus.as_ref());
+            let domain = &mut Domain::new(ctx, domain.finite);
             let parts =
                 pieces::decompose(domain, leading, Goal::Irreducible { depth: self.depth + 1 })?;
             self.factors = Some(Buf::collect(ctx, parts.into_iter().map(|(factor, _)| factor))?);
@@ -94,17 +94,15 @@ pub(super) fn split<'c>(
     goal: Goal,
 ) -> Result<Split<'c>> {
     let (ctx, degrees) = (domain.ctx, f.degrees(domain.ctx)?);
-    let p = domain.modulus.map_or(u64::MAX, |modulus| modulus.value());
+    let p = domain.characteristic();
     let has_derivative = |&variable: &usize| {
         let mut powers = f.exponents[variable..].iter().step_by(f.variables);
         degrees[variable] > 0 && powers.any(|&power| u64::from(power) % p != 0)
     };
     let Some(x) = (0..f.variables).filter(has_derivative).min_by_key(|&variable| degrees[variable])
     else {
-        // Over GF(p), g(x^p, y^p, ...) is g^p.
-        let mut root = f.copy(ctx)?;
-        root.exponents.iter_mut().for_each(|exponent| *exponent /= p as u32);
-        return Ok(Split::Open(Buf::collect(ctx, [(root, p as usize)])?));
+        // Every element of a finite field is a p-th power, and so is g(x^p, y^p, ...).
+        return Ok(Split::Open(Buf::collect(ctx, [(domain.root(f)?, p as usize)])?));
     };
     let variables = shape::variables_from(ctx, x, &degrees)?;
     let mut split = split_in_first(domain, &shape::select(ctx, f, &variables)?, goal)?;
@@ -165,7 +163,7 @@ fn split_in_first<'c>(
     let mut attempt = 0;
     loop {
         domain.prepare(f, attempt)?;
-        let outcome = match domain.modulus {
+        let outcome = match domain.finite {
             Some(_) => over_field::attempt(domain, f, &mut leading, attempt, &mut branching)?,
             None => over_integers::attempt(domain, f, &mut leading, attempt)?,
         };
@@ -214,22 +212,21 @@ pub(super) fn content_in_first<'c>(
 
 fn factor_univariate<'c>(domain: &Domain<'c>, f: &SparsePoly<'c>) -> Result<Split<'c>> {
     let (ctx, f) = (domain.ctx, domain.normalise(f.copy(domain.ctx)?)?);
-    let mut dense =
-        IntVec::zeros(ctx, (f.exponents[0] as usize).saturating_add(1), f.coefficients.width())?;
-    for (&power, coefficient) in f.exponents.iter().zip(f.coefficients.iter()) {
-        dense.set(power as usize, coefficient)?;
-    }
-    let (dense, mut parts) = (ZPoly::new(dense), Buf::new(ctx));
-    if let Some(modulus) = &domain.modulus {
-        for (factor, multiplicity) in factor_word(ctx, modulus, &dense.residues(ctx, modulus)?)? {
-            let mut part = SparsePoly::empty(ctx, 1, 1)?;
-            for (power, &residue) in factor.iter().enumerate().rev() {
-                part.push(&[power as u32], Int::from_u64(ctx, residue)?.view())?;
-            }
+    let mut parts = Buf::new(ctx);
+    if let Some(field) = &domain.base() {
+        for (factor, multiplicity) in
+            field.factor_with_powers(&Terms::reduce(field, &f)?.image(field)?)?
+        {
+            let part = domain.restrict(field, &Terms::from_image(field, &factor, 1)?)?;
             parts.push((part, multiplicity))?;
         }
     } else {
-        for (factor, multiplicity) in factor_primitive(ctx, &dense)? {
+        let len = (f.exponents[0] as usize).saturating_add(1);
+        let mut dense = IntVec::zeros(ctx, len, f.coefficients.width())?;
+        for (&power, coefficient) in f.exponents.iter().zip(f.coefficients.iter()) {
+            dense.set(power as usize, coefficient)?;
+        }
+        for (factor, multiplicity) in factor_primitive(ctx, &ZPoly::new(dense))? {
             let mut part = SparsePoly::empty(ctx, 1, 1)?;
             for (power, coefficient) in factor.iter().enumerate().rev() {
                 part.push(&[power as u32], coefficient)?;

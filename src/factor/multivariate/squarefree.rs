@@ -5,11 +5,10 @@ use super::gcd::{Common, gcd_of_all, primitive_gcd};
 use super::split::Goal;
 use super::{Parts, shape};
 use crate::context::{Buf, Result};
-use crate::int::IntRef;
 use crate::poly::SparsePoly;
 
 /// Splits `f`, which is primitive in x and has a non-zero derivative, into square-free parts with
-/// their multiplicities; `None` if it is coprime to that derivative. Over GF(p) these are only
+/// their multiplicities; `None` if it is coprime to that derivative. In characteristic p these are only
 /// multiplicities modulo p, and one last part, whose derivative is zero, holds what they leave.
 pub(super) fn separate<'c>(
     domain: &mut Domain<'c>,
@@ -31,8 +30,7 @@ pub(super) fn separate<'c>(
     }
     loop {
         // This makes slope / distinct the sum of (k - multiplicity) g'/g over the powers g^k.
-        let change = domain.derivative(&distinct)?.div_scalar(ctx, IntRef::ONE.negated())?;
-        slope = domain.reduce(&slope.add(ctx, &change)?)?;
+        slope = domain.sub(&slope, &domain.derivative(&distinct)?)?;
         if slope.is_zero() {
             break;
         }

@@ -1,14 +1,48 @@
 use std::vec::Vec;
 
 use super::domain::Domain;
-use super::field::{Field, Logarithms};
-use super::{Parts, factor, factor_mod, gcd, gcd_mod, squarefree, squarefree_mod};
+use super::images::{Base, ImageField, Logarithms, Terms};
+use super::{Parts, factor, factor_over, gcd, gcd_over, squarefree, squarefree_over};
 use crate::context::{Ctx, Limits, Random};
-use crate::int::{Int, IntRef, IntVec, Modulus};
+use crate::factor::finite::random_extension;
+use crate::field::Field;
+use crate::int::{Int, IntRef, IntVec, SmallInt};
 use crate::poly::SparsePoly;
+use crate::tuning::extensions::TABLE_ORDER;
 
-/// 0 stands for Z.
-const MODULI: [u64; 9] = [0, 2, 3, 0, 5, 251, 65521, (1 << 31) - 1, u64::MAX - 58];
+const LONG_PRIME: u128 = (1 << 127) - 1;
+
+/// The characteristic, where 0 stands for Z, and the degree.
+const DOMAINS: [(u128, usize); 19] = [
+    (0, 1),
+    (2, 1),
+    (3, 1),
+    (0, 1),
+    (5, 1),
+    (251, 1),
+    (65521, 1),
+    ((1 << 31) - 1, 1),
+    (u64::MAX as u128 - 58, 1),
+    (2, 2),
+    (3, 2),
+    (2, 3),
+    (5, 3),
+    (2, 70),
+    (3, 12),
+    (257, 2),
+    ((1 << 31) - 1, 3),
+    (LONG_PRIME, 1),
+    (LONG_PRIME, 2),
+];
+
+fn field(ctx: &Ctx, (p, degree): (u128, usize)) -> Field<'_> {
+    let prime = Field::prime(ctx, SmallInt::new(false, p).view()).unwrap();
+    random_extension(ctx, &prime, (degree, TABLE_ORDER), &mut Random::new(1)).unwrap()
+}
+
+fn domains(ctx: &Ctx) -> Vec<Option<Field<'_>>> {
+    DOMAINS.map(|domain| (domain.0 > 0).then(|| field(ctx, domain))).into()
+}
 
 struct Sampler<'c> {
     domain: Domain<'c>,
@@ -20,10 +54,10 @@ struct Sampler<'c> {
 }
 
 impl<'c> Sampler<'c> {
-    fn new(ctx: &'c Ctx, seed: u64) -> Self {
-        let (mut random, p) = (Random::new(seed), MODULI[seed as usize % MODULI.len()]);
+    fn new(ctx: &'c Ctx, domains: &'c [Option<Field<'c>>], seed: u64) -> Self {
+        let mut random = Random::new(seed);
         Self {
-            domain: Domain::new(ctx, (p > 0).then(|| Modulus::new(p)).as_ref()),
+            domain: Domain::new(ctx, domains[seed as usize % domains.len()].as_ref()),
             variables: 2 + random.below(4) as usize,
             degree: 1 + random.below(4),
             terms: random.below(7),
@@ -56,7 +90,16 @@ impl<'c> Sampler<'c> {
             coefficients.push(if term < 2 { IntRef::ONE } else { value.view() }).unwrap();
         }
         let f = SparsePoly::from_terms(ctx, n, &exponents, &coefficients).unwrap();
-        self.domain.normalise(self.domain.reduce(&f).unwrap()).unwrap()
+        let Some(field) = self.domain.finite else { return self.domain.normalise(f).unwrap() };
+        let base = &self.domain.base().unwrap();
+        let mut values = field.random(ctx, f.len(), random).unwrap();
+        for (term, monomial) in f.exponents.chunks_exact(n).enumerate() {
+            if monomial[x] == 0 || monomial[y] == 0 {
+                base.set(&mut values, term, &base.one().unwrap());
+            }
+        }
+        let terms = Terms::with_values(base, n, &f.exponents, values).unwrap();
+        self.domain.normalise(self.domain.restrict(base, &terms).unwrap()).unwrap()
     }
 
     fn distinct(&mut self, count: u64) -> Vec<SparsePoly<'c>> {
@@ -90,8 +133,8 @@ impl<'c> Sampler<'c> {
 
     fn assert_factors(&self, factors: &[SparsePoly<'c>], powers: &[usize], seed: u64) {
         let (ctx, f) = (self.domain.ctx, self.product(factors.iter().zip(powers.iter().copied())));
-        let parts = match &self.domain.modulus {
-            Some(modulus) => factor_mod(ctx, &f, modulus).unwrap().1,
+        let parts = match self.domain.finite {
+            Some(field) => factor_over(ctx, &f, field).unwrap(),
             None => factor(ctx, &f).unwrap().1,
         };
         assert_parts(&parts, factors.iter().zip(powers.iter().copied()), seed);
@@ -112,8 +155,9 @@ fn assert_parts<'a, 'c: 'a>(
 #[test]
 fn products_of_irreducibles_come_apart() {
     let ctx = &Ctx::for_tests();
+    let domains = &domains(ctx);
     for seed in 0..900 {
-        let mut sampler = Sampler::new(ctx, seed);
+        let mut sampler = Sampler::new(ctx, domains, seed);
         let factors = sampler.distinct(1 + seed % 4);
         let powers = sampler.multiplicities(factors.len());
         sampler.assert_factors(&factors, &powers, seed);
@@ -123,9 +167,10 @@ fn products_of_irreducibles_come_apart() {
 #[test]
 fn many_variables_stay_sparse() {
     let ctx = &Ctx::for_tests();
-    for seed in 0..18 {
+    let domains = &domains(ctx);
+    for seed in 0..19 {
         let mut sampler =
-            Sampler { variables: 30, degree: 3, terms: 20, ..Sampler::new(ctx, seed) };
+            Sampler { variables: 30, degree: 3, terms: 20, ..Sampler::new(ctx, domains, seed) };
         let factors = sampler.distinct(2);
         sampler.assert_factors(&factors, &[1, 1 + seed as usize % 2], seed);
     }
@@ -133,74 +178,97 @@ fn many_variables_stay_sparse() {
 
 #[test]
 fn high_degrees_stay_sparse() {
-    for seed in [0, 3, 6, 7, 8, 9, 12, 15] {
-        let ctx = &Ctx::for_tests();
-        let mut sampler =
-            Sampler { variables: 3, degree: 150, terms: 3, limbs: 0, ..Sampler::new(ctx, seed) };
+    let ctx = &Ctx::for_tests();
+    let domains = &domains(ctx);
+    for seed in [0, 3, 6, 7, 8, 16, 17, 19, 22] {
+        let mut sampler = Sampler {
+            variables: 3,
+            degree: 150,
+            terms: 3,
+            limbs: 0,
+            ..Sampler::new(ctx, domains, seed)
+        };
         let factors = sampler.distinct(2);
         sampler.assert_factors(&factors, &[1, 1], seed);
     }
 }
 
-/// Sparse irreducibles modulo a small prime, in a context whose work limit rules out dense series.
-fn above_p(ctx: &Ctx, seed: u64) -> (Sampler<'_>, Modulus) {
-    let modulus = Modulus::new([2, 3, 5, 31, 251, 1009, 65521][seed as usize % 7]);
-    ctx.limits.set(Limits { work: 1_000_000_000, ..ctx.limits.get() });
-    let domain = Domain::new(ctx, Some(&modulus));
-    let variables = 2 + seed as usize % 3;
-    (
-        Sampler {
-            domain,
-            variables,
-            degree: 30_000,
-            terms: 2,
-            limbs: 0,
-            ..Sampler::new(ctx, seed)
-        },
-        modulus,
-    )
-}
-
+/// The work limit rules out dense series.
 #[test]
 fn degrees_above_p_stay_sparse() {
-    for seed in 0..42 {
+    let fields =
+        [(2, 1), (3, 1), (5, 1), (31, 1), (251, 1), (1009, 1), (65521, 1), (2, 2), (3, 2), (2, 8)];
+    for seed in 0..60 {
         let ctx = &Ctx::for_tests();
-        let (mut sampler, modulus) = above_p(ctx, seed);
+        let domains = &[Some(field(ctx, fields[seed as usize % fields.len()]))];
+        ctx.limits.set(Limits { work: 1_000_000_000, ..ctx.limits.get() });
+        let variables = 2 + seed as usize % 3;
+        let mut sampler =
+            Sampler { variables, degree: 30_000, terms: 2, ..Sampler::new(ctx, domains, seed) };
         let factors = sampler.distinct(3);
         let [f, g] = [1, 2].map(|other| sampler.product([(&factors[0], 1), (&factors[other], 1)]));
-        assert!(gcd_mod(ctx, &f, &g, &modulus).unwrap() == factors[0], "seed {seed}");
+        let field = sampler.domain.finite.unwrap();
+        assert!(gcd_over(ctx, &f, &g, field).unwrap() == factors[0], "seed {seed}");
         sampler.assert_factors(&factors[..2], &[1 + seed as usize % 4, 1], seed);
+    }
+}
+
+/// A factor over an extension times its conjugates is irreducible over the base.
+#[test]
+fn norms_do_not_split() {
+    let ctx = &Ctx::for_tests();
+    let domains = &[(2, 1), (3, 1), (2, 2), (3, 2), (2, 3)].map(|size| Some(field(ctx, size)));
+    for seed in 0..150 {
+        let mut sampler = Sampler { degree: 2, ..Sampler::new(ctx, domains, seed) };
+        let (other, mut large) = (sampler.irreducible(), sampler.domain.field.fork());
+        large.extend_to(large.order().pow(2 + seed as u32 % 2)).unwrap();
+        // Its last term is y, and any multiple of that keeps it irreducible.
+        let mut conjugate = Terms::reduce(&large, &sampler.irreducible()).unwrap();
+        let outside = std::iter::repeat_with(|| large.random_unit().unwrap())
+            .find(|element| large.restrict(element).unwrap().is_none());
+        let last = conjugate.len() - 1;
+        large.set(&mut conjugate.values, last, &outside.unwrap());
+        let mut norm = conjugate.copy(&large).unwrap();
+        for _ in 1..large.relative_degree() {
+            large.conjugate(&mut conjugate.values).unwrap();
+            norm = norm.mul(&large, &conjugate).unwrap();
+        }
+        let norm = sampler.domain.restrict(&large, &norm).unwrap();
+        sampler.assert_factors(&[norm, other], &[1, 1], seed);
     }
 }
 
 #[test]
 fn logarithms_undo_powers() {
     let ctx = &Ctx::for_tests();
-    for (p, bound) in [(2, 62), (3, 1000), (65521, 65519), (65521, 900_000)] {
-        let mut field = Field::prime(ctx, Modulus::new(p));
+    for (size, bound) in [((2, 1), 62), ((3, 2), 1000), ((65521, 1), 65519), ((65521, 1), 900_000)]
+    {
+        let base = field(ctx, size);
+        let mut field = ImageField::new(ctx, Base::Finite(&base));
         field.extend_to(u64::from(bound) + 2).unwrap();
         let logarithms = Logarithms::new(&field, bound).unwrap();
         for exponent in [0, 1, bound / 3, bound - 1, bound] {
-            let power = field.pow(logarithms.base, exponent.into());
-            assert_eq!(logarithms.find(&field, power), Ok(Some(exponent)));
+            let power = field.pow(&logarithms.base, exponent.into()).unwrap();
+            assert_eq!(logarithms.find(&field, &power), Ok(Some(exponent)));
         }
-        assert_eq!(logarithms.find(&field, 0), Ok(None));
+        assert_eq!(logarithms.find(&field, &field.zero().unwrap()), Ok(None));
     }
 }
 
 #[test]
 fn square_free_parts_collect_equal_multiplicities() {
     let ctx = &Ctx::for_tests();
+    let domains = &domains(ctx);
     for seed in 0..600 {
-        let mut sampler = Sampler::new(ctx, seed);
+        let mut sampler = Sampler::new(ctx, domains, seed);
         let factors = sampler.distinct(3);
         let mut powers = sampler.multiplicities(factors.len());
         // Above a small p, a factor turns up in several parts.
         powers[0] += if seed % 5 == 0 && sampler.terms < 4 { 4 } else { 0 };
         let all = || factors.iter().zip(powers.iter().copied());
         let f = sampler.product(all());
-        let parts = match &sampler.domain.modulus {
-            Some(modulus) => squarefree_mod(ctx, &f, modulus).unwrap().1,
+        let parts = match sampler.domain.finite {
+            Some(field) => squarefree_over(ctx, &f, field).unwrap(),
             None => squarefree(ctx, &f).unwrap().1,
         };
         let part =
@@ -213,15 +281,16 @@ fn square_free_parts_collect_equal_multiplicities() {
 #[test]
 fn a_gcd_has_the_lower_power_of_each_factor() {
     let ctx = &Ctx::for_tests();
+    let domains = &domains(ctx);
     for seed in 0..900 {
-        let mut sampler = Sampler::new(ctx, seed);
+        let mut sampler = Sampler::new(ctx, domains, seed);
         let factors = sampler.distinct(3);
         let mut powers = || [0; 3].map(|_| sampler.random.below(3) as usize);
         let (a, b) = (powers(), powers());
         let [f, g, expected] = [a, b, [0, 1, 2].map(|i| a[i].min(b[i]))]
             .map(|powers| sampler.product(factors.iter().zip(powers)));
-        let found = match &sampler.domain.modulus {
-            Some(modulus) => gcd_mod(ctx, &f, &g, modulus).unwrap(),
+        let found = match sampler.domain.finite {
+            Some(field) => gcd_over(ctx, &f, &g, field).unwrap(),
             None => gcd(ctx, &f, &g).unwrap(),
         };
         assert!(found == expected, "seed {seed}");
@@ -229,32 +298,28 @@ fn a_gcd_has_the_lower_power_of_each_factor() {
 }
 
 #[test]
-fn every_representation_is_a_field() {
+fn an_embedding_keeps_products_and_is_undone() {
     let ctx = &Ctx::for_tests();
-    for p in [2, 3, 5, 13, 251, 257, 32749, 65521, (1 << 31) - 1] {
-        let mut field = Field::prime(ctx, Modulus::new(p));
-        for size in [4, 100, 1 << 16, 1 << 20, u64::MAX] {
-            field.extend_to(size).unwrap();
-            for _ in 0..50 {
-                let [a, b, c] = [0; 3].map(|_| field.random_unit());
-                assert_eq!(field.mul(a, field.add(b, c)), field.dot(&[a, a], &[b, c]));
-                assert_eq!(field.mul(field.mul(a, b), c), field.mul(a, field.mul(b, c)));
-                assert_eq!(field.mul(a, field.inverse(a)), 1);
-                assert_eq!(
-                    field.dot(&[a; 70], &[b; 70]),
-                    field.mul(field.natural(70), field.mul(a, b))
-                );
-                assert_eq!(field.add(field.sub(a, b), b), a);
-                assert_eq!(
-                    field.pow(field.add(a, b), p),
-                    field.add(field.pow(a, p), field.pow(b, p))
-                );
-                assert_eq!(field.residue(a).is_some(), field.pow(a, p) == a);
-                let (m, n) = (field.random_below(p), field.random_below(p));
-                assert_eq!(
-                    field.residue(field.mul(field.embed(m), field.embed(n))),
-                    Some(m * n % p)
-                );
+    for size in [(2, 1), (2, 2), (2, 9), (3, 1), (3, 5), (13, 2), (257, 2), (65521, 1), (65521, 3)]
+    {
+        let base = field(ctx, size);
+        let mut large = ImageField::new(ctx, Base::Finite(&base));
+        let small = large.fork();
+        for size in [100, 1 << 16, 1 << 20, u64::MAX] {
+            large.extend_to(size).unwrap();
+            assert!(large.order() >= size);
+            let [a, b] = [0; 2].map(|_| small.random_point(20).unwrap());
+            let [mut c, d] = [&a, &b].map(|v| large.embed(small.copy(v).unwrap()).unwrap());
+            let mut expected = small.copy(&a).unwrap();
+            small.multiply_each(&mut expected, &b).unwrap();
+            small.add(&mut expected, &b).unwrap();
+            large.multiply_each(&mut c, &d).unwrap();
+            large.add(&mut c, &d).unwrap();
+            assert!(large.restrict(&c).unwrap() == Some(expected));
+            for element in large.each(&large.random_point(20).unwrap()) {
+                let mut conjugate = large.copy(element).unwrap();
+                large.conjugate(&mut conjugate).unwrap();
+                assert_eq!(large.restrict(element).unwrap().is_some(), *conjugate == *element);
             }
         }
     }

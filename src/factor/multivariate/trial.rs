@@ -18,7 +18,7 @@ pub(super) fn gcd_by_trial<'c>(
     let mut candidates = Buf::collect(ctx, [(list[0].copy(ctx)?, 1)])?;
     while !polygon::proves_coprime(ctx, &list)? {
         // Over Z a trial division has no bound.
-        let Some((candidate, _)) = candidates.pop().filter(|_| domain.modulus.is_some()) else {
+        let Some((candidate, _)) = candidates.pop().filter(|_| domain.is_finite()) else {
             return Ok(None);
         };
         let mut quotients = Buf::new(ctx);

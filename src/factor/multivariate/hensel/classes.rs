@@ -1,7 +1,7 @@
 //! The factors of an image, in groups that grow as they are found to belong together.
 
 use crate::context::{Buf, Result};
-use crate::factor::multivariate::field::{Field, Poly};
+use crate::factor::multivariate::images::{ImageField, Poly};
 
 /// Images in x. Each one divides the image of a single irreducible factor.
 pub(crate) struct Classes<'c> {
@@ -16,7 +16,7 @@ pub(crate) struct Classes<'c> {
 }
 
 impl<'c> Classes<'c> {
-    pub(crate) fn new(field: &Field<'c>, images: Buf<'c, Poly<'c>>) -> Result<Self> {
+    pub(crate) fn new(field: &ImageField<'c>, images: Buf<'c, Poly<'c>>) -> Result<Self> {
         Ok(Self {
             owners: Buf::collect(field.ctx, 0..images.len())?,
             images,
@@ -26,13 +26,17 @@ impl<'c> Classes<'c> {
     }
 
     /// Multiplies each image into its representative, which comes no later than itself.
-    pub(super) fn merge(&mut self, field: &Field<'c>, representatives: &[usize]) -> Result<()> {
+    pub(super) fn merge(
+        &mut self,
+        field: &ImageField<'c>,
+        representatives: &[usize],
+    ) -> Result<()> {
         let mut merged = Buf::<Poly<'c>>::new(field.ctx);
         let mut places = Buf::zeroed(field.ctx, representatives.len())?;
         for (index, (image, &first)) in self.images.iter().zip(representatives).enumerate() {
             if first == index {
                 places[index] = merged.len();
-                merged.push(field.poly(image)?)?;
+                merged.push(field.copy(image)?)?;
             } else {
                 places[index] = places[first];
                 merged[places[first]] = field.product(&merged[places[first]], image)?;

@@ -1,7 +1,7 @@
 //! The linear equation of a Hensel step.
 
 use crate::context::{Buf, Result};
-use crate::factor::multivariate::field::{Field, Poly};
+use crate::factor::multivariate::images::{ImageField, Poly};
 use crate::tuning::multivariate::MATRIX_DEGREE;
 
 /// Takes an error e to the correction of one factor u: e / (the other factors), modulo u.
@@ -12,53 +12,52 @@ pub(super) enum Corrector<'c> {
 
 impl<'c> Corrector<'c> {
     /// `None` unless the factor is coprime to the others.
-    pub(super) fn new(field: &Field<'c>, factor: &[u64], others: &[u64]) -> Result<Option<Self>> {
-        let Some(mut column) = field.inverse_modulo(&field.div_rem(others, factor)?.1, factor)?
-        else {
+    pub(super) fn new(
+        field: &ImageField<'c>,
+        factor: &[u64],
+        others: &[u64],
+    ) -> Result<Option<Self>> {
+        let Some(inverse) = field.inverse_modulo(&field.div_rem(others, factor)?.1, factor)? else {
             return Ok(None);
         };
-        let (degree, total) = (factor.len() - 1, factor.len() + others.len() - 2);
+        let degree = field.count(factor) - 1;
+        let total = degree + field.count(others) - 1;
         if total > MATRIX_DEGREE {
-            return Ok(Some(Self::Inverse(column)));
+            return Ok(Some(Self::Inverse(inverse)));
         }
-        let mut matrix = field.zeros(degree * total)?;
-        column.resize(degree, 0)?;
+        // A product by x moves the column one place towards the start of this room.
+        let (mut matrix, mut room) = (field.zeros(degree * total)?, field.zeros(degree + total)?);
+        room[total * field.width..][..inverse.len()].copy_from_slice(&inverse);
+        let mut negated = field.copy(&factor[field.span(0..degree)])?;
+        field.negate(&mut negated)?;
         for power in 0..total {
-            matrix[power..]
-                .iter_mut()
-                .step_by(total)
-                .zip(column.iter())
-                .for_each(|(cell, &c)| *cell = c);
-            let top = column[degree - 1];
-            column.copy_within(..degree - 1, 1);
-            column[0] = 0;
-            field.add_multiple(&mut column, factor, field.neg(top));
-            field.tick(degree)?;
+            let start = total - power;
+            let column = &room[field.span(start..start + degree)];
+            field.scatter(&mut matrix, (power..).step_by(total), column);
+            let (column, top) =
+                room[field.span(start - 1..start + degree)].split_at_mut(negated.len());
+            field.add_multiple(column, &negated, top)?;
         }
         Ok(Some(Self::Matrix(matrix)))
     }
 
     pub(super) fn apply(
         &self,
-        field: &Field<'c>,
+        field: &ImageField<'c>,
         factor: &[u64],
         error: &[u64],
         out: &mut [u64],
     ) -> Result<()> {
+        out.fill(0);
         match self {
-            Self::Matrix(matrix) => {
-                for (out, row) in out.iter_mut().zip(matrix.chunks_exact(error.len())) {
-                    *out = field.dot(row, error);
-                    field.tick_dot(error.len())?;
-                }
-            }
+            Self::Matrix(matrix) => field.add_dots(out, matrix, field.count(error), error),
             Self::Inverse(inverse) => {
-                let product = field.product(&field.div_rem(error, factor)?.1, inverse)?;
+                let error = field.poly(error)?;
+                let product = field.product(&field.div_rem(&error, factor)?.1, inverse)?;
                 let correction = field.div_rem(&product, factor)?.1;
-                out.fill(0);
                 out[..correction.len()].copy_from_slice(&correction);
+                Ok(())
             }
         }
-        Ok(())
     }
 }

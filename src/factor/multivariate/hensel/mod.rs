@@ -23,7 +23,7 @@ use survey::{Joining, Outcome, Survey};
 
 pub(super) use classes::Classes;
 
-use super::field::{Field, Poly, Powers, Terms};
+use super::images::{ImageField, Poly, Powers, Terms};
 use super::tuning::STAGE_TRIES;
 use crate::context::{Buf, Result};
 use crate::poly::SparsePoly;
@@ -40,11 +40,15 @@ pub(super) struct Anchored<'c> {
 
 impl<'c> Anchored<'c> {
     /// `None` if the leading coefficient in x vanishes at the point.
-    pub(super) fn new(field: &Field<'c>, f: &Terms<'c>, point: &[u64]) -> Result<Option<Self>> {
+    pub(super) fn new(
+        field: &ImageField<'c>,
+        f: &Terms<'c>,
+        point: &[u64],
+    ) -> Result<Option<Self>> {
         let degree = f.exponents.iter().fold(0, |top, &e| e.max(top)) as usize;
         let stretched = f.stretch(field, &Powers::new(field, point, degree)?)?;
-        let (image, point) = (stretched.image(field)?, Buf::from_slice(field.ctx, point)?);
-        Ok((image.len() > f.degree()).then_some(Self { point, degree, stretched, image }))
+        let (image, point) = (stretched.image(field)?, field.copy(point)?);
+        Ok((field.count(&image) > f.degree()).then_some(Self { point, degree, stretched, image }))
     }
 
     /// Joins classes where they provably belong together, and gives a likely factor for each one
@@ -52,7 +56,7 @@ impl<'c> Anchored<'c> {
     /// known. `None` if the point is unlucky.
     pub(super) fn split(
         &self,
-        field: &Field<'c>,
+        field: &ImageField<'c>,
         classes: &mut Classes<'c>,
         leading: &[SparsePoly<'c>],
     ) -> Result<Option<Buf<'c, Terms<'c>>>> {
@@ -80,7 +84,7 @@ impl<'c> Anchored<'c> {
     /// images are wanted but for one at most.
     pub(super) fn lift(
         &self,
-        field: &Field<'c>,
+        field: &ImageField<'c>,
         images: &[Poly<'c>],
         wanted: usize,
         leading: &[SparsePoly<'c>],
@@ -94,13 +98,13 @@ impl<'c> Anchored<'c> {
     /// The survey of each variable after x, or the first other outcome.
     fn surveys(
         &self,
-        field: &Field<'c>,
+        field: &ImageField<'c>,
         images: &[Poly<'c>],
         wanted: usize,
         joining: Joining,
     ) -> Result<core::result::Result<Buf<'c, Survey<'c>>, Outcome<'c>>> {
-        let mut surveys = Buf::with_capacity(field.ctx, self.point.len())?;
-        for y in 1..self.point.len() {
+        let mut surveys = Buf::with_capacity(field.ctx, self.stretched.variables)?;
+        for y in 1..self.stretched.variables {
             let slice = Slice::new(field, &self.stretched, y)?;
             match survey::survey(field, &slice, images, wanted, joining)? {
                 Outcome::Factors(survey) => surveys.push(survey)?,
@@ -112,12 +116,12 @@ impl<'c> Anchored<'c> {
 
     fn interpolate(
         &self,
-        field: &Field<'c>,
+        field: &ImageField<'c>,
         images: &[Poly<'c>],
         surveys: &[Survey<'c>],
         leading: &[SparsePoly<'c>],
     ) -> Result<Option<Buf<'c, Terms<'c>>>> {
-        let (f, variables) = (&self.stretched, self.point.len());
+        let (f, variables) = (&self.stretched, self.stretched.variables);
         let multipliers = self.leading_coefficients(field, images.len(), surveys, leading)?;
         let factors = images.iter().map(|image| Terms::from_image(field, image, variables));
         let mut factors = Buf::try_collect(field.ctx, factors)?;
@@ -147,7 +151,7 @@ impl<'c> Anchored<'c> {
         {
             return Ok(None);
         }
-        let mut inverses = Buf::from_slice(field.ctx, &self.point)?;
+        let mut inverses = field.copy(&self.point)?;
         field.invert_all(&mut inverses)?;
         let back = Powers::new(field, &inverses, self.degree)?;
         Buf::try_collect(field.ctx, factors.iter().map(|factor| factor.stretch(field, &back)))
@@ -157,7 +161,7 @@ impl<'c> Anchored<'c> {
     /// For each wanted factor, its own leading coefficient if that can be told, or else the whole.
     fn leading_coefficients(
         &self,
-        field: &Field<'c>,
+        field: &ImageField<'c>,
         wanted: usize,
         surveys: &[Survey<'c>],
         leading: &[SparsePoly<'c>],
@@ -187,25 +191,26 @@ impl<'c> Anchored<'c> {
 
 /// A point at which the factors' monomials are likely to differ. As far as the field has room, the
 /// coordinates are Kronecker's powers of one element, which keeps even dense factors' monomials apart.
-fn choose_ratio<'c>(field: &Field<'c>, surveys: &[Survey<'c>]) -> Result<Buf<'c, u64>> {
+fn choose_ratio<'c>(field: &ImageField<'c>, surveys: &[Survey<'c>]) -> Result<Buf<'c, u64>> {
     let mut ratio = field.random_point(surveys.len() + 1)?;
     let degree =
         |y: usize| surveys[y - 1].planes.iter().map(Plane::degree_in_y).max().unwrap_or(0) as u64;
     let mut monomials = 1u64;
-    for y in 1..ratio.len() {
+    for y in 1..=surveys.len() {
         monomials = monomials.saturating_mul(degree(y) + 1);
         if monomials >= field.order() {
             break;
         }
         if y > 1 {
-            ratio[y] = field.pow(ratio[y - 1], degree(y - 1) + 1);
+            let power = field.pow(field.at(&ratio, y - 1), degree(y - 1) + 1)?;
+            field.set(&mut ratio, y, &power);
         }
     }
     Ok(ratio)
 }
 
 fn seem_to_divide<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     f: &Terms<'c>,
     factors: &[Terms<'c>],
     point: &Powers<'c>,

@@ -4,45 +4,69 @@
 use super::power_sums::lagrange_basis;
 use super::series::Series;
 use crate::context::{Buf, Result};
-use crate::factor::multivariate::field::Field;
+use crate::factor::multivariate::images::ImageField;
+use crate::field::Pairing;
 
 pub(super) struct Nodes<'c> {
+    count: usize,
     capacity: usize,
     /// For each node, its powers up to the largest degree of a factor.
     powers: Buf<'c, u64>,
+    powers_kept: usize,
     /// For each power of x, its coefficient in each Lagrange polynomial, and their scales.
     basis: Buf<'c, u64>,
     scales: Buf<'c, u64>,
-    /// For each factor and node, the series of its value and that of the product up to it.
-    values: Buf<'c, u64>,
+    /// For each factor after the first, its values, and those of the product of the factors before it.
+    factors: Buf<'c, [Values<'c>; 2]>,
     scratch: Buf<'c, u64>,
+}
+
+/// A series for each node, with their constant terms side by side.
+struct Values<'c> {
+    series: Buf<'c, u64>,
+    constants: Buf<'c, u64>,
 }
 
 impl<'c> Nodes<'c> {
     /// Takes over from a lifting that has reached `precision`. The field has more units than the
     /// degree of the product.
     pub(super) fn new(
-        field: &Field<'c>,
+        field: &ImageField<'c>,
         factors: &[Series<'c>],
         capacity: usize,
         precision: usize,
     ) -> Result<Self> {
-        let count = factors.iter().map(Series::degree).sum();
-        let width = factors.iter().map(Series::degree).max().unwrap_or(0) + 1;
-        let points = Buf::collect(field.ctx, (1..=count as u64).map(|index| field.element(index)))?;
-        let (mut powers, mut basis) = (field.zeros(count * width)?, field.zeros(count * count)?);
-        for (powers, &point) in powers.chunks_exact_mut(width).zip(points.iter()) {
-            powers[..2].copy_from_slice(&[1, point]);
-            (2..width).for_each(|k| powers[k] = field.mul(powers[k / 2], powers[k - k / 2]));
-            field.tick(width)?;
+        let count = factors.iter().map(|factor| factor.degree).sum();
+        let powers_kept = factors.iter().map(|factor| factor.degree).max().unwrap_or(0) + 1;
+        let points = field.numbered(1..count as u64 + 1)?;
+        let (mut powers, mut basis) =
+            (field.zeros(count * powers_kept)?, field.zeros(count * count)?);
+        let mut column = field.ones(count)?;
+        for power in 0..powers_kept {
+            field.scatter(&mut powers, (power..).step_by(powers_kept), &column);
+            field.multiply_each(&mut column, &points)?;
         }
         let scales = lagrange_basis(field, &points, &mut |power, row| {
-            basis[power * count..][..count].copy_from_slice(row);
+            basis[power * row.len()..][..row.len()].copy_from_slice(row);
             Ok(())
         })?;
-        let values = field.zeros((2 * factors.len() * count).saturating_mul(capacity))?;
-        let mut nodes =
-            Self { capacity, powers, basis, scales, values, scratch: field.zeros(count + 1)? };
+        let values = || {
+            let series = field.zeros(count.saturating_mul(capacity))?;
+            Ok(Values { series, constants: field.zeros(count)? })
+        };
+        let mut nodes = Self {
+            count,
+            capacity,
+            powers,
+            powers_kept,
+            basis,
+            scales,
+            factors: Buf::try_collect(
+                field.ctx,
+                (1..factors.len()).map(|_| Ok([values()?, values()?])),
+            )?,
+            scratch: field.zeros(3 * count + 1)?,
+        };
         for k in 0..precision {
             nodes.convolve(field, k)?;
             nodes.absorb(field, factors, k)?;
@@ -50,63 +74,65 @@ impl<'c> Nodes<'c> {
         Ok(nodes)
     }
 
-    /// Sets coefficient k of each product, as if that of each factor were zero.
-    fn convolve(&mut self, field: &Field<'c>, k: usize) -> Result<()> {
-        let (count, stride) = (self.scales.len(), 2 * self.capacity);
-        for next in count..self.values.len() / stride {
-            let (before, here) = self.values.split_at_mut(next * stride);
-            let left = &before[(next - count) * stride + self.capacity..][..=k];
-            here[self.capacity + k] = field.product_coefficient(left, &here[..k], k);
-            field.tick_dot(k + 8)?;
+    /// Sets coefficient k of each product, as if that of each factor were zero. That of the whole
+    /// product is left at the start of the scratch space.
+    fn convolve(&mut self, field: &ImageField<'c>, k: usize) -> Result<()> {
+        let (sums, capacity) = (&mut self.scratch[field.span(0..self.count)], self.capacity);
+        sums.fill(0);
+        for [own, before] in self.factors.iter_mut() {
+            field.scatter(&mut before.series, (k..).step_by(capacity), sums);
+            sums.fill(0);
+            let pairing = Pairing::Dots { strides: [capacity; 2], len: k, reversed: true };
+            field.add_sums(sums, &before.series[field.width..], &own.series, pairing)?;
         }
         Ok(())
     }
 
-    /// Coefficient k of the whole product, as if that of each factor were zero.
-    pub(super) fn product(&mut self, field: &Field<'c>, k: usize, out: &mut [u64]) -> Result<()> {
+    /// Adds coefficient k of the whole product, as if that of each factor were zero.
+    pub(super) fn add_product(
+        &mut self,
+        field: &ImageField<'c>,
+        k: usize,
+        out: &mut [u64],
+    ) -> Result<()> {
         self.convolve(field, k)?;
-        let (count, stride) = (self.scales.len(), 2 * self.capacity);
-        let last = self.values[self.values.len() - count * stride + self.capacity + k..]
-            .iter()
-            .step_by(stride);
-        self.scratch.iter_mut().zip(last).for_each(|(place, &value)| *place = value);
-        field.multiply_each(&mut self.scratch, &self.scales);
-        for (out, row) in out.iter_mut().zip(self.basis.chunks_exact(count)) {
-            *out = field.dot(row, &self.scratch);
-            field.tick_dot(count)?;
-        }
-        Ok(())
+        field.multiply_each(&mut self.scratch, &self.scales)?;
+        field.add_dots(out, &self.basis, self.count, &self.scratch[..self.scales.len()])
     }
 
     /// Takes in coefficient k of each factor.
     pub(super) fn absorb(
         &mut self,
-        field: &Field<'c>,
+        field: &ImageField<'c>,
         factors: &[Series<'c>],
         k: usize,
     ) -> Result<()> {
-        let (count, capacity) = (self.scales.len(), self.capacity);
+        let (len, cells) = (self.count * field.width, (k..).step_by(self.capacity));
         // At each node, what the new coefficients add to the product so far.
-        let mut changes = field.zeros(count)?;
+        let (changes, rest) = self.scratch.split_at_mut(len);
+        let (values, coefficients) = rest.split_at_mut(len);
         for (index, factor) in factors.iter().enumerate() {
-            let coefficients = &mut self.scratch[..=factor.degree()];
-            let column = factor.cells[k..].iter().step_by(capacity);
-            coefficients.iter_mut().zip(column).for_each(|(place, &c)| *place = c);
-            for (node, powers) in self.powers.chunks_exact(self.powers.len() / count).enumerate() {
-                let (here, value) =
-                    ((index * count + node) * 2 * capacity, field.dot(coefficients, powers));
-                let change = &mut changes[node];
-                *change = match here.checked_sub((2 * count - 1) * capacity).filter(|_| index > 0) {
-                    // At k = 0 the value's own place is still zero, which leaves the one product.
-                    Some(left) => {
-                        field.dot(&[*change, self.values[left]], &[self.values[here], value])
-                    }
-                    None => value,
-                };
-                self.values[here + k] = value;
-                self.values[here + capacity + k] =
-                    field.add(self.values[here + capacity + k], *change);
-                field.tick_dot(coefficients.len() + 16)?;
+            let coefficients = &mut coefficients[field.span(0..factor.degree + 1)];
+            field.gather(coefficients, &factor.cells, cells.clone());
+            values.fill(0);
+            field.add_dots(values, &self.powers, self.powers_kept, coefficients)?;
+            if index == 0 {
+                changes.copy_from_slice(values);
+                continue;
+            }
+            let [own, before] = &mut self.factors[index - 1];
+            field.scatter(&mut own.series, cells.clone(), values);
+            field.add_at(&mut before.series, cells.clone(), changes)?;
+            if k == 0 {
+                own.constants.copy_from_slice(values);
+                before.constants.copy_from_slice(changes);
+            }
+            if index + 1 < factors.len() {
+                field.multiply_each(changes, &own.constants)?;
+                if k > 0 {
+                    let pairing = Pairing::Dots { strides: [1; 2], len: 1, reversed: false };
+                    field.add_sums(changes, values, &before.constants, pairing)?;
+                }
             }
         }
         Ok(())

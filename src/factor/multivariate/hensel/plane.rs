@@ -1,99 +1,102 @@
 //! True factors of a slice, read from their series.
 
-use super::expansion::Term;
+use core::ops::Range;
+
 use super::series::Lifter;
 use super::slices::Slice;
-use crate::context::{Buf, Result};
-use crate::factor::multivariate::field::{Field, Poly};
+use crate::context::Result;
+use crate::factor::multivariate::images::{ImageField, Poly, Terms, is_one, is_zero};
 
-/// A non-zero polynomial in x and y, in descending lexicographic order.
-pub(super) struct Plane<'c>(pub(super) Buf<'c, Term>);
+/// A non-zero polynomial in x and y.
+pub(super) struct Plane<'c>(pub(super) Terms<'c>);
 
-/// The dense form of terms that share their power of x, without their common power of y.
+/// The dense form of terms in y, without their common power of y. Some values may be zero.
 pub(super) fn dense<'c>(
-    field: &Field<'c>,
-    terms: impl Iterator<Item = (u32, u64)> + Clone,
+    field: &ImageField<'c>,
+    powers: impl Iterator<Item = u32> + Clone,
+    values: &[u64],
 ) -> Result<Poly<'c>> {
+    let terms = powers.zip(field.each(values)).filter(|term| !is_zero(term.1));
     let (low, high) =
         terms.clone().fold((u32::MAX, 0), |(low, high), (y, _)| (y.min(low), y.max(high)));
     let mut poly =
         field.zeros(high.checked_sub(low).map_or(0, |span| (span as usize).saturating_add(1)))?;
-    terms.for_each(|(y, value)| poly[(y - low) as usize] = value);
+    terms.for_each(|(y, value)| field.set(&mut poly, (y - low) as usize, value));
     Ok(poly)
-}
-
-#[inline(never)]
-pub(super) fn dense_row<'c>(field: &Field<'c>, row: &[Term]) -> Result<Poly<'c>> {
-    dense(field, row.iter().map(|term| (term.y, term.value)))
 }
 
 impl<'c> Plane<'c> {
     /// A lifted factor times the series of a multiple of its leading coefficient, if that can be
     /// read as a polynomial.
     pub(super) fn read(
-        field: &Field<'c>,
+        field: &ImageField<'c>,
         lifter: &Lifter<'_, 'c>,
         factor: usize,
         multiplier: &[u64],
         precision: usize,
     ) -> Result<Option<Self>> {
-        let (mut terms, mut series) = (Buf::with_capacity(field.ctx, 16)?, field.zeros(precision)?);
-        let (chart, bound) = (lifter.chart(), lifter.slice.degree_in_y());
-        for (x, row) in lifter.rows(factor).enumerate().rev() {
-            if row.iter().all(|&c| c == 0) {
-                continue;
-            }
-            for (k, coefficient) in series.iter_mut().enumerate() {
-                *coefficient = field.product_coefficient(multiplier, row, k);
-                field.tick_dot(k.min(multiplier.len()))?;
-            }
-            if !chart.read(field, &mut series, bound, x as u32, &mut terms)? {
-                return Ok(None);
-            }
+        let factor = &lifter.factors[factor];
+        let height = factor.degree + 1;
+        let mut series = field.zeros(precision.saturating_mul(height))?;
+        for (k, column) in series.chunks_exact_mut(height * field.width).enumerate() {
+            factor.add_product_column(field, multiplier, k, column)?;
         }
-        let is_whole =
-            terms.first().is_some_and(|term| term.x as usize == lifter.factors[factor].degree());
-        Ok(is_whole.then_some(Self(terms)))
+        let terms = lifter.chart().read(field, series, height, lifter.slice.degree_in_y())?;
+        Ok(terms.filter(|terms| terms.degree() == factor.degree).map(Self))
     }
 
-    /// The terms, grouped by their power of x.
-    pub(super) fn rows(&self) -> impl Iterator<Item = &[Term]> {
-        self.0.chunk_by(|a, b| a.x == b.x)
+    /// The powers of x and y in each term.
+    pub(super) fn monomials(&self) -> &[[u32; 2]] {
+        self.0.exponents.as_chunks().0
+    }
+
+    /// The runs of terms that share their power of x.
+    pub(super) fn rows(&self) -> impl Iterator<Item = Range<usize>> {
+        let mut end = 0;
+        self.monomials().chunk_by(|a, b| a[0] == b[0]).map(move |row| {
+            end += row.len();
+            end - row.len()..end
+        })
     }
 
     #[inline(never)]
-    pub(super) fn leading_row(&self) -> &[Term] {
-        self.rows().next().unwrap_or(&[])
+    pub(super) fn leading_row(&self) -> Range<usize> {
+        self.rows().next().unwrap_or(0..0)
+    }
+
+    #[inline(never)]
+    pub(super) fn dense_row(&self, field: &ImageField<'c>, row: Range<usize>) -> Result<Poly<'c>> {
+        let powers = self.monomials()[row.clone()].iter().map(|monomial| monomial[1]);
+        dense(field, powers, &self.0.values[field.span(row)])
     }
 
     #[inline(never)]
     pub(super) fn degree_in_y(&self) -> usize {
-        self.0.iter().map(|term| term.y as usize).max().unwrap_or(0)
+        self.monomials().iter().map(|monomial| monomial[1] as usize).max().unwrap_or(0)
     }
 
     /// Divides by the gcd of the coefficients of the powers of x.
-    pub(super) fn make_primitive(&mut self, field: &Field<'c>) -> Result<()> {
-        let lowest = self.0.iter().map(|term| term.y).min().unwrap_or(0);
-        self.0.iter_mut().for_each(|term| term.y -= lowest);
+    pub(super) fn make_primitive(&mut self, field: &ImageField<'c>) -> Result<()> {
+        let lowest = self.monomials().iter().map(|monomial| monomial[1]).min().unwrap_or(0);
+        self.0.exponents[1..].iter_mut().step_by(2).for_each(|y| *y -= lowest);
         if self.rows().any(|row| row.len() == 1) {
             return Ok(());
         }
-        let mut content = field.monic(&dense_row(field, self.leading_row())?)?;
-        'smaller: while content.len() > 1 {
-            let mut terms = Buf::with_capacity(field.ctx, self.0.len())?;
-            // The leading row is the one that the content is sure to divide, so it comes last.
-            for row in self.0.chunk_by(|a, b| a.x == b.x).rev() {
-                let (quotient, rest) = field.div_rem(&dense_row(field, row)?, &content)?;
+        let last = self.dense_row(field, self.rows().last().unwrap_or(0..0))?;
+        let mut content = field.gcd(&last, &self.dense_row(field, self.leading_row())?)?;
+        'smaller: while field.count(&content) > 1 {
+            let mut terms = Terms::new(field, 2);
+            for row in self.rows() {
+                let [x, y] = self.monomials()[row.end - 1];
+                let (quotient, rest) = field.div_rem(&self.dense_row(field, row)?, &content)?;
                 if !rest.is_empty() {
                     content = field.gcd(&content, &rest)?;
                     continue 'smaller;
                 }
-                let Term { x, y, .. } = row[row.len() - 1];
-                for (power, &value) in quotient.iter().enumerate().filter(|term| *term.1 != 0) {
-                    terms.push(Term { x, y: y + power as u32, value })?;
+                for (power, value) in field.each(&quotient).enumerate().rev() {
+                    terms.push(&[x, y + power as u32], value)?;
                 }
             }
-            terms.reverse();
             self.0 = terms;
             break;
         }
@@ -101,32 +104,28 @@ impl<'c> Plane<'c> {
     }
 
     /// Scales so that the leading coefficient is `lead` at y = 1. False if it vanishes there.
-    pub(super) fn set_lead(&mut self, field: &Field<'c>, lead: u64) -> Result<bool> {
-        let current = self.leading_row().iter().fold(0, |sum, term| field.add(sum, term.value));
-        if current != lead {
-            let factor = field.mul(field.inverse(current), lead);
-            self.0.iter_mut().for_each(|term| term.value = field.mul(term.value, factor));
-            field.tick(60 + self.0.len())?;
+    pub(super) fn set_lead(&mut self, field: &ImageField<'c>, lead: &[u64]) -> Result<bool> {
+        let current = field.sum(&self.0.values[field.span(self.leading_row())])?;
+        if current.iter().ne(lead) {
+            field.scale(&mut self.0.values, &field.mul(&field.inverse(&current)?, lead)?)?;
         }
-        Ok(current != 0)
+        Ok(!is_zero(&current))
     }
 
     /// Whether this divides the slice at a random value of y.
-    pub(super) fn seems_to_divide(&self, field: &Field<'c>, slice: &Slice<'c>) -> Result<bool> {
+    pub(super) fn seems_to_divide(
+        &self,
+        field: &ImageField<'c>,
+        slice: &Slice<'c>,
+    ) -> Result<bool> {
         for _ in 0..8 {
-            let y = field.random_unit();
-            let mut image = field.zeros(self.0[0].x as usize + 1)?;
-            for row in self.rows() {
-                let (mut value, mut reached) = (0, row[0].y);
-                for term in row {
-                    value = field.mul(value, field.pow(y, u64::from(reached - term.y)));
-                    (value, reached) = (field.add(value, term.value), term.y);
-                }
-                image[row[0].x as usize] = field.mul(value, field.pow(y, u64::from(reached)));
-                field.tick(10 + 4 * row.len())?;
-            }
-            if y != 1 && image.last() != Some(&0) {
-                return Ok(field.quotient(&slice.at(field, y)?, &field.monic(&image)?)?.is_some());
+            let y = field.random_unit()?;
+            let mut values = field.powers_at(&y, self.monomials().iter().map(|m| m[1]))?;
+            field.multiply_each(&mut values, &self.0.values)?;
+            let mut image = field.zeros(self.0.degree() + 1)?;
+            field.add_at(&mut image, self.monomials().iter().map(|m| m[0] as usize), &values)?;
+            if !is_one(&y) && !is_zero(field.lead(&image)) {
+                return Ok(field.quotient(&slice.at(field, &y)?, &field.monic(&image)?)?.is_some());
             }
         }
         Ok(false)

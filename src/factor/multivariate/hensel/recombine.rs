@@ -8,11 +8,11 @@
 //! Unless terms cancel in f, that polynomial also has no power of y that f lacks. For a sparse f this
 //! gives equations at a far lower precision, but no proof.
 
-use super::expansion::Chart;
-use super::series::Lifter;
+use super::expansion::{Chart, factorials};
+use super::series::{Lifter, Series};
 use super::slices::Slice;
 use crate::context::{Buf, Result};
-use crate::factor::multivariate::field::{Field, Poly};
+use crate::factor::multivariate::images::{ImageField, Poly, is_zero};
 
 /// Equations in reduced echelon form.
 struct Echelon<'c> {
@@ -23,39 +23,37 @@ struct Echelon<'c> {
 }
 
 impl<'c> Echelon<'c> {
-    fn new(field: &Field<'c>, len: usize) -> Result<Self> {
+    fn new(field: &ImageField<'c>, len: usize) -> Result<Self> {
         Ok(Self { rows: field.zeros(len.saturating_mul(len))?, len, rank: 0 })
     }
 
-    fn insert(&mut self, field: &Field<'c>, equation: &mut [u64]) -> Result<()> {
-        for (pivot, row) in self.rows.chunks_exact(self.len).enumerate() {
-            if row[pivot] != 0 {
-                field.add_multiple(equation, row, field.neg(equation[pivot]));
-                field.tick(self.len)?;
+    fn insert(&mut self, field: &ImageField<'c>, equation: &mut [u64]) -> Result<()> {
+        for (pivot, row) in self.rows.chunks_exact(equation.len()).enumerate() {
+            if !is_zero(field.at(row, pivot)) {
+                field.add_multiple(equation, row, &field.neg(field.at(equation, pivot))?)?;
             }
         }
-        let Some(pivot) = equation.iter().position(|&c| c != 0) else { return Ok(()) };
-        field.scale(equation, field.inverse(equation[pivot]));
-        for row in self.rows.chunks_exact_mut(self.len) {
-            field.add_multiple(row, equation, field.neg(row[pivot]));
-            field.tick(self.len)?;
+        let Some(pivot) = field.each(equation).position(|c| !is_zero(c)) else { return Ok(()) };
+        field.scale(equation, &field.inverse(field.at(equation, pivot))?)?;
+        for row in self.rows.chunks_exact_mut(equation.len()) {
+            if !is_zero(field.at(row, pivot)) {
+                field.add_multiple(row, equation, &field.neg(field.at(row, pivot))?)?;
+            }
         }
-        self.rows[pivot * self.len..][..self.len].copy_from_slice(equation);
+        self.rows[pivot * equation.len()..][..equation.len()].copy_from_slice(equation);
         self.rank += 1;
         Ok(())
     }
 
     /// For each unknown, the first one that equals it in every solution. `None` if no two do.
-    fn representatives(&self, field: &Field<'c>) -> Result<Option<Buf<'c, usize>>> {
+    fn representatives(&self, field: &ImageField<'c>) -> Result<Option<Buf<'c, usize>>> {
         // Less the identity, row i expresses minus unknown i by the free ones.
-        let mut matrix = Buf::from_slice(field.ctx, &self.rows)?;
-        matrix
-            .iter_mut()
-            .step_by(self.len + 1)
-            .for_each(|diagonal| *diagonal = field.sub(*diagonal, 1));
-        let rows = || matrix.chunks_exact(self.len);
+        let (mut matrix, mut diagonal) = (field.copy(&self.rows)?, field.ones(self.len)?);
+        field.negate(&mut diagonal)?;
+        field.add_at(&mut matrix, (0..).step_by(self.len + 1), &diagonal)?;
+        let rows = || matrix.chunks_exact(diagonal.len());
         let first_like = |row| {
-            field.ctx.tick(self.len * self.len / 4)?;
+            field.ctx.tick(matrix.len() / 4)?;
             Ok(rows().position(|other| other == row).unwrap_or(0))
         };
         let firsts = Buf::try_collect(field.ctx, rows().map(first_like))?;
@@ -75,11 +73,9 @@ pub(super) struct Traces<'c> {
 }
 
 impl<'c> Traces<'c> {
-    pub(super) fn new(field: &Field<'c>, slice: &Slice<'c>, count: usize) -> Result<Self> {
-        let degree = |row: &[u64]| {
-            row.iter().rposition(|&c| c != 0).map_or(0, |top| slice.exponents[top] as usize)
-        };
-        let leading = slice.rows().next_back().map_or(0, degree);
+    pub(super) fn new(field: &ImageField<'c>, slice: &Slice<'c>, count: usize) -> Result<Self> {
+        let degree = |row| slice.degree_of(field, row);
+        let leading = degree(slice.leading_row());
         // No root grows faster in y than the polygon's steepest side from the leading term.
         let slopes = slice
             .rows()
@@ -95,21 +91,19 @@ impl<'c> Traces<'c> {
     /// gives what `representatives` would.
     pub(super) fn advance(
         &mut self,
-        field: &Field<'c>,
+        field: &ImageField<'c>,
         lifter: &Lifter<'_, 'c>,
     ) -> Result<Option<Buf<'c, usize>>> {
         let (k, rank) = (lifter.precision - 1, self.echelon.rank);
         if k <= self.bound {
             return Ok(None);
         }
-        let trace = |factor| {
-            lifter
-                .rows(factor)
-                .nth_back(1)
-                .map_or(0, |row| field.product_coefficient(&lifter.leading, row, k))
-        };
-        self.echelon
-            .insert(field, &mut Buf::collect(field.ctx, (0..self.echelon.len).map(trace))?)?;
+        let mut traces = field.zeros(self.echelon.len)?;
+        for (factor, trace) in lifter.factors.iter().zip(traces.chunks_exact_mut(field.width)) {
+            let row = factor.row(field, factor.degree - 1, k + 1);
+            field.add_product(trace, &lifter.leading, row, k)?;
+        }
+        self.echelon.insert(field, &mut traces)?;
         let is_rising = self.echelon.rank > rank && self.echelon.rank + 1 < self.echelon.len;
         if is_rising
             || core::mem::replace(&mut self.examined, self.echelon.rank) == self.echelon.rank
@@ -124,7 +118,7 @@ impl<'c> Traces<'c> {
 /// found to. In the shifted chart this is proved, and the precision passes the degree in y. In the
 /// exponential chart it is a guess, and the precision passes the number of exponents.
 pub(super) fn representatives<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     lifter: &Lifter<'_, 'c>,
 ) -> Result<Option<Buf<'c, usize>>> {
     let count = lifter.factors.len();
@@ -136,7 +130,7 @@ pub(super) fn representatives<'c>(
     while idle < 2 && echelon.rank + 1 < count {
         let rank = echelon.rank;
         if equations_at(field, lifter, &filter, &mut equations)? {
-            for equation in equations.chunks_exact_mut(count) {
+            for equation in equations.chunks_exact_mut(count * field.width) {
                 echelon.insert(field, equation)?;
             }
         }
@@ -153,15 +147,15 @@ struct Filter<'c> {
 }
 
 impl<'c> Filter<'c> {
-    fn new(field: &Field<'c>, lifter: &Lifter<'_, 'c>) -> Result<Self> {
+    fn new(field: &ImageField<'c>, lifter: &Lifter<'_, 'c>) -> Result<Self> {
         if lifter.chart() == Chart::Shift {
             return Ok(Self { first: lifter.slice.degree_in_y() + 1, recurrence: None });
         }
-        let (mut factorials, mut product) =
-            (Buf::filled(field.ctx, lifter.precision, 1)?, field.poly(&[1])?);
-        (1..factorials.len()).for_each(|k| factorials[k] = field.mul(factorials[k - 1], k as u64));
-        for &exponent in lifter.slice.exponents.iter() {
-            product = field.product(&product, &[1, field.neg(exponent.into())])?;
+        let (factorials, mut product) = (factorials(field, lifter.precision)?, field.ones(1)?);
+        let mut linear = field.ones(2)?;
+        for &exponent in lifter.slice.exponents.iter().filter(|&&exponent| exponent > 0) {
+            field.set(&mut linear, 1, &field.neg(&field.natural(exponent.into())?)?);
+            product = field.product(&product, &linear)?;
         }
         Ok(Self { first: lifter.slice.exponents.len(), recurrence: Some((factorials, product)) })
     }
@@ -169,47 +163,42 @@ impl<'c> Filter<'c> {
 
 /// Fills in the last coefficients of each filtered f g'/g at a random x, unless that is a root.
 fn equations_at<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     lifter: &Lifter<'_, 'c>,
     filter: &Filter<'c>,
     equations: &mut [u64],
 ) -> Result<bool> {
-    let (count, precision, x) = (lifter.factors.len(), lifter.precision, field.random_unit());
-    let whole =
-        lifter.slice_at(x, if filter.recurrence.is_some() { precision } else { filter.first })?;
-    let (mut value, mut slope) = (field.zeros(precision)?, field.zeros(precision)?);
-    for factor in 0..count {
-        value.fill(0);
-        slope.fill(0);
-        // x g' serves as well as g'.
-        let mut power = 1;
-        for (exponent, row) in lifter.rows(factor).enumerate() {
-            field.add_multiple(&mut value, row, power);
-            field.add_multiple(&mut slope, row, field.mul(power, field.natural(exponent as u64)));
-            power = field.mul(power, x);
-            field.tick(2 * precision)?;
+    let (count, precision, height) =
+        (lifter.factors.len(), lifter.precision, lifter.slice.rows().len());
+    let powers = field.powers(&field.random_unit()?, height)?;
+    // x g' serves as well as g'.
+    let mut slopes = field.naturals((0..height).map(|power| power as u64))?;
+    field.multiply_each(&mut slopes, &powers)?;
+    let whole = lifter
+        .slice_at(&powers, if filter.recurrence.is_some() { precision } else { filter.first })?;
+    let combine = |factor: &Series<'c>, weights: &[u64]| {
+        let mut sum = field.zeros(precision)?;
+        for (power, weight) in field.each(weights).enumerate().take(factor.degree + 1) {
+            field.add_multiple(&mut sum, factor.row(field, power, precision), weight)?;
         }
-        let inverse = field.inverse(value[0]);
-        if inverse == 0 {
+        Ok(sum)
+    };
+    for (index, factor) in lifter.factors.iter().enumerate() {
+        let (mut value, mut slope) = (combine(factor, &powers)?, combine(factor, &slopes)?);
+        if is_zero(field.at(&value, 0)) {
             return Ok(false);
         }
-        for k in 0..precision {
-            let known = field.product_coefficient(&value, &slope[..k], k);
-            slope[k] = field.mul(field.sub(slope[k], known), inverse);
-            field.tick_dot(k)?;
-        }
+        field.divide_series(&mut slope, &value)?;
         let mut operands = [&whole, &slope];
         if let Some((factorials, product)) = &filter.recurrence {
-            for (k, place) in value.iter_mut().enumerate() {
-                *place = field.mul(field.product_coefficient(&whole, &slope, k), factorials[k]);
-                field.tick_dot(k)?;
-            }
+            value.fill(0);
+            field.add_product(&mut value, &whole, &slope, 0)?;
+            field.multiply_each(&mut value, factorials)?;
             operands = [product, &value];
         }
-        for (equation, k) in equations.chunks_exact_mut(count).zip(filter.first..) {
-            equation[factor] = field.product_coefficient(operands[0], operands[1], k);
-            field.tick_dot(filter.first)?;
-        }
+        let mut column = field.zeros(precision - filter.first)?;
+        field.add_product(&mut column, operands[0], operands[1], filter.first)?;
+        field.scatter(equations, (index..).step_by(count), &column);
     }
     Ok(true)
 }

@@ -1,14 +1,14 @@
 //! Bringing one more variable y into the factors, by Zippel's assumption: no monomial in the
 //! earlier variables is new. So a few slices, as many as a coefficient of x has terms, fix the rest.
 
-use super::expansion::{Chart, Expansion, Term};
+use super::expansion::{Chart, Expansion};
 use super::plane::Plane;
 use super::power_sums;
 use super::series::Lifter;
 use super::slices::Slices;
 use super::survey::Survey;
 use crate::context::{Buf, Result};
-use crate::factor::multivariate::field::{Field, Powers, Terms};
+use crate::factor::multivariate::images::{ImageField, Powers, Terms, is_zero};
 
 /// One wanted factor during a stage.
 struct Unknown<'a, 'c> {
@@ -30,7 +30,7 @@ struct Unknown<'a, 'c> {
 /// `leading` holds a multiple of each one's leading coefficient, up to a monomial.
 /// `None` if the points, which are the powers of `ratio`, are unlucky.
 pub(super) fn extend<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     f: &Terms<'c>,
     y: usize,
     factors: &[Terms<'c>],
@@ -49,7 +49,7 @@ pub(super) fn extend<'c>(
     for unknown in unknowns.iter_mut() {
         unknown.samples = field.zeros(unknown.shape.0.len().saturating_mul(points))?;
         // The survey's factors are monic at the base point, as the known ones are.
-        unknown.record(unknown.shape, 0, points);
+        unknown.record(field, unknown.shape, 0, points);
     }
     if points > 1 {
         let mut slices = Slices::new(field, f, y, ratio)?;
@@ -70,37 +70,37 @@ pub(super) fn extend<'c>(
 
 /// Lifts the factors of the next slice and records their coefficients.
 fn sample<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     slices: &Slices<'c>,
     expansion: &mut Expansion<'c>,
     unknowns: &mut [Unknown<'_, 'c>],
     (point, points): (usize, usize),
 ) -> Result<bool> {
     let slice = &slices.current;
-    let mut rest = slice.at(field, 1)?;
-    if rest.len() != slice.rows().len() {
+    let mut rest = slice.at(field, &field.one()?)?;
+    if field.count(&rest) != slice.rows().len() {
         return Ok(false);
     }
-    let mut inverses = Buf::with_capacity(field.ctx, unknowns.len() + 1)?;
-    for unknown in unknowns.iter_mut() {
+    let mut inverses = field.zeros(unknowns.len() + 1)?;
+    for (index, unknown) in unknowns.iter_mut().enumerate() {
         unknown.known_slices.advance(field)?;
-        inverses.push(unknown.lead())?;
+        if is_zero(unknown.lead()) {
+            return Ok(false);
+        }
+        field.set(&mut inverses, index, unknown.lead());
     }
-    inverses.push(rest[rest.len() - 1])?;
-    if inverses.contains(&0) {
-        return Ok(false);
-    }
+    field.set(&mut inverses, unknowns.len(), field.lead(&rest));
     field.invert_all(&mut inverses)?;
-    field.scale(&mut rest, inverses[unknowns.len()]);
+    field.scale(&mut rest, field.lead(&inverses))?;
     let mut images = Buf::with_capacity(field.ctx, unknowns.len() + 1)?;
-    for (unknown, &inverse) in unknowns.iter().zip(inverses.iter()) {
-        let mut image = field.poly(&unknown.known_slices.current.matrix)?;
-        field.scale(&mut image, inverse);
+    for (unknown, inverse) in unknowns.iter().zip(field.each(&inverses)) {
+        let mut image = field.copy(&unknown.known_slices.current.matrix)?;
+        field.scale(&mut image, inverse)?;
         let Some(quotient) = field.quotient(&rest, &image)? else { return Ok(false) };
         rest = quotient;
         images.push(image)?;
     }
-    if rest.len() > 1 {
+    if field.count(&rest) > 1 {
         images.push(rest)?;
     }
     let precision = unknowns.iter().map(|unknown| unknown.precision).max().unwrap_or(1);
@@ -112,7 +112,7 @@ fn sample<'c>(
     }
     for (index, unknown) in unknowns.iter_mut().enumerate() {
         let Some(plane) = unknown.read(field, &lifter, index)? else { return Ok(false) };
-        if !unknown.record(&plane, point, points) {
+        if !unknown.record(field, &plane, point, points) {
             return Ok(false);
         }
     }
@@ -121,7 +121,7 @@ fn sample<'c>(
 
 impl<'a, 'c> Unknown<'a, 'c> {
     fn new(
-        field: &Field<'c>,
+        field: &ImageField<'c>,
         known: &'a Terms<'c>,
         leading: &Terms<'c>,
         shape: &'a Plane<'c>,
@@ -129,22 +129,22 @@ impl<'a, 'c> Unknown<'a, 'c> {
         survey: &Survey<'c>,
         ratio: &Powers<'c>,
     ) -> Result<Self> {
-        let top = shape.leading_row();
-        let (low, span) = (top[top.len() - 1].y, top[0].y - top[top.len() - 1].y);
+        let top = &shape.monomials()[shape.leading_row()];
+        let ([_, high], [_, low]) = (top[0], top[top.len() - 1]);
         // A leading coefficient that is a monomial in y needs no other help.
         let mut multiplier =
-            if span == 0 { Terms::one(field, known.variables)? } else { leading.copy(field)? };
-        let lowest = multiplier.iter().map(|term| term.0[y]).min().unwrap_or(0);
+            if high == low { Terms::one(field, known.variables)? } else { leading.copy(field)? };
+        let lowest = multiplier.monomials().map(|monomial| monomial[y]).min().unwrap_or(0);
         for exponent in multiplier.exponents[y..].iter_mut().step_by(known.variables) {
             *exponent = (*exponent - lowest).saturating_add(low);
         }
         let multiplier = Slices::new(field, &multiplier, y, ratio)?;
-        let surplus = multiplier.current.degree_in_y().saturating_sub(top[0].y as usize);
+        let surplus = multiplier.current.degree_in_y().saturating_sub(high as usize);
         let is_exact = surplus == 0;
         let precision = match survey.chart {
             Chart::Shift => shape.degree_in_y() + surplus + 1,
             Chart::Exponential if is_exact => {
-                2 * shape.rows().map(<[Term]>::len).max().unwrap_or(0) + 1
+                2 * shape.rows().map(|row| row.len()).max().unwrap_or(0) + 1
             }
             Chart::Exponential => survey.precision,
         };
@@ -165,35 +165,32 @@ impl<'a, 'c> Unknown<'a, 'c> {
     }
 
     /// The known factor's leading coefficient at the current point.
-    fn lead(&self) -> u64 {
-        self.known_slices.current.matrix.last().copied().unwrap_or(0)
+    fn lead(&self) -> &[u64] {
+        self.known_slices.current.leading_row()
     }
 
     /// The end of the run of known terms that share the power of x of term `start`.
     fn row_end(&self, start: usize) -> usize {
-        let (len, power) = (self.known.values.len(), self.known.monomial(start)[0]);
+        let (len, power) = (self.known.len(), self.known.monomial(start)[0]);
         (start..len).find(|&term| self.known.monomial(term)[0] != power).unwrap_or(len)
     }
 
     /// The most terms in a coefficient of x. `None` if two of them agree at the ratio.
-    fn points_needed(&self, field: &Field<'c>) -> Result<Option<usize>> {
+    fn points_needed(&self, field: &ImageField<'c>) -> Result<Option<usize>> {
         let (mut start, mut most) = (0, 0);
-        while start < self.known.values.len() {
-            let nodes = &self.known_slices.ratios[start..self.row_end(start)];
-            for (index, node) in nodes.iter().enumerate() {
-                if nodes[..index].contains(node) {
-                    return Ok(None);
-                }
-                field.ctx.tick(1 + index / 2)?;
+        while start < self.known.len() {
+            let end = self.row_end(start);
+            if field.has_repeats(&self.known_slices.ratios[field.span(start..end)])? {
+                return Ok(None);
             }
-            (start, most) = (start + nodes.len(), most.max(nodes.len()));
+            (start, most) = (end, most.max(end - start));
         }
         Ok(Some(most))
     }
 
     fn read(
         &mut self,
-        field: &Field<'c>,
+        field: &ImageField<'c>,
         lifter: &Lifter<'_, 'c>,
         index: usize,
     ) -> Result<Option<Plane<'c>>> {
@@ -211,7 +208,7 @@ impl<'a, 'c> Unknown<'a, 'c> {
         if !self.is_exact {
             plane.make_primitive(field)?;
             // The factor itself can have a content at this point, by accident.
-            if plane.0[0].y != self.shape.0[0].y {
+            if plane.monomials()[0] != self.shape.monomials()[0] {
                 return Ok(None);
             }
         }
@@ -219,31 +216,40 @@ impl<'a, 'c> Unknown<'a, 'c> {
     }
 
     /// False if the plane has a monomial that the shape lacks.
-    fn record(&mut self, plane: &Plane<'c>, point: usize, points: usize) -> bool {
-        let mut places = self.shape.0.iter().zip(self.samples.chunks_exact_mut(points));
-        plane.0.iter().all(|term| {
-            let place = places.find(|(expected, _)| (expected.x, expected.y) == (term.x, term.y));
-            place.map(|(_, samples)| samples[point] = term.value).is_some()
+    fn record(
+        &mut self,
+        field: &ImageField<'c>,
+        plane: &Plane<'c>,
+        point: usize,
+        points: usize,
+    ) -> bool {
+        let mut places = self.shape.monomials().iter().enumerate();
+        plane.monomials().iter().zip(field.each(&plane.0.values)).all(|(monomial, value)| {
+            let place = places.find(|place| place.1 == monomial);
+            place
+                .map(|(term, _)| field.set(&mut self.samples, term * points + point, value))
+                .is_some()
         })
     }
 
-    fn interpolate(&self, field: &Field<'c>, y: usize, points: usize) -> Result<Terms<'c>> {
+    fn interpolate(&self, field: &ImageField<'c>, y: usize, points: usize) -> Result<Terms<'c>> {
         let mut factor = Terms::new(field, self.known.variables);
         let mut monomial = Buf::zeroed(field.ctx, self.known.variables)?;
         let mut start = 0;
-        while start < self.known.values.len() {
+        while start < self.known.len() {
             let (end, x) = (self.row_end(start), self.known.monomial(start)[0]);
-            let first = self.shape.0.partition_point(|term| term.x > x);
-            let last = self.shape.0.partition_point(|term| term.x >= x);
-            let samples = self.samples[first * points..last * points].chunks_exact(points);
+            let shape = self.shape.monomials();
+            let first = shape.partition_point(|monomial| monomial[0] > x);
+            let last = shape.partition_point(|monomial| monomial[0] >= x);
+            let samples = &self.samples[field.span(first * points..last * points)];
+            let nodes = &self.known_slices.ratios[field.span(start..end)];
             let solutions =
-                power_sums::solve(field, &self.known_slices.ratios[start..end], samples)?;
-            let mut values = solutions.iter();
-            for term in start..end {
-                monomial.copy_from_slice(self.known.monomial(term));
-                for (shape, &value) in self.shape.0[first..last].iter().zip(&mut values) {
-                    monomial[y] = shape.y;
-                    factor.push(&monomial, value)?;
+                power_sums::solve(field, nodes, samples.chunks_exact(points * field.width))?;
+            for node in 0..end - start {
+                monomial.copy_from_slice(self.known.monomial(start + node));
+                for (system, &[_, power]) in shape[first..last].iter().enumerate() {
+                    monomial[y] = power;
+                    factor.push(&monomial, field.at(&solutions, system * (end - start) + node))?;
                 }
             }
             start = end;

@@ -6,7 +6,7 @@ use super::recombine::{self, Traces};
 use super::series::Lifter;
 use super::slices::Slice;
 use crate::context::{Buf, Result};
-use crate::factor::multivariate::field::{Field, Poly};
+use crate::factor::multivariate::images::{ImageField, Poly, is_zero};
 use crate::tuning::multivariate::{SPARSE_DEGREE, SPARSE_SHARE};
 
 /// The wanted factors of a slice: primitive in x, and monic at y = 1.
@@ -35,7 +35,7 @@ pub(super) enum Outcome<'c> {
 /// Lifts `images` until the first `wanted` of them are seen to be polynomials. If they are not,
 /// finds some that belong together.
 pub(super) fn survey<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     slice: &Slice<'c>,
     images: &[Poly<'c>],
     wanted: usize,
@@ -74,12 +74,12 @@ pub(super) fn survey<'c>(
 /// Lifts up to the capacity. A factor is tried as soon as its product with the slice's leading
 /// coefficient has a zero coefficient in s, as a polynomial does from its degree on.
 fn detect_early<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     lifter: &mut Lifter<'_, 'c>,
     wanted: usize,
     mut traces: Option<Traces<'c>>,
 ) -> Result<Option<Outcome<'c>>> {
-    let leading_degree = lifter.slice.leading_terms().next_back().map_or(0, |term| term.0 as usize);
+    let leading_degree = lifter.slice.degree_of(field, lifter.slice.leading_row());
     let mut found = Buf::<(usize, Plane<'c>)>::new(field.ctx);
     // Each factor still to find, and whether it has changed since it was last tried.
     let mut open = Buf::collect(field.ctx, (0..wanted).map(|factor| (factor, true)))?;
@@ -99,9 +99,7 @@ fn detect_early<'c>(
         }
         for place in (0..open.len()).rev() {
             let (factor, changed) = open[place];
-            let has_ended = lifter
-                .rows(factor)
-                .all(|row| field.product_coefficient(&lifter.leading, row, k) == 0);
+            let has_ended = lifter.has_ended(factor)?;
             open[place].1 = !has_ended;
             if has_ended
                 && changed
@@ -123,7 +121,7 @@ fn detect_early<'c>(
 }
 
 fn try_factor<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     lifter: &Lifter<'_, 'c>,
     factor: usize,
     precision: usize,
@@ -132,22 +130,23 @@ fn try_factor<'c>(
         return Ok(None);
     };
     plane.make_primitive(field)?;
-    Ok((plane.set_lead(field, 1)? && plane.seems_to_divide(field, lifter.slice)?).then_some(plane))
+    Ok((plane.set_lead(field, &field.one()?)? && plane.seems_to_divide(field, lifter.slice)?)
+        .then_some(plane))
 }
 
 /// Looks for factors with few terms, at precisions far below the degree in y.
 fn sparse_survey<'c>(
-    field: &Field<'c>,
+    field: &ImageField<'c>,
     slice: &Slice<'c>,
     images: &[Poly<'c>],
     wanted: usize,
     joining: Joining,
 ) -> Result<Option<Outcome<'c>>> {
     let degree = slice.degree_in_y();
-    if degree < SPARSE_DEGREE || !field.is_prime() || field.modulus.value() <= degree as u64 {
+    if degree < SPARSE_DEGREE || field.characteristic() <= degree as u64 {
         return Ok(None);
     }
-    let terms = slice.matrix.iter().filter(|&&c| c != 0).count();
+    let terms = field.each(&slice.matrix).filter(|c| !is_zero(c)).count();
     if terms > slice.rows().len().saturating_mul(degree) / SPARSE_SHARE {
         return Ok(None);
     }

@@ -1,6 +1,6 @@
 //! The images in x of a polynomial at a geometric progression of points.
 
-use super::{Field, Poly, Powers, Terms};
+use super::{ImageField, Poly, Powers, Terms};
 use crate::context::{Buf, Result};
 
 pub(crate) struct Progression<'c> {
@@ -12,19 +12,18 @@ pub(crate) struct Progression<'c> {
 
 impl<'c> Progression<'c> {
     pub(crate) fn new(
-        field: &Field<'c>,
+        field: &ImageField<'c>,
         f: &Terms<'c>,
         start: &Powers<'c>,
         ratio: &Powers<'c>,
     ) -> Result<Self> {
-        let ratios = f.iter().map(|(monomial, _)| ratio.times_monomial(field, 1, monomial));
-        Ok(Self { terms: f.stretch(field, start)?, ratios: Buf::try_collect(field.ctx, ratios)? })
+        let ratios = ratio.values(field, &f.exponents, f.variables)?;
+        Ok(Self { terms: f.stretch(field, start)?, ratios })
     }
 
-    pub(crate) fn next_image(&mut self, field: &Field<'c>) -> Result<Poly<'c>> {
+    pub(crate) fn next_image(&mut self, field: &ImageField<'c>) -> Result<Poly<'c>> {
         let image = self.terms.image(field)?;
-        field.multiply_each(&mut self.terms.values, &self.ratios);
-        field.tick(self.ratios.len())?;
+        field.multiply_each(&mut self.terms.values, &self.ratios)?;
         Ok(image)
     }
 }
