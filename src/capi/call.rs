@@ -4,7 +4,7 @@ use core::ffi::c_char;
 use core::mem::MaybeUninit;
 use core::{ptr, slice};
 
-use super::context::Session;
+use super::session::Session;
 use super::status::{PFACT_ERR_ARGUMENT, PFACT_ERR_RANGE, PFACT_OK, pfact_status};
 use crate::context::{Buf, Ctx, ErrorKind, Result, Stage};
 

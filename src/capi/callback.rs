@@ -1,11 +1,10 @@
 //! Polling the host.
 
-use core::cell::Cell;
 use core::ffi::{c_int, c_void};
 
 use super::call::run;
-use super::context::Session;
 use super::pfact_progress;
+use super::session::{Session, pfact_callback};
 use super::status::*;
 use crate::context::{Hook, Progress, Stage};
 
@@ -23,14 +22,6 @@ pub const PFACT_STAGE_LIFTING: c_int = 4;
 pub const PFACT_STAGE_RECOMBINATION: c_int = 5;
 /// Stage: lattice reduction.
 pub const PFACT_STAGE_LATTICE: c_int = 6;
-
-/// Returns 0 to go on, or anything else to end the call with PFACT_ERR_INTERRUPTED. It runs on
-/// the calling thread and must return normally: no longjmp and no exception. Calls from it that
-/// take the same context as a `pfact_ctx *` are refused with PFACT_ERR_ARGUMENT.
-pub type pfact_callback =
-    Option<unsafe extern "C" fn(user: *mut c_void, progress: *const pfact_progress) -> c_int>;
-
-pub(super) type Callback = Cell<(pfact_callback, *mut c_void)>;
 
 /// # Safety
 /// `session` leads to a live session.

@@ -4,8 +4,8 @@ use core::ffi::{CStr, c_char};
 use core::mem::MaybeUninit;
 
 use super::call::{array, free, produce, refuse, required};
-use super::context::Session;
 use super::integer::pfact_limbs;
+use super::session::Session;
 use super::status::*;
 use super::{pfact_int, pfact_poly};
 use crate::api::build::{self, Coefficients};

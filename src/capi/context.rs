@@ -1,63 +1,14 @@
 //! Making and freeing a context.
 
-use core::cell::Cell;
 use core::ffi::{c_char, c_void};
 use core::mem::MaybeUninit;
 use core::ptr;
 
 use super::call::clear;
-use super::callback::Callback;
 use super::pfact_ctx;
+use super::session::{ALIGN, Session, pfact_allocator};
 use super::status::*;
-use crate::Context;
-use crate::context::{Ctx, Source};
-
-/// The one alignment that the host is asked for.
-const ALIGN: usize = 16;
-
-/// The host's allocator. Its functions are called only during calls on the context, and must
-/// return normally: no longjmp and no exception.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct pfact_allocator {
-    /// Returns `size` bytes aligned to `align`, which is at most 16, or NULL on failure.
-    pub allocate:
-        Option<unsafe extern "C" fn(user: *mut c_void, size: usize, align: usize) -> *mut c_void>,
-    /// Takes back a block, with the size and alignment that were asked for.
-    pub release: Option<
-        unsafe extern "C" fn(user: *mut c_void, ptr: *mut c_void, size: usize, align: usize),
-    >,
-    /// Passed to both functions.
-    pub user: *mut c_void,
-}
-
-pub struct Session {
-    pub(super) context: Context<'static>,
-    pub(super) callback: Callback,
-    /// Whether the host's callback is running.
-    pub(super) polling: Cell<bool>,
-    /// Who holds this very structure; `None` in a buffer.
-    home: Option<pfact_allocator>,
-}
-
-impl Session {
-    /// # Safety
-    /// `place` is aligned, with room for a session that stays there until it is freed.
-    unsafe fn start(place: *mut Self, source: Source, home: Option<pfact_allocator>) -> *mut Self {
-        const { assert!(align_of::<Self>() <= ALIGN) };
-        let context = Context::from_source(source);
-        let session = Self { context, callback: Cell::default(), polling: Cell::new(false), home };
-        // SAFETY: by the caller's contract.
-        unsafe { place.write(session) };
-        place
-    }
-
-    /// The context, unless it is in the middle of a call.
-    #[inline]
-    pub(super) fn idle(&self) -> Option<&Ctx> {
-        (!self.polling.get()).then_some(&self.context.ctx)
-    }
-}
+use crate::context::Source;
 
 /// cbindgen:ignore
 #[cfg(not(target_os = "none"))]

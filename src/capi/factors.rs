@@ -4,8 +4,8 @@ use core::ffi::{c_char, c_int};
 use core::mem::MaybeUninit;
 
 use super::call::{Sink, compute, free, print, produce_fraction, required};
-use super::context::Session;
 use super::polynomial::format_of;
+use super::session::Session;
 use super::status::*;
 use super::{pfact_factors, pfact_int, pfact_poly};
 use crate::api::dispatch;

@@ -4,7 +4,7 @@ use core::ffi::c_int;
 use core::mem::MaybeUninit;
 
 use super::call::{answer, compute, free, required};
-use super::context::Session;
+use super::session::Session;
 use super::status::*;
 use super::{pfact_factors, pfact_field, pfact_field_roots, pfact_int, pfact_poly};
 use crate::api::dispatch;

@@ -4,8 +4,8 @@ use core::ffi::{c_char, c_int};
 use core::mem::MaybeUninit;
 
 use super::call::{Out, Sink, array, free, print, produce, required};
-use super::context::Session;
 use super::pfact_int;
+use super::session::Session;
 use super::status::*;
 use crate::context::{Ctx, Result, Stage};
 use crate::int::{Int, IntRef};

@@ -6,6 +6,7 @@
 
 // The blank lines keep this order, which is that of the header, from being sorted.
 mod call;
+mod session;
 mod status;
 
 mod context;
@@ -40,7 +41,7 @@ mod panic;
 mod tests;
 
 // An object borrows its context; the host promises that the context outlives it.
-type pfact_ctx = context::Session;
+type pfact_ctx = session::Session;
 type pfact_int = crate::int::Int<'static>;
 type pfact_poly = crate::Polynomial<'static>;
 type pfact_factors = crate::Factors<'static>;

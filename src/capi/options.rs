@@ -3,7 +3,7 @@
 use core::ffi::c_int;
 
 use super::call::{refuse, run};
-use super::context::Session;
+use super::session::Session;
 use super::status::*;
 use crate::context::{Ctx, Result};
 use crate::{EarlyDetection, FieldMethod, KernelSet, Lifting, Recombination, Stage};

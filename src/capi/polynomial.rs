@@ -5,8 +5,8 @@ use core::mem::MaybeUninit;
 use core::ptr;
 
 use super::call::{Sink, print, produce, refuse, required};
-use super::context::Session;
 use super::integer::{write_i64, write_limbs};
+use super::session::Session;
 use super::status::*;
 use super::{pfact_int, pfact_poly};
 use crate::context::{Ctx, Result, Stage};

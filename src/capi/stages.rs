@@ -4,7 +4,7 @@ use core::ffi::c_int;
 use core::mem::MaybeUninit;
 
 use super::call::{Sink, answer, array, compute, explained, produce_fraction, required, run};
-use super::context::Session;
+use super::session::Session;
 use super::status::*;
 use super::{pfact_factors, pfact_int, pfact_poly, pfact_roots};
 use crate::api::dispatch;

@@ -40,6 +40,7 @@ mod ifma;
 pub(crate) mod lanes;
 pub(crate) mod lattice;
 pub(crate) mod limbs;
+pub(crate) mod modulus;
 pub(crate) mod ntt;
 pub(crate) mod packed;
 pub(crate) mod residue;

@@ -9,6 +9,7 @@ use super::matrix::padded;
 use super::metric::Metric;
 use super::orthogonal::Orthogonal;
 use super::reduce::{Policy, reduce};
+use super::scale::{log2, power_of_two};
 use super::tuning::*;
 use crate::context::{Buf, Ctx, Random, Result};
 use crate::kernel::lattice::Real;
@@ -189,13 +190,4 @@ impl<'c, S: Real> Floating<'c, S> {
         }
         Ok(())
     }
-}
-
-pub(super) fn power_of_two(exponent: usize) -> f64 {
-    f64::from_bits((1023 + exponent.min(1023) as u64) << 52)
-}
-
-/// The logarithm of a positive number, less at most 0.09.
-pub(super) fn log2(x: f64) -> f64 {
-    x.to_bits() as i64 as f64 / power_of_two(52) - 1023.0
 }

@@ -2,8 +2,9 @@
 
 use super::Column;
 use super::basis::{Attempt, is_exact, require};
-use super::floating::{Floating, log2, power_of_two};
+use super::floating::Floating;
 use super::matrix::padded;
+use super::scale::{log2, power_of_two};
 use super::tuning::*;
 use crate::context::{Buf, Ctx, Result};
 use crate::kernel::lattice::{Real, nearest};

@@ -1,7 +1,8 @@
 //! Columns that tell the lattice nothing. Skipping or dropping one is always sound.
 
 use super::Column;
-use super::floating::{Floating, power_of_two};
+use super::floating::Floating;
+use super::scale::power_of_two;
 use super::tuning::*;
 use crate::context::{Buf, Ctx, Random, Result};
 use crate::kernel::lattice::{LANES, Real};

@@ -4,7 +4,7 @@
 //! integer for each column. Its length is that of (weight·(r·v − Σv), z).
 
 use super::Column;
-use super::floating::log2;
+use super::scale::log2;
 use super::tuning::{GUARD_BITS, IDENTITY_BITS};
 use crate::context::{Buf, Ctx, Result};
 

@@ -17,6 +17,7 @@ mod metric;
 mod orthogonal;
 mod precision;
 mod reduce;
+mod scale;
 #[cfg(test)]
 mod tests;
 

@@ -1,7 +1,7 @@
 //! Residues in the narrowest integer that holds them, and their scalar arithmetic.
 
 use crate::context::Kernels;
-use crate::int::Modulus;
+use crate::kernel::modulus::Modulus;
 
 /// A modulus with the constants of its kernels.
 #[derive(Clone, Copy, Debug)]

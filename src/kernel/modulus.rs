@@ -25,7 +25,7 @@ impl Modulus {
 
     /// The largest multiple by a power of two.
     #[inline]
-    pub(super) const fn normalised(&self) -> Self {
+    pub(crate) const fn normalised(&self) -> Self {
         Self { value: self.value << self.shift, shift: 0, reciprocal: self.reciprocal }
     }
 
