@@ -2,6 +2,7 @@
 #![allow(clippy::result_large_err, reason = "an `Error` carries its text inline")]
 
 mod contexts;
+mod extensions;
 mod fields;
 #[cfg(target_arch = "x86_64")]
 mod floating;

@@ -115,6 +115,24 @@ void test_null_arguments(void) {
     EACH_NULL(pfact_equal_degree(N(ctx), N(f), N(x.p), 1, N(&factors)))
     EACH_NULL(pfact_factor_extension(N(ctx), N(f), N(x.p), N(x.g), N(&factors)))
 
+    pfact_field *field = NULL, *unmade;
+    pfact_field_roots *found = NULL;
+    EACH_NULL(pfact_field_new(N(ctx), x.p, x.g, N(&field)))
+    EACH_NULL(pfact_factor_over(N(ctx), N(f), N(field), N(&factors)))
+    EACH_NULL(pfact_squarefree_over(N(ctx), N(f), N(field), N(&factors)))
+    EACH_NULL(pfact_gcd_over(N(ctx), N(f), N(f), N(field), N(&poly)))
+    EACH_NULL(pfact_is_irreducible_over(N(ctx), N(f), N(field), N(&flag)))
+    EACH_NULL(pfact_roots_over(N(ctx), N(f), N(field), N(&found)))
+    unmade = field;
+    CHECK(pfact_field_new(ctx, x.one, NULL, &unmade) == PFACT_ERR_ARGUMENT && !unmade);
+    pfact_field_free(field);
+    CHECK(pfact_field_roots_len(found) == 2 && pfact_field_roots_poly(found, 1));
+    CHECK(!pfact_field_roots_poly(found, 2) && !pfact_field_roots_multiplicity(found, 2));
+    pfact_field_roots_free(found);
+    CHECK(!pfact_field_roots_len(NULL) && !pfact_field_roots_poly(NULL, 0));
+    pfact_field_roots_free(NULL);
+    pfact_field_free(NULL);
+
     /* A failure overwrites whatever the output held. */
     factors = x.factors, poly = x.f;
     CHECK(pfact_factor(ctx, NULL, &factors) == PFACT_ERR_ARGUMENT && !factors && message_has(ctx, "`f`"));

@@ -102,6 +102,7 @@ struct worker {
     pthread_t thread;
     const pfact_poly *shared;
     const pfact_int *p;
+    const pfact_field *field;
     size_t right;
     struct outcome outcome;
 };
@@ -110,13 +111,16 @@ static void *work(void *user) {
     struct worker *worker = user;
     pfact_ctx *ctx = new_context();
     for (const struct scenario *s = scenarios; s < scenarios + scenario_count; s++) {
-        pfact_factors *factors = NULL, *modular = NULL;
+        pfact_factors *factors = NULL, *modular = NULL, *extended = NULL;
         int skipped = sweep_points && (s->large || (s - scenarios) % 8);
         worker->right += skipped || (!run_scenario(ctx, s, &worker->outcome) &&
                                      is_expected(s, &worker->outcome) &&
                                      !pfact_factor(ctx, worker->shared, &factors) &&
                                      pfact_factors_len(factors) == 3 &&
-                                     !pfact_factor_mod(ctx, worker->shared, worker->p, &modular));
+                                     !pfact_factor_mod(ctx, worker->shared, worker->p, &modular) &&
+                                     !pfact_factor_over(ctx, worker->shared, worker->field, &extended) &&
+                                     pfact_factors_len(extended) >= pfact_factors_len(modular));
+        pfact_factors_free(extended);
         pfact_factors_free(modular);
         pfact_factors_free(factors);
     }
@@ -131,10 +135,15 @@ void test_threads(void) {
     pfact_ctx *owner = new_context();
     pfact_poly *shared = parse(owner, PRODUCT);
     pfact_int *p = parse_int(owner, "1000003");
+    pfact_poly *defining = parse(owner, "a^2 + 1");
+    pfact_field *field;
+    CHECK(pfact_field_new(owner, p, defining, &field) == PFACT_OK);
+    pfact_poly_free(defining);
     size_t in_use = pfact_ctx_memory_in_use(owner);
     for (int i = 0; i < WORKERS; i++) {
         workers[i].shared = shared;
         workers[i].p = p;
+        workers[i].field = field;
         CHECK(pthread_create(&workers[i].thread, NULL, work, &workers[i]) == 0);
     }
     for (int i = 0; i < WORKERS; i++) {
@@ -143,6 +152,7 @@ void test_threads(void) {
         CHECK(pthread_join(workers[i].thread, NULL) == 0 && workers[i].right == scenario_count);
     }
     CHECK(pfact_ctx_memory_in_use(owner) == in_use);
+    pfact_field_free(field);
     pfact_int_free(p);
     pfact_poly_free(shared);
     pfact_ctx_free(owner);

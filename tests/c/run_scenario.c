@@ -10,10 +10,12 @@
 struct run {
     pfact_ctx *ctx;
     struct outcome *outcome;
-    pfact_poly *f, *g, *h, *poly;
+    pfact_poly *f, *g, *h, *defining, *poly;
     pfact_int *p, *a, *b, *numerator, *denominator;
     pfact_factors *factors;
     pfact_roots *roots;
+    pfact_field *field;
+    pfact_field_roots *field_roots;
 };
 
 static size_t length(const char *text) {
@@ -59,6 +61,24 @@ static pfact_status rebuild(struct run *run) {
     TRY(pfact_int_from_i64(run->ctx, 1, &run->a));
     TRY(pfact_poly_denominator(run->ctx, run->f, &run->b));
     return pfact_poly_scale(run->ctx, run->h, run->a, run->b, &run->poly);
+}
+
+static pfact_status compute_over(struct run *run, const struct scenario *scenario) {
+    pfact_ctx *ctx = run->ctx;
+    const char *over = scenario->over;
+    int answer;
+    if (*over) TRY(pfact_poly_parse(ctx, over, length(over), &run->defining));
+    TRY(pfact_field_new(ctx, run->p, run->defining, &run->field));
+    switch (scenario->operation) {
+    case FACTOR: return pfact_factor_over(ctx, run->f, run->field, &run->factors);
+    case SQUAREFREE: return pfact_squarefree_over(ctx, run->f, run->field, &run->factors);
+    case GCD: return pfact_gcd_over(ctx, run->f, run->g, run->field, &run->poly);
+    case ROOTS: return pfact_roots_over(ctx, run->f, run->field, &run->field_roots);
+    case IS_IRREDUCIBLE:
+        TRY(pfact_is_irreducible_over(ctx, run->f, run->field, &answer));
+        return write_number(run, (size_t)answer);
+    default: return PFACT_ERR_ARGUMENT;
+    }
 }
 
 static pfact_status compute(struct run *run, const struct scenario *scenario) {
@@ -121,7 +141,7 @@ static pfact_status perform(struct run *run, const struct scenario *scenario) {
     if (scenario->g) TRY(pfact_poly_parse(ctx, scenario->g, length(scenario->g), &run->g));
     if (scenario->h) TRY(pfact_poly_parse(ctx, scenario->h, length(scenario->h), &run->h));
     if (scenario->p) TRY(pfact_int_parse(ctx, scenario->p, length(scenario->p), &run->p));
-    TRY(compute(run, scenario));
+    TRY(scenario->over ? compute_over(run, scenario) : compute(run, scenario));
     if (scenario->reaches) TRY(pfact_ctx_statistic(ctx, scenario->reaches, &outcome->reached));
 
     if (run->numerator) TRY(write_int(run, run->numerator));
@@ -130,6 +150,13 @@ static pfact_status perform(struct run *run, const struct scenario *scenario) {
         TRY(write_int(run, pfact_roots_numerator(run->roots, i)));
         TRY(write_int(run, pfact_roots_denominator(run->roots, i)));
         TRY(write_number(run, pfact_roots_multiplicity(run->roots, i)));
+    }
+    for (size_t i = 0, len; i < pfact_field_roots_len(run->field_roots); i++) {
+        const pfact_poly *root = pfact_field_roots_poly(run->field_roots, i);
+        TRY(pfact_poly_print(ctx, root, PFACT_FORMAT_EXPRESSION, TAIL(outcome), &len));
+        outcome->len += len;
+        outcome->text[outcome->len++] = ':';
+        TRY(write_number(run, pfact_field_roots_multiplicity(run->field_roots, i)));
     }
     size_t len = 0;
     if (run->poly) TRY(pfact_poly_print(ctx, run->poly, PFACT_FORMAT_EXPRESSION, TAIL(outcome), &len));
@@ -147,12 +174,14 @@ pfact_status run_scenario(pfact_ctx *ctx, const struct scenario *scenario, struc
     outcome->count = outcome->len = outcome->reached = 0;
     outcome->text[0] = '\0';
     pfact_status status = perform(&run, scenario);
-    pfact_poly *polys[] = {run.f, run.g, run.h, run.poly};
+    pfact_poly *polys[] = {run.f, run.g, run.h, run.defining, run.poly};
     pfact_int *ints[] = {run.p, run.a, run.b, run.numerator, run.denominator};
-    for (int i = 0; i < 4; i++) pfact_poly_free(polys[i]);
+    for (int i = 0; i < 5; i++) pfact_poly_free(polys[i]);
     for (int i = 0; i < 5; i++) pfact_int_free(ints[i]);
     pfact_factors_free(run.factors);
     pfact_roots_free(run.roots);
+    pfact_field_roots_free(run.field_roots);
+    pfact_field_free(run.field);
     return status;
 }
 

@@ -14,6 +14,7 @@
     " - 7453176*(x+1)^6 + 13950764*(x+1)^4 - 5596840*(x+1)^2 + 46225)"
 /* Linear factors, and the four of degree 1 and 2 of x^6 - 1, for any p = 2 mod 3 above 7. */
 #define SPLIT "(x^6 - 1)*(x - 2)^2*(x - 3)"
+#define GF_2_128 "a^128 + a^7 + a^2 + a + 1"
 
 const struct scenario scenarios[] = {
     {FACTOR, "0", "0"},
@@ -57,6 +58,26 @@ const struct scenario scenarios[] = {
     {FACTOR, "x^1023 - 1", .count = 107, .p = "2", .large = 1, .slow = 1},
     {FACTOR, "x^625 - x", .count = 165, .p = "5", .large = 1},
     {FACTOR, "x^256 + 1", .count = 128, .p = "2^61 - 1", .large = 1, .slow = 1},
+
+    /* Tables, digits packed in words, a word for each digit, and several. */
+    {FACTOR, "a*x^2 + a", "(a)*(a + x)*(2*a + x)", .p = "3", .over = "a^2 + 1"},
+    {FACTOR, "(x^15 - 1)*(x + a)^4", .count = 9, .p = "2", .over = "a^2 + a + 1"},
+    {FACTOR, "(x^2 + x + 1)*(x + a)^2", .count = 3, .p = "2", .over = GF_2_128, .large = 1},
+    {FACTOR, "(x + a^200)*(x + a)*(x + 1)", .count = 3, .p = "2", .over = "a^17 + a^3 + 1",
+     .options = {PORTABLE}},
+    {FACTOR, "(x^3 - a)*(x + a^12)", .count = 2, .p = "3", .over = "a^13 - a + 1"},
+    {FACTOR, "x^2/2 + 1/2", .count = 2, .p = "2^31 - 1", .over = "a^2 + 1"},
+    {FACTOR, "(x^2 + 2)*(x - a)", .count = 2, .p = "2^64 + 13", .over = "a^2 + 2", .large = 1},
+    {FACTOR, "x^4 - 1", .count = 4, .p = "7", .over = "a^2 + 1", .options = {FIELD(BERLEKAMP)}},
+    {FACTOR, "(x + a)^255 - 1", .count = 255, .p = "2", .over = "a^8 + a^4 + a^3 + a^2 + 1",
+     .large = 1, .slow = 1},
+    {FACTOR, "x^2 - 4", .count = 2, .p = "2^89 - 1", .over = ""},
+    {FACTOR, "2*x^2 - 2", "2*(x - 1)*(x + 1)", .over = ""},
+    {SQUAREFREE, "(x^3 + a)*(x + 1)", "(x + 1)*(2*a + x)^3", .p = "3", .over = "a^2 + 1"},
+    {GCD, "x^2 + 1", "a + x", .g = "a*x - 1", .p = "7", .over = "a^2 + 1"},
+    {IS_IRREDUCIBLE, "x^2 + x + a", "1 ", .p = "2", .over = "a^2 + a + 1"},
+    {ROOTS, "(x^2 + 1)*(x - a)*(x - 3)", "3:1 a:2 6*a:1 ", .p = "7", .over = "a^2 + 1"},
+    {ROOTS, "(2*x + 1)^2*x", "-1/2:2 0:1 ", .over = ""},
 
     {FACTOR, "x^2 - y^2", "(x - y)*(x + y)"},
     {FACTOR, "y*(x*y + z + 1)^2*(y*z*x^2 - 3*x + z^2)*(x + 2^70*y*z)/3", .count = 4},

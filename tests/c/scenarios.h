@@ -17,6 +17,8 @@ struct scenario {
     const char *expected;
     size_t count;
     const char *g, *h, *p;
+    /* To go through a field object: its defining polynomial, or "" for the prime field. */
+    const char *over;
     uint32_t number;
     struct {
         int option;

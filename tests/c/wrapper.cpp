@@ -61,6 +61,18 @@ static void results(pfact::context &ctx) {
     CHECK(shown(f) == "x + 1" && !kept[0]);
 }
 
+static void fields(pfact::context &ctx) {
+    pfact::field nine = ctx.make_field(ctx.make_integer(3), ctx.parse("a^2 + 1"));
+    pfact::polynomial f = ctx.parse("x^2 + 1");
+    CHECK(shown(ctx.factor(f, nine)) == "(a + x)*(2*a + x)" && !ctx.is_irreducible(f, nine));
+    CHECK(shown(ctx.squarefree(ctx.parse("x^3 - a"), nine)) == "(a + x)^3");
+    CHECK(shown(ctx.gcd(f, ctx.parse("a*x - 1"), nine)) == "a + x");
+    pfact::roots roots = ctx.find_roots(f, nine);
+    CHECK(roots.size() == 2 && shown(roots[1].poly) == "2*a" && roots[1].multiplicity == 1);
+    CHECK(ctx.is_irreducible(f, ctx.make_field(ctx.make_integer(3))));
+    CHECK(failure_of(ctx, [&] { return ctx.make_field(ctx.make_integer(5), f); }) == PFACT_ERR_ARGUMENT);
+}
+
 static void failures(pfact::context &ctx) {
     CHECK(failure_of(ctx, [&] { return ctx.factor(ctx.parse("x +")); }) == PFACT_ERR_PARSE);
     CHECK(std::string(ctx.message()).find("column") != std::string::npos);
@@ -84,6 +96,7 @@ static void failures(pfact::context &ctx) {
 int main() {
     pfact::context first;
     results(first);
+    fields(first);
     pfact::context ctx = std::move(first);
     failures(ctx);
     CHECK(!first && pfact_ctx_memory_in_use(ctx.get()) == 0);
