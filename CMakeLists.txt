@@ -29,6 +29,9 @@ if(PFACT_TARGET MATCHES "-msvc$")
   set(build "${PFACT_CARGO}" rustc --locked --target-dir "${PFACT_TARGET_DIR}" ${cargo_flags}
     --profile "${PFACT_PROFILE}" --target "${PFACT_TARGET}" --lib --crate-type staticlib
     --no-default-features --features capi,panic-handler -- -C panic=abort)
+  if(PFACT_PROFILE STREQUAL "small")
+    list(APPEND build --cfg pfact_small)
+  endif()
 else()
   find_program(PFACT_MAKE NAMES gmake make mingw32-make NO_CMAKE_FIND_ROOT_PATH)
   if(NOT PFACT_MAKE)

@@ -5,16 +5,29 @@
 # make header       include/pfact.h, from src/capi
 #
 # To cross-compile the archive, give TARGET (Rust's name) and, for ELF and MinGW, CROSS (the
-# binutils prefix).
+# binutils prefix). PROFILE=small gives the small build of docs/embedding.md.
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 
+# Where Rust has no library for TARGET, the system's Rust builds one, if it has the sources.
+ifneq ($(and $(TARGET),$(if $(CARGO)$(CARGO_FLAGS)$(RUSTC),,unchosen)),)
+sources := $(wildcard $(shell /usr/bin/rustc --print sysroot 2>/dev/null)/lib/rustlib/src/rust/library)
+prebuilt := $(wildcard $(shell rustc --print target-libdir --target $(TARGET) 2>/dev/null)/libcore-*)
+ifneq ($(if $(prebuilt),,$(sources)),)
+CARGO := /usr/bin/cargo
+CARGO_FLAGS := -Zbuild-std=core
+export RUSTC := /usr/bin/rustc
+export RUSTC_BOOTSTRAP := 1
+endif
+endif
+
 CARGO ?= cargo
 CARGO_FLAGS ?=
 PROFILE ?= release
+RUSTC_FLAGS ?= $(if $(filter small,$(PROFILE)),--cfg pfact_small)
 TARGET_DIR ?= $(or $(CARGO_TARGET_DIR),target)
 
 # The manifest of a package archive also has a version line for each dependency.
@@ -54,7 +67,7 @@ print-out:
 
 $(BUILT)/$(STATIC): $(ASK_CARGO)
 	$(CARGO) rustc $(BUILD_ARGS) --lib --crate-type staticlib \
-		--no-default-features --features capi,panic-handler -- -C panic=abort
+		--no-default-features --features capi,panic-handler -- -C panic=abort $(RUSTC_FLAGS)
 
 $(BUILT)/$(EXECUTABLE): $(ASK_CARGO)
 	$(CARGO) build $(BUILD_ARGS) --bin pfact

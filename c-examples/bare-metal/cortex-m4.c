@@ -32,7 +32,8 @@ void reset(void) {
     *(volatile uint32_t *)0xE000ED88 |= 0xF << 20; /* Turns the FPU on. */
     __asm__ volatile("dsb; isb");
     for (volatile uint32_t *word = bss_start; word < bss_end; word++) *word = 0;
-    for (volatile uint32_t *word = stack_bottom; word < stack_top - 64; word++) *word = PAINT;
+    volatile uint32_t *in_use = (uint32_t *)((uintptr_t)stack_top - 256);
+    for (volatile uint32_t *word = stack_bottom; word < in_use; word++) *word = PAINT;
     semihost(EXIT, main() == 0 ? EXIT_SUCCEEDED : EXIT_FAILED);
 }
 

@@ -4,6 +4,7 @@ use super::{
     Context, EarlyDetection, Error, ErrorKind, FieldMethod, Lifting, Recombination, Stage,
 };
 use crate::context::{Kernels, Limits, MAX_WORD_BITS, Options};
+use crate::tuning::parts;
 
 const MAX_PRIMES: u32 = 1000;
 
@@ -99,9 +100,10 @@ impl Context<'_> {
             }
             None => {
                 let name = if set == KernelSet::Avx2 { "AVX2" } else { "AVX-512" };
+                let lacking = if parts::VECTOR_KERNELS { "this CPU" } else { "the small build" };
                 ctx.fail(
                     ErrorKind::Unsupported,
-                    format_args!("this CPU cannot run the {name} kernels"),
+                    format_args!("{lacking} cannot run the {name} kernels"),
                 )
             }
         })

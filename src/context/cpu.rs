@@ -1,5 +1,7 @@
 //! Which set of kernels this CPU can run.
 
+use crate::tuning::parts::VECTOR_KERNELS;
+
 #[cfg(target_arch = "x86_64")]
 cpufeatures::new!(avx2_probe, "avx2", "fma", "bmi1", "bmi2", "pclmulqdq");
 #[cfg(target_arch = "x86_64")]
@@ -18,7 +20,7 @@ impl Kernels {
 
     pub(crate) fn avx2() -> Option<Self> {
         #[cfg(target_arch = "x86_64")]
-        if avx2_probe::get() {
+        if VECTOR_KERNELS && avx2_probe::get() {
             return Some(Self { rank: 1 });
         }
         None
@@ -26,7 +28,7 @@ impl Kernels {
 
     pub(crate) fn avx512() -> Option<Self> {
         #[cfg(target_arch = "x86_64")]
-        if avx2_probe::get() && avx512_probe::get() {
+        if VECTOR_KERNELS && avx2_probe::get() && avx512_probe::get() {
             return Some(Self { rank: 2 });
         }
         None
@@ -44,11 +46,11 @@ impl Kernels {
 
     #[inline]
     pub(crate) fn has_avx2(self) -> bool {
-        cfg!(target_arch = "x86_64") && self.rank >= 1
+        cfg!(target_arch = "x86_64") && VECTOR_KERNELS && self.rank >= 1
     }
 
     #[inline]
     pub(crate) fn has_avx512(self) -> bool {
-        cfg!(target_arch = "x86_64") && self.rank >= 2
+        cfg!(target_arch = "x86_64") && VECTOR_KERNELS && self.rank >= 2
     }
 }

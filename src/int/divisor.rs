@@ -9,6 +9,7 @@ use super::tuning::{
 use super::{WORD_BITS, Word};
 use crate::context::{Buf, Ctx, Result};
 use crate::kernel::limbs;
+use crate::tuning::parts;
 
 /// A magnitude of two limbs or more, prepared for division. Below, β is the base of the limbs.
 pub(super) struct Divisor<'c> {
@@ -46,7 +47,9 @@ impl<'c> Divisor<'c> {
         let shift = divisor[n - 1].leading_zeros();
         let mut limbs = Buf::from_slice(ctx, divisor)?;
         magnitude::shift_left(&mut limbs, shift);
-        let step = if n >= SHARED_RECIPROCAL_LIMBS && quotient_limbs >= 3 * n {
+        let step = if !parts::LONG_OPERANDS {
+            return Ok(Self { limbs, shift, barrett: None });
+        } else if n >= SHARED_RECIPROCAL_LIMBS && quotient_limbs >= 3 * n {
             n
         } else if n.min(quotient_limbs) >= RECIPROCAL_LIMBS {
             quotient_limbs.div_ceil(quotient_limbs.div_ceil(n).max(2))
@@ -66,7 +69,7 @@ impl<'c> Divisor<'c> {
         magnitude::shift_left(&mut rest, self.shift);
         let mut quotient = Buf::zeroed(ctx, rest.len() - n)?;
         match &self.barrett {
-            Some(barrett) if quotient.len() >= RECURSIVE_DIVISION_LIMBS => {
+            Some(barrett) if parts::LONG_OPERANDS && quotient.len() >= RECURSIVE_DIVISION_LIMBS => {
                 for (index, block) in quotient.chunks_mut(barrett.step).enumerate().rev() {
                     let window = &mut rest[index * barrett.step..][..n + block.len()];
                     barrett.divide(ctx, block, window, &self.limbs)?;
@@ -169,7 +172,7 @@ fn reciprocal<'c>(ctx: &'c Ctx, d: &[Word]) -> Result<Buf<'c, Word>> {
 /// Leaves the remainder in `rest`, which is as long as `quotient` and `d` together. The top bit
 /// of `d` is set, and the quotient fits.
 fn divide(ctx: &Ctx, quotient: &mut [Word], rest: &mut [Word], d: &[Word]) -> Result<()> {
-    if quotient.len().min(d.len()) < RECURSIVE_DIVISION_LIMBS {
+    if quotient.len().min(d.len()) < RECURSIVE_DIVISION_LIMBS || !parts::LONG_OPERANDS {
         return schoolbook(ctx, quotient, rest, d);
     }
     let mut product = Buf::zeroed(ctx, d.len())?;

@@ -8,6 +8,7 @@ use super::magnitude::{self, Wide, join};
 use super::tuning::HALF_GCD_LIMBS;
 use super::{Int, IntRef, WORD_BITS, Word};
 use crate::context::{Buf, Ctx, Result};
+use crate::tuning::parts;
 
 type Matrix = [[Word; 2]; 2];
 const IDENTITY: Matrix = [[1, 0], [0, 1]];
@@ -154,7 +155,7 @@ impl<'c> Euclid<'c> {
                 return Ok(());
             }
             let bits = sizes[0].max(sizes[1]);
-            let moved = if bits - floor >= HALF_GCD_LIMBS * WORD_BITS {
+            let moved = if parts::LONG_OPERANDS && bits - floor >= HALF_GCD_LIMBS * WORD_BITS {
                 self.recurse(bits, floor)?
             } else {
                 self.lehmer_step(bits, floor)?

@@ -3,8 +3,9 @@
 use super::convert::LIMBS_PER_U64;
 use super::tuning::{KARATSUBA_LIMBS, TRANSFORM_LIMBS};
 use super::{Word, cyclic, magnitude, ntt};
-use crate::context::{Buf, Ctx, Kernels, Result};
+use crate::context::{Buf, Ctx, Result};
 use crate::kernel::limbs;
+use crate::tuning::parts;
 
 /// Limbs of the longer factor between two ticks of a schoolbook product.
 pub(super) const PIECE_LIMBS: usize = 1 << 12;
@@ -42,7 +43,10 @@ fn transform_cost(long: usize, short: usize) -> usize {
 
 fn multiply_long(ctx: &Ctx, product: &mut [Word], long: &[Word], short: &[Word]) -> Result<()> {
     let n = short.len();
-    if n >= TRANSFORM_LIMBS && transform_cost(long.len(), n) < karatsuba_cost(long.len(), n) {
+    if parts::LONG_OPERANDS
+        && n >= TRANSFORM_LIMBS
+        && transform_cost(long.len(), n) < karatsuba_cost(long.len(), n)
+    {
         return cyclic::multiply(ctx, product, long, short);
     }
     let kernels = ctx.kernels();
@@ -52,11 +56,10 @@ fn multiply_long(ctx: &Ctx, product: &mut [Word], long: &[Word], short: &[Word])
     for (index, piece) in long.chunks(step).enumerate() {
         let window = &mut product[index * step..][..piece.len() + n];
         overlap.copy_from_slice(&window[..n]);
-        karatsuba(kernels, window, piece, short, scratch);
+        karatsuba(ctx, window, piece, short, scratch)?;
         if index > 0 {
             magnitude::add(kernels, window, overlap);
         }
-        ctx.tick(karatsuba_cost(piece.len(), n))?;
     }
     Ok(())
 }
@@ -66,30 +69,38 @@ fn scratch_len(long: usize) -> usize {
     2 * long + 4 * long.max(1).ilog2() as usize
 }
 
-fn karatsuba(kernels: Kernels, product: &mut [Word], a: &[Word], b: &[Word], room: &mut [Word]) {
+fn karatsuba(
+    ctx: &Ctx,
+    product: &mut [Word],
+    a: &[Word],
+    b: &[Word],
+    room: &mut [Word],
+) -> Result<()> {
+    let kernels = ctx.kernels();
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     if b.len() < KARATSUBA_LIMBS {
-        return limbs::mul(kernels, product, a, b);
+        limbs::mul(kernels, product, a, b);
+        return ctx.tick(4 + a.len() * b.len());
     }
     let half = a.len().div_ceil(2);
     let (a0, a1) = a.split_at(half);
     let (middle, room) = room.split_at_mut(2 * half);
     if b.len() <= half {
         let middle = &mut middle[..a1.len() + b.len()];
-        karatsuba(kernels, &mut product[..half + b.len()], a0, b, room);
-        karatsuba(kernels, middle, a1, b, room);
+        karatsuba(ctx, &mut product[..half + b.len()], a0, b, room)?;
+        karatsuba(ctx, middle, a1, b, room)?;
         product[half + b.len()..].fill(0);
         magnitude::add(kernels, &mut product[half..], middle);
-        return;
+        return Ok(());
     }
     let (b0, b1) = b.split_at(half);
     let (low, high) = product.split_at_mut(2 * half);
     let (a_gap, b_gap) = low.split_at_mut(half);
     let opposite =
         magnitude::distance(kernels, a_gap, a0, a1) != magnitude::distance(kernels, b_gap, b0, b1);
-    karatsuba(kernels, middle, a_gap, b_gap, room);
-    karatsuba(kernels, low, a0, b0, room);
-    karatsuba(kernels, high, a1, b1, room);
+    karatsuba(ctx, middle, a_gap, b_gap, room)?;
+    karatsuba(ctx, low, a0, b0, room)?;
+    karatsuba(ctx, high, a1, b1, room)?;
     // a0·b1 + a1·b0 = low + high - (a0 - a1)(b0 - b1), with a top limb that wraps on the way.
     let mut top: Word = 0;
     if !opposite {
@@ -100,4 +111,5 @@ fn karatsuba(kernels: Kernels, product: &mut [Word], a: &[Word], b: &[Word], roo
     top = top.wrapping_add(magnitude::add(kernels, middle, high).into());
     magnitude::add(kernels, &mut product[half..], middle);
     magnitude::add_limb(&mut product[3 * half..], top);
+    Ok(())
 }

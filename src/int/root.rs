@@ -99,7 +99,9 @@ impl IntRef<'_> {
         let root_bits = self.bits().div_ceil(k as usize);
         if root_bits <= 40 {
             let (mantissa, exponent) = self.to_scaled();
-            let root = libm::exp2((libm::log2(mantissa) + exponent as f64) / f64::from(k));
+            let logarithm = (libm::log2(mantissa) + exponent as f64) / f64::from(k);
+            // Unlike `exp2`, this needs no table of 4 KiB.
+            let root = libm::exp(logarithm * core::f64::consts::LN_2);
             // The logarithm is at most 40, so the root is off by far less than 1.
             return SmallInt::from(root as u64 + 1).view().to_int(ctx);
         }

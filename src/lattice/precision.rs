@@ -6,6 +6,7 @@ use super::exact::Exact;
 use super::floating::Floating;
 use crate::context::{Ctx, Result};
 use crate::kernel::lattice::{Double, Real};
+use crate::tuning::parts;
 
 pub(super) enum Precision<'c> {
     Single(Floating<'c, f64>),
@@ -18,6 +19,7 @@ macro_rules! on_lattice {
     ($precision:expr, $lattice:ident => $value:expr) => {
         match $precision {
             Precision::Single($lattice) => $value,
+            Precision::Double(_) if !$crate::tuning::parts::DOUBLE_DOUBLE => unreachable!(),
             Precision::Double($lattice) => $value,
             Precision::Exact($lattice) => $value,
         }
@@ -44,6 +46,7 @@ impl<'c> Precision<'c> {
     ) -> Result<bool> {
         let attempt = match self {
             Self::Single(lattice) => lattice.feed(ctx, column, fewest),
+            Self::Double(_) if !parts::DOUBLE_DOUBLE => unreachable!(),
             Self::Double(lattice) => lattice.feed(ctx, column, fewest),
             Self::Exact(lattice) => Ok(lattice.feed(ctx, column)?),
         };
@@ -56,9 +59,15 @@ impl<'c> Precision<'c> {
         if_accurate(Floating::adopt(ctx, metric, len, &|row, place| self.entry(row, place)))
     }
 
+    #[inline(always)]
+    fn double(&self, ctx: &'c Ctx) -> Result<Option<Floating<'c, Double>>> {
+        if parts::DOUBLE_DOUBLE { self.floating(ctx) } else { Ok(None) }
+    }
+
     pub(super) fn entry(&self, row: usize, place: usize) -> Option<i128> {
         match self {
             Self::Single(lattice) => Some(lattice.entry(row, place)),
+            Self::Double(_) if !parts::DOUBLE_DOUBLE => unreachable!(),
             Self::Double(lattice) => Some(lattice.entry(row, place)),
             Self::Exact(lattice) => lattice.entry(row, place),
         }
@@ -68,10 +77,11 @@ impl<'c> Precision<'c> {
     #[cold]
     pub(super) fn raise(&mut self, ctx: &'c Ctx) -> Result<()> {
         *self = match &*self {
-            Self::Single(lattice) => match self.floating(ctx)? {
+            Self::Single(lattice) => match self.double(ctx)? {
                 Some(double) => Self::Double(double),
                 None => Self::Exact(lattice.to_exact(ctx)?),
             },
+            Self::Double(_) if !parts::DOUBLE_DOUBLE => unreachable!(),
             Self::Double(lattice) => Self::Exact(lattice.to_exact(ctx)?),
             Self::Exact(_) => return Ok(()),
         };
@@ -84,7 +94,7 @@ impl<'c> Precision<'c> {
         if let Some(single) = self.floating(ctx)? {
             *self = Self::Single(single);
         } else if let Self::Exact(_) = self
-            && let Some(double) = self.floating(ctx)?
+            && let Some(double) = self.double(ctx)?
         {
             *self = Self::Double(double);
         }

@@ -3,7 +3,7 @@
 # make test            test-rust and test-c: needs only Rust, cc, c++ and binutils
 # make test-hosts      the GMP, FLINT and SACLIB examples: libgmp-dev libflint-dev libsaclib-dev
 # make test-valgrind   the C and C++ tests under memcheck and helgrind: valgrind
-# make test-cross      Cortex-M4 and AArch64 under qemu: see tests/embedding/cross.sh
+# make test-cross      the small build, Cortex-M4 and AArch64 under qemu: see tests/embedding/cross.sh
 # make test-systems    Windows, WebAssembly and macOS, slow: see tests/embedding/systems.sh
 # make test-packaging  every way to install and depend on pfact: cmake pkg-config git
 # make sizes           the code, buffer and stack figures of docs/embedding.md

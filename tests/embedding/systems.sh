@@ -25,7 +25,12 @@ example_works() {
 }
 
 # by_cmake OPTION...: builds host.c over the checkout, and over what CMake installs from it.
-by_cmake() {
+by_cmake() (
+    cargo=$(command -v cargo) cargo_flags=
+    if [ ! -d "$(rustc --print target-libdir --target "$built_for")" ]; then
+        export RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1
+        cargo=/usr/bin/cargo cargo_flags=-Zbuild-std=core
+    fi
     set -- "$@" -DPFACT_TARGET_DIR="$target_dir" -DPFACT_CARGO="$cargo" \
         -DPFACT_CARGO_FLAGS="$cargo_flags" -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY \
         -DCMAKE_BUILD_TYPE=Release --no-warn-unused-cli
@@ -36,7 +41,7 @@ by_cmake() {
             cmake -S "$here" -B "$work/found" -Dpfact_DIR="$work/prefix/lib/cmake/pfact" "$@" &&
             cmake --build "$work/found"
     } > "$work/cmake.log" 2>&1 || { cat "$work/cmake.log"; false; }
-}
+)
 
 mingw() {
     build release x86_64-pc-windows-gnu x86_64-w64-mingw32-

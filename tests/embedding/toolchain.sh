@@ -1,23 +1,11 @@
 # Sourced by the scripts that build for other machines, which set $target_dir first.
 unset MAKEFLAGS MFLAGS
 
-# use_rust_for TARGET: sets $cargo and $cargo_flags. Without rustup's library for the target,
-# Debian's Rust builds one: rustc-web cargo-web rust-web-src.
-use_rust_for() {
-    unset RUSTC RUSTC_BOOTSTRAP
-    cargo=$(command -v cargo) cargo_flags=
-    if [ ! -d "$(rustc --print target-libdir --target "$1")" ]; then
-        export RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1
-        cargo=/usr/bin/cargo cargo_flags=-Zbuild-std=core
-    fi
-}
-
-# build PROFILE TARGET [BINUTILS_PREFIX]: sets $archive.
+# build PROFILE TARGET [BINUTILS_PREFIX]: sets $archive and $built_for. Without rustup's library
+# for the target, it needs Debian's rustc-web cargo-web rust-web-src.
 build() {
-    use_rust_for "$2"
-    make -s lib PROFILE="$1" TARGET="$2" CROSS="${3-}" TARGET_DIR="$target_dir" CARGO="$cargo" \
-        CARGO_FLAGS="$cargo_flags"
-    archive=$target_dir/$2/$1/c/libpfact.a
+    make -s lib PROFILE="$1" TARGET="$2" CROSS="${3-}" TARGET_DIR="$target_dir"
+    archive=$target_dir/$2/$1/c/libpfact.a built_for=$2
     case $2 in *-msvc) archive=${archive%/*}/pfact.lib ;; esac
 }
 
@@ -26,7 +14,8 @@ flags="$flags -Ic-examples/bare-metal"
 portable_sources="tests/embedding/portable.c tests/c/scenarios.c tests/c/run_scenario.c"
 portable_sources="$portable_sources tests/c/floating.c"
 
-# agrees NAME PORTABLE COMMAND...: the command prints what PORTABLE, built for this machine, does.
+# agrees NAME PORTABLE COMMAND...: the command prints what PORTABLE, built for this machine, does,
+# but for the lines that it says are left out.
 agrees() {
     name=$1 output=$target_dir/$1.txt status=0
     "$2" > "$output.here"
@@ -34,7 +23,9 @@ agrees() {
     "$@" > "$output" || status=$?
     grep '^#' "$output" || :
     grep -v '^#' "$output.here" > "$output.expected"
-    tr -d '\r' < "$output" | grep -v '^#' | cmp - "$output.expected"
+    tr -d '\r' < "$output" | grep -v '^#' | paste - "$output.expected" | awk -F '\t' -v name="$name" '
+        $1 == "left out" { left++; next }
+        $1 "" != $2 "" { print name ": line " NR " differs: " substr($1, 1, 200); wrong = 1 }
+        END { print name ": " NR - left " results compared, " left + 0 " left out"; exit wrong }'
     [ $status = 0 ]
-    echo "$name: $(grep -cv '^#' "$output") results as on this machine"
 }

@@ -1,6 +1,6 @@
 //! Content, product, quotient, gcd and square-free decomposition over Q.
 
-use super::refuse;
+use super::{refuse, require_several_variables};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::factor::integers::squarefree;
 use crate::factor::{Factors, multivariate};
@@ -102,7 +102,10 @@ pub(crate) fn gcd<'c>(
     Polynomial::aligned(ctx, f, g, &|f, g| {
         let common = match Operands::of(ctx, &f.numerator, &g.numerator)? {
             Operands::Dense(a, b) => Body::Dense(a.gcd(ctx, b)?),
-            Operands::Sparse(a, b) => Body::Sparse(multivariate::gcd(ctx, a, b)?),
+            Operands::Sparse(a, b) => {
+                require_several_variables(ctx)?;
+                Body::Sparse(multivariate::gcd(ctx, a, b)?)
+            }
         };
         let denominator = f.denominator_view().lcm(ctx, g.denominator_view())?;
         Polynomial::fraction(ctx, f.variables.copy(ctx)?, common, denominator.view())
@@ -120,6 +123,7 @@ pub(crate) fn squarefree<'c>(ctx: &'c Ctx, f: &Polynomial<'_>) -> Result<Factors
             content
         }
         Body::Sparse(body) => {
+            require_several_variables(ctx)?;
             let (content, sparse) = multivariate::squarefree(ctx, body)?;
             parts.extend(sparse.into_iter().map(|(part, times)| (Body::Sparse(part), times)))?;
             content

@@ -4,8 +4,8 @@
 //! known composite does; if a residue then turns out to have no inverse, that is an error too.
 
 use super::algebraic::number_field;
-use super::refuse;
 use super::residues::{denominator_inverse, residues};
+use super::{refuse, require};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::factor::algebraic::NumberField;
 use crate::factor::finite;
@@ -13,6 +13,7 @@ use crate::field;
 use crate::int::{IntRef, is_probable_prime};
 use crate::poly::dense::Dense;
 use crate::poly::{Body, Polynomial, Variables, ZPoly};
+use crate::tuning::parts;
 
 /// A field of coefficients: Q, GF(p), or an extension of either by a root of a polynomial.
 ///
@@ -57,6 +58,7 @@ impl<'c> Field<'c> {
         defining: &Polynomial<'_>,
         table_order: u64,
     ) -> Result<Self> {
+        require(ctx, parts::OTHER_FIELDS, "number fields")?;
         let (name, relation) = relation(ctx, defining)?;
         let Some(base) = base else {
             let kind = Kind::Algebraic(number_field(ctx, &name, &relation)?);
@@ -100,6 +102,7 @@ fn relation<'c>(ctx: &'c Ctx, defining: &Polynomial<'_>) -> Result<(Variables<'c
 /// GF(p), once p has been tested.
 #[inline]
 pub(super) fn prime_field<'c>(ctx: &'c Ctx, p: IntRef<'_>) -> Result<field::Field<'c>> {
+    require(ctx, parts::OTHER_FIELDS, "finite fields")?;
     if p.is_negative() || p.bits() < 2 {
         return refuse(ctx, "the modulus must be a prime, so at least 2");
     }

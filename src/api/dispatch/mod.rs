@@ -32,6 +32,7 @@ use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::factor::{Factor, Factors};
 use crate::int::Int;
 use crate::poly::Polynomial;
+use crate::tuning::parts;
 
 /// A rational root, or one in GF(p), with its multiplicity.
 #[derive(PartialEq)]
@@ -58,6 +59,20 @@ enum Goal {
 #[cold]
 fn refuse<T>(ctx: &Ctx, cause: &str) -> Result<T> {
     ctx.fail(ErrorKind::Argument, format_args!("{cause}"))
+}
+
+/// Inlined, so that what follows a refusal is not linked.
+#[inline(always)]
+fn require(ctx: &Ctx, is_built: bool, part: &str) -> Result<()> {
+    if is_built {
+        return Ok(());
+    }
+    ctx.fail(ErrorKind::Unsupported, format_args!("{part} are unsupported in the small build"))
+}
+
+#[inline(always)]
+fn require_several_variables(ctx: &Ctx) -> Result<()> {
+    require(ctx, parts::SEVERAL_VARIABLES, "several variables")
 }
 
 /// A product whose order means something, and so is not the normal one.

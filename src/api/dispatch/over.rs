@@ -9,6 +9,7 @@ use crate::factor::Factors;
 use crate::factor::algebraic::NumberField;
 use crate::factor::finite::tiny;
 use crate::poly::{Body, Polynomial, ZPoly};
+use crate::tuning::parts;
 
 /// A field, with what it takes to read polynomials in the variables of one input.
 enum Coefficients<'a, 'c> {
@@ -21,6 +22,7 @@ impl<'a, 'c> Coefficients<'a, 'c> {
     #[inline]
     fn new(ctx: &'c Ctx, field: &'a Field<'a>, f: &'a Polynomial<'a>) -> Result<Self> {
         Ok(match (&field.kind, &field.generator) {
+            _ if !parts::OTHER_FIELDS => Self::Rational,
             (Kind::Finite(finite, root), name) => {
                 ctx.enter(Stage::Modular);
                 Self::Finite(Translation::new(ctx, (finite, root), name.as_ref(), f)?)
@@ -56,7 +58,8 @@ pub(crate) fn factor_over<'c>(
     f: &Polynomial<'_>,
     field: &Field<'_>,
 ) -> Result<Factors<'c>> {
-    if let (Kind::Finite(prime, _), None) = (&field.kind, &field.generator)
+    if parts::OTHER_FIELDS
+        && let (Kind::Finite(prime, _), None) = (&field.kind, &field.generator)
         && let (Body::Dense(body), None) = (&f.numerator, &f.denominator)
         && ctx.options().field_method == FieldMethod::Automatic
         && let Some(factors) = tiny::factor(ctx, f, body, prime)?

@@ -1,6 +1,6 @@
 //! Factors, irreducibility, roots, degrees and bounds over Q.
 
-use super::{Root, refuse};
+use super::{Root, refuse, require_several_variables};
 use crate::context::{Buf, Ctx, Result};
 use crate::factor::integers::{self, bounds};
 use crate::factor::{Factors, multivariate};
@@ -14,6 +14,7 @@ pub(crate) fn factor<'c>(ctx: &'c Ctx, f: &Polynomial<'_>) -> Result<Factors<'c>
     match &f.numerator {
         Body::Dense(dense) => integers::factor(ctx, f, dense),
         Body::Sparse(sparse) => {
+            require_several_variables(ctx)?;
             let denominator = f.denominator.as_ref().map(|d| d.view().to_int(ctx)).transpose()?;
             let (content, parts) = multivariate::factor(ctx, sparse)?;
             let parts = parts.into_iter().map(|(factor, power)| (Body::Sparse(factor), power));

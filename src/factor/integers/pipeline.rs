@@ -5,7 +5,7 @@ use super::shortcuts::{cyclotomic, deflation, low_degree, reversal, shift};
 use super::{recombine, squarefree};
 use crate::context::{Buf, Ctx, Proof, Result, Stage};
 use crate::poly::ZPoly;
-use crate::tuning::SHORTCUT_DEPTH;
+use crate::tuning::{SHORTCUT_DEPTH, parts};
 
 /// Factors with their multiplicities.
 pub(crate) type Parts<'c> = Buf<'c, (ZPoly<'c>, usize)>;
@@ -83,7 +83,7 @@ impl<'c> Task<'c> {
             if let Some(rest) = cyclotomic::remove(self, &f, out)? {
                 return self.split_cofactor(rest, out);
             }
-            if shift::split(self, &f, out)? {
+            if parts::SHORTCUTS && shift::split(self, &f, out)? {
                 return Ok(());
             }
         }

@@ -13,6 +13,7 @@ use crate::context::{Buf, Ctx, Result, sort_by_key};
 use crate::int::{IntRef, Modulus, gcd_u64};
 use crate::poly::integer::{Image, Images, Solution};
 use crate::poly::{ZPoly, word};
+use crate::tuning::parts::SHORTCUTS;
 
 type Parts<'c> = Buf<'c, (ZPoly<'c>, usize)>;
 
@@ -58,7 +59,7 @@ fn inflate<'c>(ctx: &'c Ctx, g: &ZPoly<'_>, stride: usize, shift: usize) -> Resu
 }
 
 fn decompose_dense<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Parts<'c>> {
-    if let Some(parts) = small::decompose(ctx, f)? {
+    if SHORTCUTS && let Some(parts) = small::decompose(ctx, f)? {
         return Ok(parts);
     }
     let inputs = [f];

@@ -6,7 +6,7 @@ use super::{Adic, AdicPoly, Sum, View, add_antidiagonal};
 use crate::context::{Buf, Result};
 use crate::int::ntt::{self, Plan};
 use crate::kernel::digits::{self, STRIP};
-use crate::tuning::{DIGIT_CARRY_NS, DIGIT_PRODUCTS_PER_NS};
+use crate::tuning::{DIGIT_CARRY_NS, DIGIT_PRODUCTS_PER_NS, parts};
 
 const TYPICAL_RESULT_BITS: u32 = 130;
 
@@ -76,7 +76,7 @@ impl<'c> Adic<'c> {
                 .iter()
                 .map(|&term| Sum::new(u128::from(term) * u128::from(b.digits[0])));
             product.digits.iter_mut().zip(scaled).for_each(|(term, sum)| *term = sum.residue(self));
-        } else if transforms_win(a.len, b.len, a.rows.min(b.rows)) {
+        } else if parts::LONG_OPERANDS && transforms_win(a.len, b.len, a.rows.min(b.rows)) {
             self.mul_by_transforms(a, b, powers, &mut product)?;
         } else if self.precision == 1 {
             for (piece, first) in product.digits.chunks_mut(1024).zip(powers.step_by(1024)) {

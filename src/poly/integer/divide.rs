@@ -7,6 +7,7 @@ use super::{ZPoly, bit_length};
 use crate::context::{Buf, Ctx, Result};
 use crate::int::{Accumulator, IntRef, IntVec, SmallInt, division_cost, product_cost};
 use crate::poly::word;
+use crate::tuning::parts;
 
 type Quotient<'c> = Result<Option<ZPoly<'c>>>;
 
@@ -55,7 +56,8 @@ impl<'c> Division<'_, 'c> {
         let in_words = f.bits < 126 && g.bits.max(q.bits) < 64;
         let packed = division_cost(q.packed_limbs(slot), g.packed_limbs(slot))
             .saturating_add(f.len.saturating_mul(COEFFICIENT + f.limbs()));
-        if in_words
+        if parts::SHORTCUTS
+            && in_words
             && terms.saturating_mul(WORD_TERM) <= packed
             && let Some(decided) = self.in_words()?
         {

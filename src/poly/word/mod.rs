@@ -114,10 +114,11 @@ pub(crate) fn xgcd<'c>(
     let ring = any.get();
     let (a, b) = (ring.pack(a)?, ring.pack(b)?);
     let parts = match &any {
+        AnyRing::Wide(field) => <dyn Euclid<'c>>::bezout(field, &a, &b),
+        _ if !crate::tuning::parts::NARROW_LANES => unreachable!(),
         AnyRing::Binary(_) => binary_bezout(ring, a, b),
         AnyRing::Narrow(field) => <dyn Euclid<'c>>::bezout(field, &a, &b),
         AnyRing::Medium(field) => <dyn Euclid<'c>>::bezout(field, &a, &b),
-        AnyRing::Wide(field) => <dyn Euclid<'c>>::bezout(field, &a, &b),
     }?;
     Ok((ring.unpack(&parts[2])?, ring.unpack(&parts[0])?, ring.unpack(&parts[1])?))
 }

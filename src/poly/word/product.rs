@@ -5,6 +5,7 @@ use super::rates::Rates;
 use crate::context::{Buf, Result};
 use crate::kernel::word::{self as kernel, Lane, lanes_mut, margin};
 use crate::poly::ring::Poly;
+use crate::tuning::parts;
 
 impl<'c, L: Lane> LaneRing<'c, L> {
     /// Adds `count` coefficients of a b, from `first` up, to `out`. That must reach to a whole
@@ -26,7 +27,7 @@ impl<'c, L: Lane> LaneRing<'c, L> {
             return Ok(());
         }
         let rates = Rates::of::<L>(&self.prime);
-        if short.len() > rates.transforms_from {
+        if parts::LONG_OPERANDS && short.len() > rates.transforms_from {
             // What wraps round lands below `first`.
             let (len, mean) =
                 ((first + count).max(total - first), (short.len() + long.len()).div_ceil(2));

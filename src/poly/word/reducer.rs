@@ -8,6 +8,7 @@ use super::spectrum::Plan;
 use crate::context::{Buf, Result};
 use crate::kernel::word::{self as kernel, HighPowers, Lane, Rows, lanes, lanes_mut};
 use crate::poly::ring::Poly;
+use crate::tuning::parts;
 
 #[derive(Clone, Copy)]
 pub(super) enum Method {
@@ -20,12 +21,20 @@ pub(super) enum Method {
 }
 
 impl<'c, L: Lane> LaneRing<'c, L> {
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn method(&self, n: usize) -> Method {
-        let rates = Rates::of::<L>(&self.prime);
-        if n <= rates.table_degree {
-            return Method::Table;
+        if n <= Rates::of::<L>(&self.prime).table_degree {
+            Method::Table
+        } else if parts::LONG_OPERANDS {
+            self.method_without_table(n)
+        } else {
+            Method::Reciprocal
         }
+    }
+
+    #[inline(never)]
+    fn method_without_table(&self, n: usize) -> Method {
+        let rates = Rates::of::<L>(&self.prime);
         match Plan::new(&self.prime, (2 * n).max(128), n) {
             Some(plan) if 5.5 * rates.transform(plan) < 2.2 * rates.products(n, n) => {
                 Method::Spectral(plan)

@@ -12,6 +12,7 @@ use crate::int::{IntRef, Modulus};
 use crate::kernel::word::Lane;
 use crate::poly::binary::Binary;
 use crate::poly::ring::{Costs, PackedRing, Poly, Ring, power_mod};
+use crate::tuning::parts;
 
 /// The ring with the narrowest lanes that hold the modulus.
 pub(crate) enum AnyRing<'c> {
@@ -24,6 +25,7 @@ pub(crate) enum AnyRing<'c> {
 impl<'c> AnyRing<'c> {
     pub(crate) fn new(ctx: &'c Ctx, m: &Modulus) -> Self {
         match m.value() {
+            _ if !parts::NARROW_LANES => Self::Wide(LaneRing::new(ctx, m)),
             2 => Self::Binary(Binary::new(ctx)),
             p if p % 2 == 1 && p <= i16::LIMIT => Self::Narrow(LaneRing::new(ctx, m)),
             p if p % 2 == 1 && p <= i32::LIMIT => Self::Medium(LaneRing::new(ctx, m)),
@@ -33,10 +35,11 @@ impl<'c> AnyRing<'c> {
 
     pub(crate) fn get(&self) -> &(dyn PackedRing<'c> + 'c) {
         match self {
+            Self::Wide(field) => field,
+            _ if !parts::NARROW_LANES => unreachable!(),
             Self::Binary(ring) => ring,
             Self::Narrow(field) => field,
             Self::Medium(field) => field,
-            Self::Wide(field) => field,
         }
     }
 }

@@ -11,6 +11,7 @@ use super::tuning::PANEL_BYTES;
 use crate::context::{Buf, Ctx, Result};
 use crate::kernel::word::{self as kernel, Lane, Rows, lanes, lanes_mut};
 use crate::poly::ring::Poly;
+use crate::tuning::parts;
 
 pub(super) type Table<'c> = Buf<'c, Poly<'c>>;
 
@@ -109,6 +110,7 @@ impl<'c, L: Lane> LaneRing<'c, L> {
                     shifted[k..].copy_from_slice(&last[..n]);
                     self.reduce_lanes(&shifted, f)?
                 }
+                Step::Spectral(_) if !parts::LONG_OPERANDS => unreachable!(),
                 Step::Spectral(h) => {
                     self.add_multiple(&mut next[..n], &last[..n], h, f)?;
                     continue;

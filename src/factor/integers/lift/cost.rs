@@ -6,7 +6,7 @@ use crate::int::ntt;
 use crate::poly::adic::product_cost;
 use crate::tuning::{
     DIGIT_CARRY_NS, DIGIT_PRODUCTS_PER_NS, POINTWISE_NS, QUADRATIC_STEP_PRODUCTS,
-    SPECTRAL_FROM_DEGREE,
+    SPECTRAL_FROM_DEGREE, parts,
 };
 
 const RESULT_BITS: u32 = 130;
@@ -41,8 +41,9 @@ impl NodeCosts {
             |len| (ntt::cost(len, RESULT_BITS) as f64, POINTWISE_NS * ntt::length(len) as f64);
 
         let mut best = (pairs * pair + solver, Terms::Plain);
-        let mut consider =
-            |cost: f64, terms: Terms| best = if cost < best.0 { (cost, terms) } else { best };
+        let mut consider = |cost: f64, terms: Terms| {
+            best = if parts::LONG_OPERANDS && cost < best.0 { (cost, terms) } else { best }
+        };
         if left >= SPECTRAL_FROM_DEGREE {
             let (transform, pointwise) = spectral(left + right);
             let terms = (2.0 * to as f64 + 4.0 * steps) * transform + pairs * pointwise;
@@ -60,7 +61,7 @@ impl NodeCosts {
             consider(far + steps * 2.0 * b * pair + solver, Terms::Blocks(size));
         }
         let linear = best.0 + steps * (100.0 + 3.0 * (l + m) * carry);
-        let quadratic = if to < 64 {
+        let quadratic = if to < 64 || !parts::LONG_OPERANDS {
             f64::INFINITY
         } else {
             let products = product_cost(left + 1, right + 1, to / 2)

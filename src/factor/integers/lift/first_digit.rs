@@ -6,7 +6,7 @@ use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::Modulus;
 use crate::poly::adic::{Adic, AdicPoly, Divisor, View};
 use crate::poly::word::{self, AnyRing};
-use crate::tuning::NARROW_STEPS_FROM;
+use crate::tuning::{NARROW_STEPS_FROM, parts};
 
 pub(super) fn lift<'c>(
     ring: &Adic<'c>,
@@ -22,7 +22,9 @@ pub(super) fn lift<'c>(
     }
     node.inverse = AdicPoly::from_row(inverse);
     node.inverse_is_partial = exponent > 1;
-    if split.left.len().saturating_mul(split.right.len()) >= NARROW_STEPS_FROM {
+    if parts::NARROW_LANES
+        && split.left.len().saturating_mul(split.right.len()) >= NARROW_STEPS_FROM
+    {
         in_narrow_steps(ctx, p.value(), exponent, node, split)
     } else {
         modulo_q(ring, exponent, node, split)

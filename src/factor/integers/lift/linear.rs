@@ -12,6 +12,7 @@ use super::{Node, Split};
 use crate::context::{Buf, Result};
 use crate::kernel::digits::{self, STRIP};
 use crate::poly::adic::{Adic, AdicPoly, Divisor, Sum, View, add_antidiagonal};
+use crate::tuning::parts;
 
 pub(super) fn lift<'c>(
     ring: Adic<'c>,
@@ -20,6 +21,7 @@ pub(super) fn lift<'c>(
     method: Terms,
 ) -> Result<()> {
     let (ctx, word) = (ring.ctx, ring.at(1));
+    let method = if parts::LONG_OPERANDS { method } else { Terms::Plain };
     let Split { product, left, right } = split;
     let (l, m, reached) = (left.len() - 1, right.len() - 1, left.rows());
     let (left_0, right_0) = (left.view().rows(0..1).copy(ctx)?, right.view().rows(0..1).copy(ctx)?);
@@ -32,9 +34,14 @@ pub(super) fn lift<'c>(
         Terms::Blocks(size) => Some(BlockTerms::new(ring, l + m - 1, size, reached)?),
         _ => None,
     };
-    let mut terms = matches!(method, Terms::Spectral { .. })
-        .then(|| SpectralTerms::new(ring, left.view(), right.view(), reached))
-        .transpose()?;
+    let mut terms = match method {
+        Terms::Spectral { .. } => {
+            Some(SpectralTerms::new(ring, left.view(), right.view(), reached)?)
+        }
+        _ => None,
+    };
+    let (mut terms, mut blocks) =
+        if parts::LONG_OPERANDS { (terms.as_mut(), blocks.as_mut()) } else { (None, None) };
     let sums = &mut node.carries;
     if sums.is_empty() {
         sums.resize(l + m, Sum::default())?;
@@ -64,6 +71,7 @@ pub(super) fn lift<'c>(
         }
         let (z, y) = (&mut left.row_mut(j)[..l], &mut right.row_mut(j)[..m]);
         match &mut solver {
+            Solver::Spectral(_) if !parts::LONG_OPERANDS => unreachable!(),
             Solver::Spectral(solver) => solver.solve(&wanted, z, y)?,
             Solver::Plain(divisor) => {
                 z.copy_from_slice(

@@ -4,14 +4,16 @@ use crate::context::{Buf, Ctx, Result};
 use crate::int::Modulus;
 use crate::kernel::lanes::{self, LANE_PRIME_PRODUCT, LANE_PRIMES, LANES, MAX_LANE_DEGREE};
 use crate::poly::ZPoly;
+use crate::tuning::parts;
 
 /// Above this degree the lanes' matrices would crowd a small fixed buffer.
 const MAX_DEGREE_IN_A_BUFFER: usize = 12;
 const PRODUCT: Modulus = Modulus::new(LANE_PRIME_PRODUCT);
 
+#[inline(always)]
 pub(crate) fn fits(ctx: &Ctx, degree: usize) -> bool {
     let most = if ctx.memory.is_fixed() { MAX_DEGREE_IN_A_BUFFER } else { MAX_LANE_DEGREE };
-    (2..=most).contains(&degree) && ctx.options().primes == 0
+    parts::NARROW_LANES && (2..=most).contains(&degree) && ctx.options().primes == 0
 }
 
 /// Calls `visit` with each prime at which f keeps its degree and is square-free, and the pattern.

@@ -16,7 +16,9 @@ use crate::context::{Buf, Ctx, ErrorKind, Result, Stage};
 use crate::factor::finite::{self, DegreeSplit};
 use crate::int::{Modulus, next_prime};
 use crate::poly::{ZPoly, word};
-use crate::tuning::{FIRST_PRIME, PACKED_PRIME_FROM_DEGREE, PRIME_RETURN, SQUAREFREE_TEST_PRIME};
+use crate::tuning::{
+    FIRST_PRIME, PACKED_PRIME_FROM_DEGREE, PRIME_RETURN, SQUAREFREE_TEST_PRIME, parts,
+};
 
 /// f made monic modulo p, unless p divides its leading coefficient.
 pub(crate) fn monic_image<'c>(
@@ -62,7 +64,7 @@ impl<'c> Trials<'c> {
     pub(crate) fn start(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Self> {
         let n = f.degree();
         let first = match ctx.options().primes {
-            0 if n >= PACKED_PRIME_FROM_DEGREE => 2,
+            0 if parts::NARROW_LANES && n >= PACKED_PRIME_FROM_DEGREE => 2,
             0 => FIRST_PRIME,
             _ => 3,
         };

@@ -7,6 +7,7 @@ use crate::factor::Factor;
 use crate::factor::integers::{Parts, Task};
 use crate::int::{Int, IntRef, gcd_u64};
 use crate::poly::{Body, Polynomial, ZPoly};
+use crate::tuning::parts;
 
 /// Whether `split` is sure to take f.
 pub(crate) fn is_direct(f: &ZPoly<'_>) -> bool {
@@ -66,7 +67,7 @@ pub(crate) fn split<'c>(
         }
         (2, None) => Buf::collect(ctx, quadratic(ctx, &f)?.into_iter().flatten())?,
         (1, _) | (_, Some(_)) => Buf::new(ctx),
-        (3, None) => match long_cubic::split(ctx, &f)? {
+        (3, None) if parts::SHORTCUTS => match long_cubic::split(ctx, &f)? {
             Outcome::Split([linear, rest]) => {
                 return task
                     .emit(linear, Proof::LowDegree, out)

@@ -5,6 +5,7 @@ use super::cubic_roots::{
 };
 use crate::int::{Modulus, gcd_u64};
 use crate::poly::ZPoly;
+use crate::tuning::parts;
 
 /// Coefficients up to this size keep every intermediate value within 128 bits.
 const MAX_BITS: u32 = 60;
@@ -16,7 +17,7 @@ pub(crate) type Split = heapless::Vec<Cubic, 3>;
 
 #[inline]
 pub(crate) fn read(f: &ZPoly<'_>) -> Option<Cubic> {
-    if f.len() > 4 {
+    if f.len() > 4 || !parts::SHORTCUTS {
         return None;
     }
     let mut words = [0; 4];
