@@ -27,7 +27,8 @@ seal() {
 rm -f "$sealed.new"
 case $format in
 # Groups are dissolved, since the host's linker would merge them by name with another library's.
-elf) seal --gc-sections --force-group-allocation -z noexecstack ;;
+# Sections of one name stay apart, or the host's --gc-sections could keep only both or neither.
+elf) seal --gc-sections --unique --force-group-allocation -z noexecstack ;;
 mingw) seal ;;
 *) cp "$raw" "$sealed.new" ;;
 esac
