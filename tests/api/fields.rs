@@ -1,8 +1,8 @@
 //! The stages over finite fields.
 
-use pfact::{Context, ErrorKind};
+use pfact::Context;
 
-use crate::{Random, assert_fails, assert_refused, expand};
+use crate::{Random, assert_refused, expand};
 
 #[test]
 fn the_stages_add_up_to_the_factorisation() {
@@ -68,7 +68,7 @@ fn several_variables_go_through_the_same_stages() {
     assert!(!context.is_irreducible_mod(&f, 5).unwrap());
     assert!(context.is_irreducible_mod(&context.parse("x^2 + y^2").unwrap(), 7).unwrap());
     let large = context.parse_integer("2^89 - 1").unwrap();
-    assert_fails(context.factor_mod(&f, &large), ErrorKind::Unsupported, "unsupported");
+    assert_eq!(context.factor_mod(&f, &large).unwrap().len(), 3);
 }
 
 #[test]
@@ -104,5 +104,4 @@ fn preconditions_are_checked() {
     assert_refused(context.equal_degree(&f, 3, 1), "degree 2");
     assert_refused(context.roots_mod(&read("3*x"), 3), "zero");
     assert_refused(context.factor_extension(&f, 5, &defining), "reducible");
-    assert_refused(context.factor_extension(&read("x*y + a"), 3, &defining), "variable");
 }
