@@ -153,6 +153,11 @@ typedef struct pfact_progress pfact_progress;
 #define PFACT_OPTION_POLL_INTERVAL 15
 
 /**
+ * Option: PFACT_AUTOMATIC or a PFACT_NUMBER_FIELD_*, for splitting over a number field.
+ */
+#define PFACT_OPTION_NUMBER_FIELD_METHOD 16
+
+/**
  * The default of every choice of method: pfact decides.
  */
 #define PFACT_AUTOMATIC 0
@@ -216,6 +221,16 @@ typedef struct pfact_progress pfact_progress;
  * Berlekamp's null space.
  */
 #define PFACT_FIELD_BERLEKAMP 2
+
+/**
+ * Trager's method: factor the norm over Q.
+ */
+#define PFACT_NUMBER_FIELD_NORM 1
+
+/**
+ * Factor modulo a prime ideal, lift and recombine, as Belabas does.
+ */
+#define PFACT_NUMBER_FIELD_PRIME_IDEAL 2
 
 /**
  * Plain loops for any CPU.

@@ -19,8 +19,8 @@ mod settings;
 mod stages;
 
 pub use crate::context::{
-    EarlyDetection, ErrorKind, FieldMethod, Lifting, Progress, Proof, Recombination, Stage,
-    Statistics,
+    EarlyDetection, ErrorKind, FieldMethod, Lifting, NumberFieldMethod, Progress, Proof,
+    Recombination, Stage, Statistics,
 };
 pub use crate::factor::Factors;
 pub use crate::poly::Polynomial;

@@ -1,7 +1,8 @@
 //! The choice of methods, which never changes a result, and the limits on a call.
 
 use super::{
-    Context, EarlyDetection, Error, ErrorKind, FieldMethod, Lifting, Recombination, Stage,
+    Context, EarlyDetection, Error, ErrorKind, FieldMethod, Lifting, NumberFieldMethod,
+    Recombination, Stage,
 };
 use crate::context::{Kernels, Limits, MAX_WORD_BITS, Options};
 use crate::tuning::parts;
@@ -63,6 +64,11 @@ impl Context<'_> {
     /// Chooses how polynomials over a finite field are split.
     pub fn set_field_method(&self, method: FieldMethod) {
         self.change_options(|options| options.field_method = method);
+    }
+
+    /// Chooses how polynomials over a number field are split.
+    pub fn set_number_field_method(&self, method: NumberFieldMethod) {
+        self.change_options(|options| options.number_field_method = method);
     }
 
     /// Sets how many primes are tried, at most 1000. The default, 0, leaves it to a cost model.

@@ -6,7 +6,9 @@ use super::call::{refuse, run};
 use super::session::Session;
 use super::status::*;
 use crate::context::{Ctx, Result};
-use crate::{EarlyDetection, FieldMethod, KernelSet, Lifting, Recombination, Stage};
+use crate::{
+    EarlyDetection, FieldMethod, KernelSet, Lifting, NumberFieldMethod, Recombination, Stage,
+};
 
 /// Option: PFACT_AUTOMATIC or a PFACT_LIFTING_*. No choice of method changes a result.
 pub const PFACT_OPTION_LIFTING: c_int = 1;
@@ -41,6 +43,8 @@ pub const PFACT_OPTION_NESTING_LIMIT: c_int = 13;
 pub const PFACT_OPTION_CACHE_LIMIT: c_int = 14;
 /// Option: work units between two polls; 0 polls at every interruption point. Default 262,144.
 pub const PFACT_OPTION_POLL_INTERVAL: c_int = 15;
+/// Option: PFACT_AUTOMATIC or a PFACT_NUMBER_FIELD_*, for splitting over a number field.
+pub const PFACT_OPTION_NUMBER_FIELD_METHOD: c_int = 16;
 
 /// The default of every choice of method: pfact decides.
 pub const PFACT_AUTOMATIC: u64 = 0;
@@ -68,6 +72,10 @@ pub const PFACT_RECOMBINATION_LATTICE: u64 = 2;
 pub const PFACT_FIELD_CANTOR_ZASSENHAUS: u64 = 1;
 /// Berlekamp's null space.
 pub const PFACT_FIELD_BERLEKAMP: u64 = 2;
+/// Trager's method: factor the norm over Q.
+pub const PFACT_NUMBER_FIELD_NORM: u64 = 1;
+/// Factor modulo a prime ideal, lift and recombine, as Belabas does.
+pub const PFACT_NUMBER_FIELD_PRIME_IDEAL: u64 = 2;
 /// Plain loops for any CPU.
 pub const PFACT_KERNELS_PORTABLE: u64 = 1;
 /// For x86-64 with AVX2, FMA, BMI1, BMI2 and PCLMULQDQ.
@@ -94,6 +102,10 @@ const RECOMBINATIONS: [(u64, Recombination); 2] = [
 const FIELD_METHODS: [(u64, FieldMethod); 2] = [
     (PFACT_FIELD_CANTOR_ZASSENHAUS, FieldMethod::CantorZassenhaus),
     (PFACT_FIELD_BERLEKAMP, FieldMethod::Berlekamp),
+];
+const NUMBER_FIELD_METHODS: [(u64, NumberFieldMethod); 2] = [
+    (PFACT_NUMBER_FIELD_NORM, NumberFieldMethod::Norm),
+    (PFACT_NUMBER_FIELD_PRIME_IDEAL, NumberFieldMethod::PrimeIdeal),
 ];
 const KERNEL_SETS: [(u64, KernelSet); 3] = [
     (PFACT_KERNELS_PORTABLE, KernelSet::Portable),
@@ -132,6 +144,9 @@ pub extern "C" fn pfact_ctx_set_option(
             }
             PFACT_OPTION_FIELD_METHOD => {
                 context.set_field_method(choice(ctx, &FIELD_METHODS, value)?);
+            }
+            PFACT_OPTION_NUMBER_FIELD_METHOD => {
+                context.set_number_field_method(choice(ctx, &NUMBER_FIELD_METHODS, value)?);
             }
             PFACT_OPTION_KERNELS => {
                 context.set_kernels(choice(ctx, &KERNEL_SETS, value)?).map_err(kind)?;

@@ -22,7 +22,7 @@ pub(crate) use cpu::Kernels;
 pub use error::ErrorKind;
 pub(crate) use error::{Message, Result};
 pub(crate) use memory::{Hook, Memory, Source};
-pub use options::{EarlyDetection, FieldMethod, Lifting, Recombination};
+pub use options::{EarlyDetection, FieldMethod, Lifting, NumberFieldMethod, Recombination};
 pub(crate) use options::{Limits, MAX_WORD_BITS, Options};
 pub use progress::{Progress, Stage};
 pub(crate) use random::Random;

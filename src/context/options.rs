@@ -60,6 +60,20 @@ pub enum FieldMethod {
     Berlekamp,
 }
 
+/// How a square-free polynomial is split over a number field.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NumberFieldMethod {
+    /// The cheaper one by a cost model.
+    #[default]
+    Automatic,
+    /// Trager's method: factor the norm over Q.
+    Norm,
+    /// Factor modulo a prime ideal, lift and recombine, as Belabas does. If floating point cannot
+    /// reduce the ideal, the norm takes over.
+    PrimeIdeal,
+}
+
 /// The machine word less the headroom that lets a double word hold a sum of many products.
 pub(crate) const MAX_WORD_BITS: u32 = if usize::BITS >= 64 { 60 } else { 29 };
 
@@ -69,6 +83,7 @@ pub(crate) struct Options {
     pub(crate) early_detection: EarlyDetection,
     pub(crate) recombination: Recombination,
     pub(crate) field_method: FieldMethod,
+    pub(crate) number_field_method: NumberFieldMethod,
     /// How many primes to try, from 3 upwards; 0 leaves both choices to a cost model.
     pub(crate) primes: u32,
     /// q is the largest power of p below 2^word_bits, and at least p. From 2 to `MAX_WORD_BITS`.
@@ -83,6 +98,7 @@ impl Default for Options {
             early_detection: EarlyDetection::Automatic,
             recombination: Recombination::Automatic,
             field_method: FieldMethod::Automatic,
+            number_field_method: NumberFieldMethod::Automatic,
             primes: 0,
             word_bits: MAX_WORD_BITS,
             seed: 0,

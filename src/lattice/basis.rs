@@ -42,7 +42,7 @@ pub(super) struct Basis<'c, S> {
 }
 
 impl<'c, S: Real> Basis<'c, S> {
-    fn zeros(ctx: &'c Ctx, metric: Metric<'c>, len: usize) -> Result<Self> {
+    pub(super) fn zeros(ctx: &'c Ctx, metric: Metric<'c>, len: usize) -> Result<Self> {
         let rows =
             Matrix::zeros(ctx, len + LANES + 1, padded(metric.factors) + metric.slacks.len() + 1)?;
         let slots =
@@ -107,6 +107,18 @@ impl<'c, S: Real> Basis<'c, S> {
     #[inline]
     pub(super) fn entry(&self, row: usize, column: usize) -> S {
         self.row(row)[padded(self.metric.factors) + column]
+    }
+
+    /// A row's entry in each column, padded to whole lanes.
+    pub(super) fn entries(&self, row: usize) -> &[S] {
+        &self.row(row)[padded(self.metric.factors)..]
+    }
+
+    /// The same, to be changed at will: the row is measured again before its next operation.
+    pub(super) fn entries_mut(&mut self, row: usize) -> &mut [S] {
+        let columns = padded(self.metric.factors)..self.width();
+        self.slots[row].size = f64::INFINITY;
+        &mut self.rows[self.slots[row].index][columns]
     }
 
     /// An entry of a row, where the columns' places follow the multiplicities' directly.

@@ -18,6 +18,7 @@ mod orthogonal;
 mod precision;
 mod reduce;
 mod scale;
+mod sublattice;
 #[cfg(test)]
 mod tests;
 
@@ -26,6 +27,7 @@ use crate::tuning::lattice as tuning;
 pub(crate) use column::Column;
 use floating::Floating;
 use precision::{Precision, on_lattice};
+pub(crate) use sublattice::{Chain, word_inverse};
 
 /// Keeps the metric's bound within 128 bits. So many local factors would need terabytes.
 const FACTOR_LIMIT: usize = 1 << 18;

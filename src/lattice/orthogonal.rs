@@ -32,6 +32,14 @@ impl<'c, S: Real> Orthogonal<'c, S> {
         Ok(Self { terms: Buf::zeroed(ctx, mu.height)?, mu, squares })
     }
 
+    /// The data of orthonormal rows.
+    pub(super) fn of_unit_vectors(ctx: &'c Ctx, len: usize) -> Result<Self> {
+        let mut mu = Matrix::zeros(ctx, len + LANES + 1, len + 2)?;
+        (0..len).for_each(|row| mu[row][row] = 1.0.into());
+        let squares = Buf::filled(ctx, len, 1.0.into())?;
+        Ok(Self { terms: Buf::zeroed(ctx, mu.height)?, mu, squares })
+    }
+
     /// The largest of the squares.
     pub(super) fn peak(&self) -> f64 {
         self.squares.iter().fold(1.0, |peak, square| square.rounded().max(peak))

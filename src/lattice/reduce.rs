@@ -53,7 +53,7 @@ pub(super) fn reduce<S: Real>(
 
 /// Swaps a row with the one before it if that gains, and returns its largest coefficient then.
 #[inline(always)]
-fn swap<S: Real>(
+pub(super) fn swap<S: Real>(
     ctx: &Ctx,
     basis: &mut Basis<S>,
     orthogonal: &mut Orthogonal<S>,

@@ -56,3 +56,12 @@ pub(crate) const CAUTION_ROWS: usize = 8;
 pub(crate) const REFRESH_ROUNDS: usize = 6;
 /// How often a lower precision is tried again. The limit rules out a cycle.
 pub(crate) const PRECISION_RETRIES: usize = 8;
+
+/// Lovász's constant in a chain of sublattices.
+pub(crate) const CHAIN_DELTA: f64 = 0.85;
+/// The bits that its coefficients may reach before a full size reduction.
+pub(crate) const CHAIN_LAZY_BITS: usize = 10;
+/// The bits of a change of basis at the start of a step. A dot product needs 12 more to be exact.
+pub(crate) const CHAIN_ROOM_BITS: usize = 40;
+/// Bits of laziness, and twice as many of room, that are given up after an overflow.
+pub(crate) const CHAIN_CAUTION_BITS: usize = 3;

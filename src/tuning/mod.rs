@@ -12,6 +12,7 @@ pub(crate) mod integer_polynomials;
 pub(crate) mod integers;
 pub(crate) mod lattice;
 pub(crate) mod multivariate;
+pub(crate) mod number_fields;
 pub(crate) mod parts;
 pub(crate) mod transforms;
 pub(crate) mod word_polynomials;

@@ -6,6 +6,7 @@ mod extensions;
 mod fields;
 #[cfg(target_arch = "x86_64")]
 mod floating;
+mod number_fields;
 mod objects;
 mod stages;
 

@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, FromArgMatches, Parser};
 use pfact::{
     Context, EarlyDetection, Error, FieldMethod, Format, KernelSet, Lifting, ListOrder,
-    Recombination,
+    NumberFieldMethod, Recombination,
 };
 
 use crate::stages::Stages;
@@ -144,6 +144,13 @@ struct Methods {
         ("berlekamp", FieldMethod::Berlekamp),
     ]))]
     field_method: Option<FieldMethod>,
+    /// Splitting over a number field
+    #[arg(long, value_name = "M", value_parser = choice(&[
+        ("auto", NumberFieldMethod::Automatic),
+        ("norm", NumberFieldMethod::Norm),
+        ("prime-ideal", NumberFieldMethod::PrimeIdeal),
+    ]))]
+    number_field_method: Option<NumberFieldMethod>,
     /// The number of primes to try; 0 leaves it to a cost model
     #[arg(long, value_name = "N")]
     primes: Option<u32>,
@@ -223,6 +230,7 @@ impl Arguments {
         context.set_early_detection(methods.early_detection.unwrap_or_default());
         context.set_recombination(methods.recombination.unwrap_or_default());
         context.set_field_method(methods.field_method.unwrap_or_default());
+        context.set_number_field_method(methods.number_field_method.unwrap_or_default());
         context.set_kernels(methods.kernels.unwrap_or_default())?;
         context.set_primes(methods.primes.unwrap_or_default())?;
         methods.word_bits.map_or(Ok(()), |bits| context.set_word_bits(bits))

@@ -125,6 +125,16 @@ impl NumberField<'_> {
         }
     }
 
+    /// Whether `f` is its leading coefficient times `monic`.
+    pub(super) fn is_multiple(
+        &self,
+        ctx: &Ctx,
+        f: &NumberPoly<'_>,
+        monic: &NumberPoly<'_>,
+    ) -> Result<bool> {
+        Ok(if f.is_monic() { f == monic } else { *f == self.mul(ctx, monic, &f.leading(ctx)?)? })
+    }
+
     /// The sum of c x^j a^k over terms ([j, k], c) with distinct exponents, over a positive
     /// denominator. The terms may be reordered.
     pub(crate) fn polynomial<'d>(

@@ -6,12 +6,22 @@ use super::multimodular::{UNLUCKY, guess, solution};
 use super::polynomial::NumberPoly;
 use super::residues::{ResidueRing, Residues};
 use crate::context::{Buf, Ctx, Result, sort_by_key};
+use crate::factor::finite;
 use crate::factor::integers::{self, bounds::norm_bits};
-use crate::int::{IntVec, Modulus};
+use crate::int::{IntVec, Modulus, next_prime};
 use crate::poly::integer::{Images, Solution};
-use crate::poly::{Polynomial, ZPoly};
+use crate::poly::{Polynomial, ZPoly, word};
 
-/// The irreducible factors of a monic square-free `f`.
+/// About the nanoseconds of `split`.
+pub(super) fn cost(field: &NumberField<'_>, f: &NumberPoly<'_>) -> u64 {
+    let (n, d) = (field.degree() as f64, f.degree() as f64);
+    let (degree, words) = (n * d, 2.0 + bound_bits(field, f, 1) as f64 / 61.0);
+    let images = degree * (1000.0 + n * (300.0 + 10.0 * n + 30.0 * d));
+    let growth = 30.0 * degree * libm::sqrt(words);
+    (10_000.0 + words * (images + growth * libm::log2(degree))).min(1e18) as u64
+}
+
+/// The monic irreducible factors of a square-free `f`.
 pub(super) fn split<'c>(
     ctx: &'c Ctx,
     field: &NumberField<'_>,
@@ -36,7 +46,7 @@ pub(super) fn split<'c>(
 
 /// The norm's integers have fewer bits than this. It is the product over the roots t of G of
 /// f(x - s t), whose coefficients add up to at most ‖f‖₁ (1 + s)^d max(1, |t|)^(n - 1 + d).
-pub(super) fn bound_bits(field: &NumberField<'_>, f: &NumberPoly<'_>, shift_bits: usize) -> u64 {
+fn bound_bits(field: &NumberField<'_>, f: &NumberPoly<'_>, shift_bits: usize) -> u64 {
     let (n, d) = (field.degree() as u64, f.degree() as u64);
     let sum_bits = f.numerator.max_bits() as u64 + u64::from(f.numerator.len().ilog2()) + 1;
     let spread = d + if f.is_rational() { 0 } else { n - 1 };
@@ -56,15 +66,11 @@ fn is_separable(
     let degree = field.degree() as u64 * f.degree() as u64;
     Polynomial::check_degree(ctx, degree)?;
     let start = (1 << 40) + (line.coefficient(0).to_u64().unwrap_or(0) << 12);
-    let p = Modulus::new(crate::int::next_prime(start));
+    let p = Modulus::new(next_prime(start));
     let inputs = [field.minimal(), &f.numerator, line].map(|input| input.residues(ctx, &p));
     let image = norm_image(ctx, &p, &Buf::try_collect(ctx, inputs)?)?;
     Ok(image[degree as usize] != 0
-        && crate::factor::finite::is_squarefree(
-            ctx,
-            &p,
-            &crate::poly::word::monic(ctx, &p, &image)?,
-        )?)
+        && finite::is_squarefree(ctx, &p, &word::monic(ctx, &p, &image)?)?)
 }
 
 fn norm<'c>(
@@ -177,14 +183,18 @@ fn separate<'c>(
     parts: &[(ZPoly<'_>, usize)],
 ) -> Result<Buf<'c, NumberPoly<'c>>> {
     if parts.is_empty() {
-        return Buf::collect(ctx, [f.copy(ctx)?]);
+        return Buf::collect(ctx, [field.monic(ctx, f)?]);
     }
     let inputs = [field.minimal(), &f.numerator, line].into_iter();
     let inputs = Buf::collect(ctx, inputs.chain(parts.iter().map(|(part, _)| part)))?;
     let mut images = Images::wide(ctx, &inputs, separate_modulo);
     loop {
         if let Some(factors) = guess(ctx, field.degree(), images.refine()?)?
-            && field.product(ctx, &Buf::collect(ctx, factors.iter())?)? == *f
+            && field.is_multiple(
+                ctx,
+                f,
+                &field.product(ctx, &Buf::collect(ctx, factors.iter())?)?,
+            )?
         {
             return Ok(factors);
         }

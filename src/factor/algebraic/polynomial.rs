@@ -64,6 +64,15 @@ impl NumberPoly<'_> {
         Ok(NumberPoly { numerator: self.numerator.copy(ctx)?, denominator, width: self.width })
     }
 
+    /// The degree n of the field.
+    pub(super) fn width(&self) -> usize {
+        self.width
+    }
+
+    pub(super) fn is_monic(&self) -> bool {
+        self.has_rational_lead() && self.numerator.leading() == self.denominator.view()
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         self.numerator.is_zero()
     }

@@ -10,7 +10,9 @@ mod shortcuts;
 pub(crate) mod squarefree;
 
 use pipeline::{Parts, Task};
+pub(crate) use primes::DegreeSet;
 pub(crate) use queries::{degree_set, estimate_factor_count, is_irreducible, rational_roots};
+pub(crate) use recombine::Heights;
 
 use super::Factors;
 use crate::context::{Buf, Ctx, Result};

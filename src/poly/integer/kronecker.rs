@@ -6,7 +6,7 @@ use crate::int::{Int, IntRef, IntVec, WORD_BITS, Word, magnitude};
 
 impl<'c> ZPoly<'c> {
     /// The value at 2^`slot`, for coefficients of fewer than `slot` bits.
-    pub(super) fn pack<'d>(&self, ctx: &'d Ctx, slot: usize) -> Result<Int<'d>> {
+    pub(crate) fn pack<'d>(&self, ctx: &'d Ctx, slot: usize) -> Result<Int<'d>> {
         let len = self.len().saturating_mul(slot) / WORD_BITS + 2;
         let mut sums: [Buf<Word>; 2] = [Buf::zeroed(ctx, len)?, Buf::zeroed(ctx, len)?];
         let negative = self.leading().is_negative();
@@ -26,7 +26,7 @@ impl<'c> ZPoly<'c> {
     }
 
     /// The polynomial with this value at 2^`slot` whose coefficients are at most 2^(`slot` - 1).
-    pub(super) fn unpack(ctx: &'c Ctx, value: IntRef<'_>, slot: usize) -> Result<Self> {
+    pub(crate) fn unpack(ctx: &'c Ctx, value: IntRef<'_>, slot: usize) -> Result<Self> {
         let width = slot.div_ceil(WORD_BITS);
         let mut coefficients = IntVec::zeros(ctx, (value.bits() + 1) / slot + 1, width)?;
         let mut digit = Buf::<Word>::zeroed(ctx, width)?;

@@ -128,6 +128,12 @@ impl<'c> Lifter<'c> {
         }
     }
 
+    /// Goes on with another polynomial, which agrees with the last at the level reached.
+    pub(crate) fn replace(&mut self, f: &ZPoly<'_>) -> Result<()> {
+        self.f = f.copy(self.ring.ctx)?;
+        self.polys.last_mut().map_or(Ok(()), |root| root.set_rows(self.ring.precision))
+    }
+
     pub(crate) fn lift_to(&mut self, level: usize) -> Result<()> {
         let (ctx, reached) = (self.ring.ctx, self.ring.precision);
         if level <= reached {

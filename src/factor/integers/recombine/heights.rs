@@ -14,7 +14,7 @@ use crate::poly::ZPoly;
 /// that f takes in memory, so such products fit 63 bits.
 const UNIT: u32 = 12;
 
-pub(super) struct Heights<'c> {
+pub(crate) struct Heights<'c> {
     /// For each coefficient, its bit length and the height of the upper convex hull of those.
     points: Buf<'c, (i64, i64)>,
 }
@@ -22,9 +22,14 @@ pub(super) struct Heights<'c> {
 impl<'c> Heights<'c> {
     /// f has a non-zero constant term.
     pub(super) fn new(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Self> {
-        let mut points = Buf::collect(ctx, f.iter().map(|c| ((c.bits() as i64) << UNIT, 0)))?;
-        let mut corners = Buf::<usize>::with_capacity(ctx, f.len())?;
-        for i in (0..f.len()).filter(|&i| points[i].0 > 0) {
+        Self::of_lengths(ctx, f.iter().map(|c| c.bits()))
+    }
+
+    /// For any complex f whose coefficients are at most 2^these; a length of 0 stands for zero.
+    pub(crate) fn of_lengths(ctx: &'c Ctx, lengths: impl Iterator<Item = usize>) -> Result<Self> {
+        let mut points = Buf::collect(ctx, lengths.map(|bits| ((bits as i64) << UNIT, 0)))?;
+        let mut corners = Buf::<usize>::with_capacity(ctx, points.len())?;
+        for i in (0..points.len()).filter(|&i| points[i].0 > 0) {
             while let [.., a, b] = *corners {
                 let rise = |to: usize| points[to].0 - points[a].0;
                 if rise(b) * (i - a) as i64 > rise(i) * (b - a) as i64 {
@@ -44,16 +49,16 @@ impl<'c> Heights<'c> {
                 .zip(0..)
                 .for_each(|(point, step)| point.1 = base + slope * step);
         }
-        ctx.tick(10 * f.len())?;
+        ctx.tick(10 * points.len())?;
         Ok(Self { points })
     }
 
-    pub(super) fn degree(&self) -> usize {
+    pub(crate) fn degree(&self) -> usize {
         self.points.len() - 1
     }
 
     /// Near `bound`, at no cost: for planning only.
-    pub(super) fn rough_bound(&self, position: usize) -> usize {
+    pub(crate) fn rough_bound(&self, position: usize) -> usize {
         (self.points[position].1 >> UNIT) as usize + self.points.len().ilog2() as usize + 3
     }
 
@@ -64,7 +69,7 @@ impl<'c> Heights<'c> {
     }
 
     /// For every factor of f, the column at `position`, from 1 to n - 1, is at most 2^this.
-    pub(super) fn bound(&self, position: usize) -> usize {
+    pub(crate) fn bound(&self, position: usize) -> usize {
         let log_rho = (self.points[position - 1].1 - self.points[position + 1].1) / 2;
         // The size of a term, rounded up to a power of two.
         let term = |i: usize| match self.points[i].0 {

@@ -25,7 +25,7 @@ use crate::poly::adic::Adic;
 use crate::tuning::LANES_SUFFICE_UP_TO_BITS;
 use candidate::Tester;
 use columns::has_bottom;
-use heights::Heights;
+pub(crate) use heights::Heights;
 use heuristics::Heuristic;
 use part::Part;
 

@@ -1,0 +1,48 @@
+//! The precisions that are tried, in bits for each coordinate, and their costs. It proves nothing.
+
+use super::bounds::Bounds;
+use crate::factor::algebraic::polynomial::NumberPoly;
+use crate::factor::integers::lift;
+use crate::int::IntRef;
+use crate::lattice::Knapsack;
+use crate::tuning::number_fields::{EVIDENCE_BITS, LEVEL_COST, STEP_BITS};
+
+/// What rounding in a reduced basis loses, with the margin of a plausible element.
+fn loss(n: usize) -> usize {
+    2 + n / 8 + EVIDENCE_BITS.div_ceil(n)
+}
+
+/// Enough if the factors are no larger than their sum of second coefficients suggests.
+pub(super) fn hopeful_bits(f: &NumberPoly<'_>) -> usize {
+    let second = f.coordinates(f.degree() - 1).map(IntRef::bits).max().unwrap_or(0);
+    second.min(f.numerator.max_bits() / 2).max(2) + loss(f.width())
+}
+
+/// Enough for the first columns of a knapsack on so many atoms.
+pub(super) fn proof_bits(bounds: &Bounds<'_>, n: usize, atoms: usize) -> usize {
+    let column = Knapsack::column_toll(atoms) + 8 + Knapsack::wanted_bits(atoms) / (2 * n).min(12);
+    bounds.rough_bits(2).max(bounds.rough_bits(1)) + n.ilog2() as usize + 3 + n / 8 + column
+}
+
+/// Far more than any factor and its proof are known to need.
+pub(super) fn most_bits(bounds: &Bounds<'_>, f: &NumberPoly<'_>, atoms: usize) -> usize {
+    let largest = (0..=f.degree()).map(|depth| bounds.rough_bits(depth)).max().unwrap_or(0);
+    let needed = largest + f.degree() + proof_bits(bounds, f.width(), atoms);
+    needed.saturating_mul(4)
+}
+
+/// About the nanoseconds of reaching a precision from nothing, and of a search there.
+pub(super) fn cost(f: &NumberPoly<'_>, atoms: usize, bits: usize) -> u64 {
+    let (n, bits) = (f.width() as f64, bits as f64);
+    let (steps, words) = (n * bits / f64::from(STEP_BITS), 1.0 + n * bits / 60.0);
+    let reduction = steps * (300.0 + n * (300.0 + 5.0 * n) + 2.0 * n * words);
+    let decoding = (2 * atoms + f.degree()) as f64 * (100.0 + words * (2.0 * words + 4.0 * n));
+    let lifting = lift::estimate(f.degree(), atoms, 0, words as usize) as f64;
+    (LEVEL_COST + reduction + decoding + lifting).min(1e18) as u64
+}
+
+/// About the nanoseconds of a knapsack on so many atoms.
+pub(super) fn knapsack_cost(atoms: usize) -> u64 {
+    let r = atoms as f64;
+    (LEVEL_COST + r * (500.0 + r * (80.0 + 0.06 * r * r))).min(1e18) as u64
+}
