@@ -31,6 +31,9 @@ unsafe extern "C" {
     fn pfact_poly_free(f: Handle);
     fn pfact_factor(ctx: Handle, f: Handle, out: *mut Handle) -> c_int;
     fn pfact_factor_mod(ctx: Handle, f: Handle, p: Handle, out: *mut Handle) -> c_int;
+    fn pfact_field_new(ctx: Handle, p: Handle, defining: Handle, out: *mut Handle) -> c_int;
+    fn pfact_field_free(field: Handle);
+    fn pfact_factor_over(ctx: Handle, f: Handle, field: Handle, out: *mut Handle) -> c_int;
     fn pfact_factors_len(factors: Handle) -> usize;
     fn pfact_factors_poly(factors: Handle, i: usize) -> Handle;
     fn pfact_factors_multiplicity(factors: Handle, i: usize) -> usize;
@@ -54,6 +57,23 @@ const METHODS: [(c_int, u64, u64); 8] =
     [(1, 0, 3), (2, 0, 5), (3, 0, 2), (4, 0, 2), (5, 0, 1), (6, 0, 6), (7, 2, 60), (8, 0, 255)];
 const WORD_PRIMES: [&str; 9] = ["2", "3", "5", "7", "251", "65537", "2^31-1", "2^61-1", "2^64-59"];
 const LARGE_PRIMES: [&str; 3] = ["2^64+13", "2^127-1", "2^255-19"];
+const EXTENSIONS: [Field; 12] = [
+    (Some("2"), Some("a^2+a+1")),
+    (Some("2"), Some("a^9+a+1")),
+    (Some("2"), Some("a^65+a^18+1")),
+    (Some("3"), Some("a^2+1")),
+    (Some("19"), Some("a^3+4*a+17")),
+    (Some("2^31-1"), Some("a^4+a+1")),
+    (Some("2^64+13"), Some("a^2+2")),
+    (None, Some("a^2+1")),
+    (None, Some("a^2-500")),
+    (None, Some("6*a^3-a/5-1")),
+    (None, Some("a^4-10*a^2+1")),
+    (None, Some("a^6-a^3-1")),
+];
+
+/// A prime and a defining polynomial.
+type Field = (Option<&'static str>, Option<&'static str>);
 
 struct Factorisation {
     text: String,
@@ -88,34 +108,48 @@ impl Context {
         String::from_utf8(text).unwrap()
     }
 
+    fn parse(&self, text: &str) -> Handle {
+        let mut f = null_mut();
+        let status = unsafe { pfact_poly_parse(self.0, text.as_ptr().cast(), text.len(), &mut f) };
+        assert_eq!(status, OK, "{text}");
+        f
+    }
+
     /// `None` if the work budget ran out.
-    fn factor(&self, text: &str, modulus: Option<&str>) -> Option<Factorisation> {
-        let (ctx, mut f, mut p, mut factors) = (self.0, null_mut(), null_mut(), null_mut());
+    fn factor(&self, text: &str, (modulus, defining): Field) -> Option<Factorisation> {
+        let (ctx, f) = (self.0, self.parse(text));
+        let (mut p, mut field, mut factors) = (null_mut(), null_mut(), null_mut());
         unsafe {
-            assert_eq!(
-                pfact_poly_parse(ctx, text.as_ptr().cast(), text.len(), &mut f),
-                OK,
-                "{text}"
-            );
             if let Some(prime) = modulus {
                 assert_eq!(pfact_int_parse(ctx, prime.as_ptr().cast(), prime.len(), &mut p), OK);
             }
+            if let Some(defining) = defining.map(|text| self.parse(text)) {
+                assert_eq!(pfact_field_new(ctx, p, defining, &mut field), OK);
+                pfact_poly_free(defining);
+            }
             self.set_budget(WORK_BUDGET);
-            let status = match modulus {
-                Some(_) => pfact_factor_mod(ctx, f, p, &mut factors),
-                None => pfact_factor(ctx, f, &mut factors),
+            let status = match (modulus, defining) {
+                (_, Some(_)) => pfact_factor_over(ctx, f, field, &mut factors),
+                (Some(_), None) => pfact_factor_mod(ctx, f, p, &mut factors),
+                (None, None) => pfact_factor(ctx, f, &mut factors),
             };
             self.set_budget(u64::MAX);
-            assert!(matches!(status, OK | ERR_LIMIT), "status {status}: {text} mod {modulus:?}");
+            assert!(
+                matches!(status, OK | ERR_LIMIT),
+                "status {status}: {text} over {modulus:?}, {defining:?}"
+            );
             let entry = |i| {
                 let factor = self.print(pfact_poly_print, pfact_factors_poly(factors, i));
                 (factor, pfact_factors_multiplicity(factors, i))
             };
+            // A leading coefficient outside the prime field is listed as a factor.
+            let is_proper = |(factor, _): &(String, usize)| factor.contains(['x', 'y', 'z']);
             let result = (status == OK).then(|| Factorisation {
                 text: self.print(pfact_factors_print, factors),
-                factors: (0..pfact_factors_len(factors)).map(entry).collect(),
+                factors: (0..pfact_factors_len(factors)).map(entry).filter(is_proper).collect(),
             });
             pfact_factors_free(factors);
+            pfact_field_free(field);
             pfact_int_free(p);
             pfact_poly_free(f);
             result
@@ -141,7 +175,7 @@ fn coefficient(input: &mut Unstructured<'_>) -> Result<String> {
 }
 
 /// A sum of terms in x^k, or in a shift of x, so that modular factors are often many.
-fn piece(input: &mut Unstructured<'_>, variables: usize) -> Result<String> {
+fn piece(input: &mut Unstructured<'_>, variables: usize, is_extension: bool) -> Result<String> {
     let x = *input.choose(&["x", "x", "x", "(x^2)", "(x^3)", "(x+1)", "((x-1)^2)"])?;
     let highest = if variables == 1 { 12 } else { 3 };
     let mut terms = Vec::new();
@@ -150,6 +184,9 @@ fn piece(input: &mut Unstructured<'_>, variables: usize) -> Result<String> {
         for name in &[x, "y", "z"][..variables] {
             term += &format!("*{name}^{}", input.int_in_range(0..=highest)?);
         }
+        if is_extension {
+            term += &format!("*a^{}", input.int_in_range(0..=9)?);
+        }
         terms.push(term);
     }
     Ok(terms.join(" + "))
@@ -157,10 +194,11 @@ fn piece(input: &mut Unstructured<'_>, variables: usize) -> Result<String> {
 
 fn check(input: &mut Unstructured<'_>) -> Result<()> {
     let variables = *input.choose(&[1, 1, 1, 2, 2, 3])?;
-    let modulus = match input.int_in_range(0..=5)? {
-        3 | 4 => Some(*input.choose(&WORD_PRIMES)?),
-        5 if variables == 1 => Some(*input.choose(&LARGE_PRIMES)?),
-        _ => None,
+    let field = match input.int_in_range(0..=8)? {
+        3 | 4 => (Some(*input.choose(&WORD_PRIMES)?), None),
+        5 => (Some(*input.choose(&LARGE_PRIMES)?), None),
+        6.. => *input.choose(&EXTENSIONS)?,
+        _ => (None, None),
     };
     let mut options = Vec::new();
     for (option, least, most) in METHODS {
@@ -170,19 +208,22 @@ fn check(input: &mut Unstructured<'_>) -> Result<()> {
     }
     let mut pieces = Vec::new();
     for _ in 0..input.int_in_range(1..=6 / variables + 1)? {
-        pieces.push((piece(input, variables)?, *input.choose(&[1, 1, 1, 1, 2, 3])?));
+        pieces.push((
+            piece(input, variables, field.1.is_some())?,
+            *input.choose(&[1, 1, 1, 1, 2, 3])?,
+        ));
     }
     let powers = pieces.iter().map(|(piece, times)| format!("({piece})^{times}"));
     let product = Vec::from_iter(powers).join("*");
-    let case = format!("{product} mod {modulus:?} with {options:?}");
+    let case = format!("{product} over {field:?} with {options:?}");
 
     let (chosen, plain) = (Context::new(&options), Context::new(&[]));
-    let Some(whole) = chosen.factor(&product, modulus) else { return Ok(()) };
-    let difference = plain.factor(&format!("{product} - ({})", whole.text), modulus);
+    let Some(whole) = chosen.factor(&product, field) else { return Ok(()) };
+    let difference = plain.factor(&format!("{product} - ({})", whole.text), field);
     assert!(difference.is_some_and(|difference| difference.text == "0"), "{case}");
     let mut expected = BTreeMap::new();
     for (piece, times) in pieces {
-        let Some(part) = plain.factor(&piece, modulus).filter(|part| part.text != "0") else {
+        let Some(part) = plain.factor(&piece, field).filter(|part| part.text != "0") else {
             return Ok(());
         };
         for (factor, multiplicity) in part.factors {
