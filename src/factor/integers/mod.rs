@@ -2,19 +2,22 @@
 
 pub(crate) mod bounds;
 pub(crate) mod lift;
+mod low_degree;
 mod pipeline;
 mod primes;
 mod queries;
 mod recombine;
 mod shortcuts;
 pub(crate) mod squarefree;
+mod task;
 
-use pipeline::{Parts, Task};
+use pipeline::Run;
 pub(crate) use primes::DegreeSet;
 pub(crate) use queries::{degree_set, estimate_factor_count, is_irreducible, rational_roots};
 pub(crate) use recombine::Heights;
+use task::Parts;
 
-use super::Factors;
+use super::factors::Factors;
 use crate::context::{Buf, Ctx, Result};
 use crate::int::Int;
 use crate::poly::{Body, Polynomial, ZPoly};
@@ -28,13 +31,13 @@ pub(crate) fn factor<'c>(
 ) -> Result<Factors<'c>> {
     let denominator = f.denominator.as_ref().map(|d| d.view().to_int(ctx)).transpose()?;
     let mut list = Buf::new(ctx);
-    if let Some(content) = shortcuts::low_degree::factor_at_once(ctx, f, dense, &mut list)? {
+    if let Some(content) = low_degree::factor_at_once(ctx, f, dense, &mut list)? {
         return Ok(Factors { numerator: Int::from_i64(ctx, content)?, denominator, list });
     }
     let (content, primitive) = dense.primitive_part(ctx)?;
     let mut parts = Buf::with_capacity(ctx, dense.degree().min(4))?;
     if !primitive.is_zero() {
-        Task::new(ctx, false).split(primitive, &mut parts)?;
+        Run::new(ctx, false).split(primitive, &mut parts)?;
     }
     let parts = parts.into_iter().map(|(factor, power)| (Body::Dense(factor), power));
     Factors::assemble(ctx, f, content, denominator, parts)
@@ -44,6 +47,6 @@ pub(crate) fn factor<'c>(
 /// leading coefficient.
 pub(crate) fn factor_primitive<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Parts<'c>> {
     let mut parts = Buf::new(ctx);
-    Task::new(ctx, false).split(f.copy(ctx)?, &mut parts)?;
+    Run::new(ctx, false).split(f.copy(ctx)?, &mut parts)?;
     Ok(parts)
 }

@@ -1,38 +1,28 @@
 //! The path of a primitive polynomial in one variable, from top to bottom.
 
 use super::primes::{self, Trials};
-use super::shortcuts::{cyclotomic, deflation, low_degree, reversal, shift};
-use super::{recombine, squarefree};
-use crate::context::{Buf, Ctx, Proof, Result, Stage};
+use super::shortcuts::{cyclotomic, deflation, reversal, shift};
+use super::task::{Parts, Task};
+use super::{low_degree, recombine, squarefree};
+use crate::context::{Ctx, Proof, Result, Stage};
 use crate::poly::ZPoly;
 use crate::tuning::{SHORTCUT_DEPTH, parts};
 
-/// Factors with their multiplicities.
-pub(crate) type Parts<'c> = Buf<'c, (ZPoly<'c>, usize)>;
-
-/// One run of the pipeline. Its polynomials are primitive, with a positive leading coefficient.
+/// A task, and how many shortcuts have led to its present polynomial.
 #[derive(Clone, Copy)]
-pub(crate) struct Task<'c> {
-    pub(super) ctx: &'c Ctx,
-    /// Only irreducibility is asked, so any proper factorisation ends the run.
-    pub(super) stops_at_a_factor: bool,
+pub(super) struct Run<'c> {
+    task: Task<'c>,
     depth: u32,
 }
 
-impl<'c> Task<'c> {
+impl<'c> Run<'c> {
     #[inline]
     pub(super) fn new(ctx: &'c Ctx, stops_at_a_factor: bool) -> Self {
-        Self { ctx, stops_at_a_factor, depth: 0 }
+        Self { task: Task { ctx, stops_at_a_factor }, depth: 0 }
     }
 
-    pub(super) fn nested(self) -> Self {
+    fn nested(self) -> Self {
         Self { depth: self.depth + 1, ..self }
-    }
-
-    #[inline]
-    pub(super) fn emit(self, factor: ZPoly<'c>, proof: Proof, out: &mut Parts<'c>) -> Result<()> {
-        self.ctx.record(|statistics| statistics.add_proof(proof));
-        out.push((factor, 1))
     }
 
     /// Appends the irreducible factors of f.
@@ -44,9 +34,9 @@ impl<'c> Task<'c> {
 
     fn remove_powers_of_x(self, f: &ZPoly<'_>, out: &mut Parts<'c>) -> Result<ZPoly<'c>> {
         let power = f.iter().take_while(|coefficient| coefficient.is_zero()).count();
-        self.emit(ZPoly::from_i64s(self.ctx, &[0, 1])?, Proof::LowDegree, out)?;
+        self.task.emit(ZPoly::from_i64s(self.task.ctx, &[0, 1])?, Proof::LowDegree, out)?;
         out.last_mut().into_iter().for_each(|part| part.1 = power);
-        ZPoly::collect(self.ctx, f.iter().skip(power))
+        ZPoly::collect(self.task.ctx, f.iter().skip(power))
     }
 
     #[inline]
@@ -54,7 +44,7 @@ impl<'c> Task<'c> {
         if f.degree() == 0 {
             return Ok(());
         }
-        low_degree::split(self, f, out)?
+        low_degree::split(self.task, f, out)?
             .map_or(Ok(()), |f| self.split_in_general(f, is_squarefree, out))
     }
 
@@ -64,13 +54,14 @@ impl<'c> Task<'c> {
         is_squarefree: bool,
         out: &mut Parts<'c>,
     ) -> Result<()> {
-        let (ctx, may_nest) = (self.ctx, self.depth < SHORTCUT_DEPTH);
+        let (ctx, may_nest) = (self.task.ctx, self.depth < SHORTCUT_DEPTH);
+        let nested = |g: ZPoly<'c>, parts: &mut Parts<'c>| self.nested().split(g, parts);
         if may_nest && let stride @ 2.. = deflation::stride(&f) {
-            return deflation::split(self, f, stride, out);
+            return deflation::split(self.task, f, stride, &nested, out);
         }
         let trials = Trials::start(ctx, &f)?;
         if trials.degrees.proves_irreducible() {
-            return self.emit(f, Proof::DegreeSet, out);
+            return self.task.emit(f, Proof::DegreeSet, out);
         }
         let is_small = primes::fits_lanes(ctx, f.degree());
         if !is_squarefree
@@ -80,10 +71,10 @@ impl<'c> Task<'c> {
             return self.split_squarefree_parts(&f, out);
         }
         if may_nest && !is_small {
-            if let Some(rest) = cyclotomic::remove(self, &f, out)? {
+            if let Some(rest) = cyclotomic::remove(self.task, &f, out)? {
                 return self.split_cofactor(rest, out);
             }
-            if parts::SHORTCUTS && shift::split(self, &f, out)? {
+            if parts::SHORTCUTS && shift::split(ctx, &f, &nested, out)? {
                 return Ok(());
             }
         }
@@ -99,14 +90,14 @@ impl<'c> Task<'c> {
         mut trials: Trials<'c>,
         out: &mut Parts<'c>,
     ) -> Result<()> {
-        recombine::try_primes(self.ctx, &f, &mut trials)?;
-        recombine::split(self, f, trials, out)
+        recombine::try_primes(self.task.ctx, &f, &mut trials)?;
+        recombine::split(self.task, f, trials, out)
     }
 
     fn split_squarefree_parts(self, f: &ZPoly<'_>, out: &mut Parts<'c>) -> Result<()> {
-        self.ctx.enter(Stage::SquareFree);
-        let parts = squarefree::decompose(self.ctx, f)?;
-        if self.stops_at_a_factor && !matches!(*parts, [(_, 1)]) {
+        self.task.ctx.enter(Stage::SquareFree);
+        let parts = squarefree::decompose(self.task.ctx, f)?;
+        if self.task.stops_at_a_factor && !matches!(*parts, [(_, 1)]) {
             return out.extend(parts);
         }
         for (part, multiplicity) in parts {
@@ -118,18 +109,18 @@ impl<'c> Task<'c> {
     }
 
     fn split_cofactor(self, rest: ZPoly<'c>, out: &mut Parts<'c>) -> Result<()> {
-        if self.stops_at_a_factor && rest.degree() > 0 {
+        if self.task.stops_at_a_factor && rest.degree() > 0 {
             return out.push((rest, 1));
         }
         self.nested().split_without_x(rest, true, out)
     }
 
     fn split_reversed(self, f: &ZPoly<'_>, out: &mut Parts<'c>) -> Result<()> {
-        let (reversed, start) = (reversal::reverse(self.ctx, f)?, out.len());
-        let trials = Trials::start(self.ctx, &reversed)?;
+        let (reversed, start) = (reversal::reverse(self.task.ctx, f)?, out.len());
+        let trials = Trials::start(self.task.ctx, &reversed)?;
         self.lift_and_recombine(reversed, trials, out)?;
         out[start..].iter_mut().try_for_each(|(factor, _)| {
-            reversal::reverse(self.ctx, factor).map(|restored| *factor = restored)
+            reversal::reverse(self.task.ctx, factor).map(|restored| *factor = restored)
         })
     }
 }

@@ -1,7 +1,9 @@
 //! Questions about a polynomial over Z that need less than its factorisation.
 
+use super::pipeline::Run;
 use super::primes::{self, DegreeSet, Trials};
-use super::{Parts, Task, recombine, squarefree};
+use super::task::Parts;
+use super::{recombine, squarefree};
 use crate::context::{Buf, Ctx, Result};
 use crate::poly::ZPoly;
 
@@ -14,7 +16,7 @@ pub(crate) fn is_irreducible(ctx: &Ctx, f: &ZPoly<'_>) -> Result<bool> {
         return Ok(f.degree() == 1);
     }
     let mut parts = Buf::new(ctx);
-    Task::new(ctx, true).split(f.primitive_part(ctx)?.1, &mut parts)?;
+    Run::new(ctx, true).split(f.primitive_part(ctx)?.1, &mut parts)?;
     Ok(matches!(*parts, [(_, 1)]))
 }
 

@@ -9,13 +9,12 @@ mod small;
 #[cfg(test)]
 mod tests;
 
+use super::task::Parts;
 use crate::context::{Buf, Ctx, Result, sort_by_key};
 use crate::int::{IntRef, Modulus, gcd_u64};
 use crate::poly::integer::{Image, Images, Solution};
 use crate::poly::{ZPoly, word};
 use crate::tuning::parts::SHORTCUTS;
-
-type Parts<'c> = Buf<'c, (ZPoly<'c>, usize)>;
 
 /// The coprime square-free parts of positive degree, by rising multiplicity. They and `f` are
 /// primitive, with positive leading coefficients.

@@ -3,6 +3,7 @@
 mod candidate;
 mod columns;
 mod early;
+mod examine;
 mod heights;
 mod heuristics;
 mod knapsack;
@@ -16,15 +17,15 @@ pub(super) use roots::linear_factors;
 
 use super::lift::{self, Lifter};
 use super::primes::{Trials, fits_lanes};
-use super::shortcuts::low_degree;
-use super::{Parts, Task, bounds};
-use crate::context::{Buf, Ctx, Proof, Result, Stage};
+use super::task::{Parts, Task};
+use super::{bounds, low_degree};
+use crate::context::{Buf, Ctx, Proof, Result};
 use crate::int::Modulus;
 use crate::poly::ZPoly;
 use crate::poly::adic::Adic;
 use crate::tuning::LANES_SUFFICE_UP_TO_BITS;
 use candidate::Tester;
-use columns::has_bottom;
+use examine::{examine, settling_bits};
 pub(crate) use heights::Heights;
 use heuristics::Heuristic;
 use part::Part;
@@ -132,10 +133,6 @@ fn conclude<'c>(
     }
 }
 
-fn settling_bits(ctx: &Ctx, p: &Modulus, part: &Part<'_>, heights: &Heights<'_>) -> usize {
-    schedule::settling_bits(ctx, heights, part.atoms.len(), has_bottom(&part.poly, p))
-}
-
 fn next_level(
     ring: &Adic<'_>,
     p: &Modulus,
@@ -155,62 +152,6 @@ fn next_level(
             settling_bits(ring.ctx, p, part, &Heights::new(ring.ctx, &part.poly)?),
         ),
     })
-}
-
-/// Learns what this level can tell about `part`. Each round leaves it fewer atoms, or is the last.
-fn examine<'c>(
-    tester: &Tester<'_, 'c>,
-    part: &mut Part<'c>,
-    mut heuristic: Option<&mut Heuristic>,
-    found: &mut Buf<'c, Part<'c>>,
-) -> Result<()> {
-    let (ring, ctx, p) = (tester.converter.ring, tester.converter.ring.ctx, tester.lifter.prime());
-    let mut has_swept = false;
-    part.undecided.clear();
-    while part.proof().is_none() {
-        if !part.knapsack.is_some() {
-            ctx.enter(Stage::Recombination);
-        }
-        if let Some(heuristic) =
-            heuristic.as_mut().filter(|heuristic| heuristic.is_in_force(&ring, part))
-        {
-            match heuristic.sweep(&ring) {
-                Some(sweep) if !has_swept && early::search(tester, part, &sweep, found)? => {
-                    has_swept = true
-                }
-                _ => break,
-            }
-            continue;
-        }
-        let (heights, atoms) = (Heights::new(ctx, &part.poly)?, part.atoms.len());
-        let spare_bits = ring.bits().saturating_sub(heights.least_bound(has_bottom(&part.poly, p)));
-        let mut progressed = false;
-        if part.knapsack.is_some() {
-            // The lattice's work is kept only while the atoms stay as they are.
-        } else if spare_bits >= schedule::screening_bits(atoms) {
-            progressed = subsets::search(
-                tester,
-                part,
-                &heights,
-                schedule::subset_limits(ctx, atoms),
-                found,
-            )?;
-        } else if !core::mem::replace(&mut has_swept, true) {
-            for sweep in schedule::sweeps(&ring, part, settling_bits(ctx, p, part, &heights)) {
-                progressed |= part.proof().is_none() && early::search(tester, part, &sweep, found)?;
-            }
-        }
-        let wants_lattice = schedule::uses_lattice(ctx, atoms) && !part.awaits_precision();
-        if !progressed && part.proof().is_none() && wants_lattice {
-            let is_ready =
-                part.knapsack.is_some() || ring.bits() >= settling_bits(ctx, p, part, &heights);
-            progressed = is_ready && knapsack::feed(tester, part, &heights)?;
-        }
-        if !progressed {
-            break;
-        }
-    }
-    Ok(())
 }
 
 /// After a find, the primes may prove the rest irreducible for less than lifting would cost.

@@ -6,7 +6,7 @@
 
 use super::{divisors, prime_divisors};
 use crate::context::{Buf, Ctx, Proof, Result, sort_by_key};
-use crate::factor::integers::{Parts, Task};
+use crate::factor::integers::task::{Parts, Task};
 use crate::int::{Modulus, gcd_u64, next_prime};
 use crate::poly::ZPoly;
 

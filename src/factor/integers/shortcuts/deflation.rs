@@ -1,10 +1,11 @@
 //! f(x) = g(x^k): factor g, then put the powers back one prime at a time.
 
 use super::capelli::Witness;
-use super::{binomial, cyclotomic, low_degree, prime_divisors};
+use super::{binomial, cyclotomic, prime_divisors};
 use crate::context::{Buf, Ctx, Proof, Result};
 use crate::factor::integers::primes::{Trials, fits_lanes};
-use crate::factor::integers::{Parts, Task, recombine};
+use crate::factor::integers::task::{Parts, Pipeline, Task};
+use crate::factor::integers::{low_degree, recombine};
 use crate::int::gcd_u64;
 use crate::poly::ZPoly;
 use crate::tuning::{CAPELLI_DOUBTS, CAPELLI_QUICK_PRIMES};
@@ -29,11 +30,17 @@ fn stretch<'c>(ctx: &'c Ctx, h: &ZPoly<'_>, k: usize) -> Result<ZPoly<'c>> {
 }
 
 /// Appends the factors of f = g(x^k), for f(0) != 0.
-pub(crate) fn split<'c>(task: Task<'c>, f: ZPoly<'c>, k: usize, out: &mut Parts<'c>) -> Result<()> {
+pub(crate) fn split<'c>(
+    task: Task<'c>,
+    f: ZPoly<'c>,
+    k: usize,
+    pipeline: Pipeline<'_, 'c>,
+    out: &mut Parts<'c>,
+) -> Result<()> {
     let (ctx, mut parts) = (task.ctx, Buf::new(task.ctx));
     let g = ZPoly::collect(ctx, f.iter().step_by(k))?;
     drop(f);
-    task.nested().split(g, &mut parts)?;
+    pipeline(g, &mut parts)?;
     let is_settled = task.stops_at_a_factor && !matches!(*parts, [(_, 1)]);
     for (h, multiplicity) in parts {
         let start = out.len();

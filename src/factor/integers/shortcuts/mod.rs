@@ -2,14 +2,10 @@
 
 mod binomial;
 mod capelli;
-mod cubic_roots;
 pub(super) mod cyclotomic;
 pub(super) mod deflation;
-mod long_cubic;
-pub(super) mod low_degree;
 pub(super) mod reversal;
 pub(super) mod shift;
-mod word_sized;
 
 use crate::context::{Buf, Ctx, Result};
 

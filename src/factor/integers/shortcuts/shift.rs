@@ -3,7 +3,7 @@
 
 use super::binomial::rescale;
 use crate::context::{Buf, Ctx, Result};
-use crate::factor::integers::{Parts, Task};
+use crate::factor::integers::task::{Parts, Pipeline};
 use crate::int::{Int, IntRef, Modulus, gcd_u64};
 use crate::poly::ZPoly;
 
@@ -12,13 +12,17 @@ const SCREEN: Modulus = Modulus::new((1 << 61) - 1);
 const SCREENED_TERMS: usize = 12;
 
 /// Appends the factors of f if a shift is worth making, and says whether it was.
-pub(crate) fn split<'c>(task: Task<'c>, f: &ZPoly<'_>, out: &mut Parts<'c>) -> Result<bool> {
-    let ctx = task.ctx;
+pub(crate) fn split<'c>(
+    ctx: &'c Ctx,
+    f: &ZPoly<'_>,
+    pipeline: Pipeline<'_, 'c>,
+    out: &mut Parts<'c>,
+) -> Result<bool> {
     let Some((u, v)) = centre(ctx, f)? else { return Ok(false) };
     let (u, v, mut parts) = (u.view(), v.view(), Buf::new(ctx));
     // With y = v x - u, factor v^n f((y + u)/v).
     let shifted = rescale(ctx, f, IntRef::ONE, v)?.taylor_shift(ctx, u)?.primitive_part(ctx)?.1;
-    task.nested().split(shifted, &mut parts)?;
+    pipeline(shifted, &mut parts)?;
     if let [(_, 1)] = *parts {
         out.push((f.copy(ctx)?, 1))?;
         return Ok(true);

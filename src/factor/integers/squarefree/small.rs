@@ -1,7 +1,7 @@
 //! The decomposition of a short polynomial with word coefficients, on the stack and with one prime.
 
-use super::Parts;
 use crate::context::{Buf, Ctx, Result};
+use crate::factor::integers::task::Parts;
 use crate::int::{Modulus, reconstruct_word};
 use crate::poly::ZPoly;
 

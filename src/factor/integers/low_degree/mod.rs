@@ -1,13 +1,17 @@
 //! Degrees 1 to 3, where a proper factor means a rational root.
 
-use super::long_cubic::{self, Outcome};
-use super::word_sized::{self, Cubic};
+mod cubic_roots;
+mod long_cubic;
+mod word_sized;
+
+use super::task::{Parts, Task};
 use crate::context::{Buf, Ctx, Proof, Result};
-use crate::factor::Factor;
-use crate::factor::integers::{Parts, Task};
+use crate::factor::factors::Factor;
 use crate::int::{Int, IntRef, gcd_u64};
 use crate::poly::{Body, Polynomial, ZPoly};
 use crate::tuning::parts;
+use long_cubic::Outcome;
+use word_sized::Cubic;
 
 /// Whether `split` is sure to take f.
 pub(crate) fn is_direct(f: &ZPoly<'_>) -> bool {
