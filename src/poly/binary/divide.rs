@@ -1,11 +1,11 @@
-//! Quotients, remainders and gcds over GF(2), a word at a time.
+//! Quotients and remainders over GF(2), a word at a time.
 
 use super::multiply::{add_blocks, scratch_len};
 use super::{Binary, add_to, bit_len, trim, word_at};
 use crate::context::{Buf, Result};
-use crate::kernel::binary::{Block, divide, gcd_steps, square};
+use crate::kernel::binary::{Block, divide, square};
 use crate::poly::ring::runs::padded;
-use crate::poly::ring::{Poly, Ring};
+use crate::poly::ring::{Euclid, Poly, Ring};
 
 /// A modulus of some degree n, read from a reducer. With m the blocks that hold n bits, a reducer
 /// is n, the low m blocks of floor(x^(n + 128m) / f), and f in 2m + 1 words.
@@ -25,7 +25,7 @@ impl<'a> Barrett<'a> {
 }
 
 impl<'c> Binary<'c> {
-    pub(super) fn divide(&self, a: &[u64], b: &[u64]) -> Result<(Poly<'c>, Poly<'c>)> {
+    pub(super) fn divide_by_words(&self, a: &[u64], b: &[u64]) -> Result<(Poly<'c>, Poly<'c>)> {
         const PIECE_WORDS: usize = 16;
         let bits = bit_len(a).saturating_sub(self.degree(b));
         if bits == 0 {
@@ -43,7 +43,7 @@ impl<'c> Binary<'c> {
     pub(super) fn prepare(&self, f: &[u64]) -> Result<Poly<'c>> {
         let degree = self.degree(f);
         let words = 2 * degree.div_ceil(128);
-        let reciprocal = self.divide(&self.monomial(degree + 64 * words)?, f)?.0;
+        let reciprocal = <dyn Euclid<'c>>::reciprocal(self, f, 64 * words + 1)?;
         let mut reducer = Buf::zeroed(self.ctx, 2 * words + 2)?;
         reducer[0] = degree as u64;
         reducer[1..=words].copy_from_slice(&reciprocal[..words]);
@@ -79,45 +79,5 @@ impl<'c> Binary<'c> {
         self.half_product(x, [y, f], 0, scratch)?;
         add_blocks(x, product);
         Buf::from_slice(self.ctx, &x.as_flattened()[..bit_len(x.as_flattened()).div_ceil(64)])
-    }
-
-    pub(super) fn common_divisor(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        if short.is_empty() {
-            Buf::from_slice(self.ctx, long)
-        } else if long.len() > short.len() + 1 {
-            self.binary_gcd(short, &self.divide(long, short)?.1)
-        } else {
-            self.binary_gcd(long, short)
-        }
-    }
-
-    /// For a non-zero `a` with at least the words of `b`.
-    fn binary_gcd(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        let zeros = |a: &[u64]| {
-            let lowest = a.iter().position(|&word| word != 0);
-            lowest.map_or(usize::MAX, |i| 64 * i + a[i].trailing_zeros() as usize)
-        };
-        let (odd, other) = if zeros(a) <= zeros(b) { (a, b) } else { (b, a) };
-        let shift = zeros(odd);
-        let words =
-            (0..a.len()).map(|i| [word_at(odd, shift + 64 * i), word_at(other, shift + 64 * i)]);
-        let mut pair = Buf::collect(self.ctx, words)?;
-        let mut lens = [64 * pair.len(); 2];
-        loop {
-            let used = lens[0].max(lens[1]).div_ceil(64);
-            for (side, len) in lens.iter_mut().enumerate() {
-                let top = pair[..used].iter().rposition(|words| words[side] != 0);
-                *len = top.map_or(0, |i| 64 * (i + 1) - pair[i][side].leading_zeros() as usize);
-            }
-            if lens[1] == 0 || lens[0] == 1 {
-                break;
-            }
-            gcd_steps(self.ctx.kernels(), &mut pair[..used], lens[0] as isize - lens[1] as isize);
-            self.tick(25 + 2 * used)?;
-        }
-        let gcd =
-            Buf::collect(self.ctx, pair[..lens[0].div_ceil(64)].iter().map(|words| words[0]))?;
-        if shift == 0 { Ok(gcd) } else { self.product(&gcd, &self.monomial(shift)?) }
     }
 }

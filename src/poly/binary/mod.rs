@@ -2,6 +2,7 @@
 
 mod berlekamp;
 mod divide;
+mod euclid;
 mod multiply;
 mod ring;
 
@@ -46,4 +47,13 @@ fn word_at(a: &[u64], start: usize) -> u64 {
 #[inline]
 fn add_to(sum: &mut [u64], a: &[u64]) {
     sum.iter_mut().zip(a).for_each(|(sum, a)| *sum ^= a);
+}
+
+/// Adds a x^shift to a `sum` that has a word to spare above it.
+fn add_shifted(sum: &mut [u64], a: &[u64], shift: usize) {
+    let (sum, by) = (&mut sum[shift / 64..][..=a.len()], shift % 64);
+    sum.iter_mut().zip(a).for_each(|(sum, a)| *sum ^= a << by);
+    if by > 0 {
+        sum[1..].iter_mut().zip(a).for_each(|(sum, a)| *sum ^= a >> (64 - by));
+    }
 }

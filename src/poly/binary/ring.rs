@@ -6,7 +6,7 @@ use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::IntRef;
 use crate::kernel::binary::even_bits;
 use crate::poly::ring::runs;
-use crate::poly::ring::{Costs, PackedRing, Poly, Ring};
+use crate::poly::ring::{Costs, Euclid, PackedRing, Poly, Ring};
 use crate::tuning::fields::{BINARY_BERLEKAMP_DEGREES, TABLE_WORDS};
 
 impl<'c> PackedRing<'c> for Binary<'c> {
@@ -82,11 +82,11 @@ impl<'c> Ring<'c> for Binary<'c> {
     }
 
     fn div_rem(&self, a: &[u64], b: &[u64]) -> Result<(Poly<'c>, Poly<'c>)> {
-        self.divide(a, b)
+        <dyn Euclid<'c>>::divide(self, a, b, false)
     }
 
     fn gcd(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        self.common_divisor(a, b)
+        <dyn Euclid<'c>>::common_divisor(self, a, b)
     }
 
     fn derivative(&self, a: &[u64]) -> Result<Poly<'c>> {
@@ -103,7 +103,7 @@ impl<'c> Ring<'c> for Binary<'c> {
     }
 
     fn reduce(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
-        Ok(self.divide(a, Barrett::new(f).f)?.1)
+        Ok(self.div_rem(a, Barrett::new(f).f)?.1)
     }
 
     fn mul_mod(&self, a: &[u64], b: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {

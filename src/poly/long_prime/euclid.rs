@@ -1,10 +1,14 @@
 //! Products, division and gcds.
 
+use core::ops::Range;
+
 use super::{Elements, LongPrimeRing};
 use crate::context::{Buf, Result};
 use crate::kernel::residue::{Pairing, negate};
-use crate::poly::ring::Poly;
-use crate::tuning::fields::LARGE_TRANSFORM_DEGREE;
+use crate::poly::ring::{CutOvers, Euclid, Poly, Ring, runs};
+use crate::tuning::fields::{
+    LARGE_HALF_GCD_BASE, LARGE_HALF_GCD_DEGREE, LARGE_NEWTON_DEGREE, LARGE_TRANSFORM_DEGREE,
+};
 
 /// The pairing of a whole product.
 pub(super) const PRODUCT: Pairing = Pairing::Convolution { first: 0 };
@@ -37,7 +41,7 @@ impl<'c> LongPrimeRing<'c> {
 
     /// Divides by a monic `b`, in place: the top of `a` becomes the settled quotient, and the rest
     /// the unsettled remainder.
-    pub(super) fn divide(&self, a: &mut [u64], b: &[u64]) -> Result<()> {
+    pub(super) fn divide_elements(&self, a: &mut [u64], b: &[u64]) -> Result<()> {
         let lanes = self.lanes();
         let lower = self.negated(&b[..b.len() - lanes])?;
         let (rest, quotient) = a.split_at_mut(lower.len());
@@ -85,9 +89,41 @@ impl<'c> LongPrimeRing<'c> {
         self.add_sums(&mut rest, &factors[..2 * lanes], b, PRODUCT)?;
         Ok(rest)
     }
+}
 
-    pub(super) fn common_divisor(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+impl<'c> Euclid<'c> for LongPrimeRing<'c> {
+    fn cut_overs(&self) -> CutOvers {
+        CutOvers {
+            plain_quotient: LARGE_NEWTON_DEGREE,
+            plain_divisor: LARGE_NEWTON_DEGREE,
+            half_gcd_from: LARGE_HALF_GCD_DEGREE,
+            half_gcd_base: LARGE_HALF_GCD_BASE,
+        }
+    }
+
+    fn slice(&self, a: &[u64], powers: Range<usize>) -> Result<Poly<'c>> {
+        runs::slice(self.ctx, a, powers, self.width)
+    }
+
+    fn join(&self, low: &[u64], high: &[u64], at: usize) -> Result<Poly<'c>> {
+        runs::join(self.ctx, low, high, at * self.width)
+    }
+
+    fn leading_inverse(&self, a: &[u64]) -> Result<Poly<'c>> {
+        self.inverse(&a[a.len() - self.width..])
+    }
+
+    fn plain_divide(&self, a: &[u64], b: &[u64], _: bool) -> Result<(Poly<'c>, Poly<'c>)> {
+        if a.len() < b.len() {
+            return Ok((Buf::new(self.ctx), Buf::from_slice(self.ctx, a)?));
+        }
+        let mut elements = self.load(a)?;
+        self.divide_elements(&mut elements, &self.load(b)?)?;
+        let (rest, quotient) = elements.split_at(self.degree(b) * self.lanes());
+        Ok((self.store(quotient)?, self.store(rest)?))
+    }
+
+    fn plain_gcd(&self, long: &[u64], short: &[u64]) -> Result<Poly<'c>> {
         if short.is_empty() {
             return self.monic(long);
         }
@@ -95,7 +131,7 @@ impl<'c> LongPrimeRing<'c> {
         while b.len() > lanes {
             if a.len() > b.len() + lanes {
                 b = self.monic_elements(&b)?;
-                self.divide(&mut a, &b)?;
+                self.divide_elements(&mut a, &b)?;
                 a.truncate(b.len() - lanes);
             } else {
                 a.resize(b.len() + lanes, 0)?;
@@ -110,6 +146,6 @@ impl<'c> LongPrimeRing<'c> {
             self.settle(&mut a)?;
             (a, b) = (b, a);
         }
-        crate::poly::ring::runs::monomial(self.ctx, 0, self.width)
+        runs::monomial(self.ctx, 0, self.width)
     }
 }

@@ -8,7 +8,7 @@ use super::euclid::PRODUCT;
 use super::{Elements, LongPrimeRing};
 use crate::context::{Buf, Result};
 use crate::kernel::residue::{self, MAX_SQUARED, Pairing, Quad};
-use crate::poly::ring::{Poly, Ring};
+use crate::poly::ring::{Euclid, Poly, Ring};
 use crate::tuning::fields::LARGE_TRANSFORM_DEGREE;
 
 /// The view of a reducer, which is n, f and, from the next whole vector on, the tables.
@@ -33,12 +33,10 @@ impl<'c> LongPrimeRing<'c> {
         let mut reducer = Buf::from_slice(self.ctx, &[n as u64])?;
         reducer.extend_from_slice(f)?;
         reducer.resize(reducer.len().next_multiple_of(4), 0)?;
-        let elements = self.load(f)?;
-        let negated = self.negated(&elements)?;
+        let negated = self.negated(&self.load(f)?)?;
         if let Some(points) = points(n) {
-            let mut power = self.load(&self.monomial(2 * n - 1)?)?;
-            self.divide(&mut power, &elements)?;
-            reducer.extend_from_slice(&self.spectrum(&power[n * lanes..], points)?)?;
+            let reciprocal = self.load(&<dyn Euclid<'c>>::reciprocal(self, f, n)?)?;
+            reducer.extend_from_slice(&self.spectrum(&reciprocal, points)?)?;
             reducer.extend_from_slice(&self.spectrum(&negated, points)?)?;
             return Ok(reducer);
         }

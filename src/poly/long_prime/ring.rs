@@ -9,7 +9,7 @@ use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::IntRef;
 use crate::kernel::residue::Pairing;
 use crate::poly::ring::runs;
-use crate::poly::ring::{Costs, PackedRing, Poly, Ring};
+use crate::poly::ring::{Costs, Euclid, PackedRing, Poly, Ring};
 use crate::tuning::fields::TABLE_WORDS;
 
 /// The columns of a table that meet every block while they are in the cache.
@@ -88,17 +88,11 @@ impl<'c> Ring<'c> for LongPrimeRing<'c> {
     }
 
     fn div_rem(&self, a: &[u64], b: &[u64]) -> Result<(Poly<'c>, Poly<'c>)> {
-        if a.len() < b.len() {
-            return Ok((Buf::new(self.ctx), self.pack(a)?));
-        }
-        let mut elements = self.load(a)?;
-        self.divide(&mut elements, &self.load(b)?)?;
-        let (rest, quotient) = elements.split_at(self.degree(b) * self.lanes());
-        Ok((self.store(quotient)?, self.store(rest)?))
+        <dyn Euclid<'c>>::divide(self, a, b, false)
     }
 
     fn gcd(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        self.common_divisor(a, b)
+        <dyn Euclid<'c>>::common_divisor(self, a, b)
     }
 
     fn derivative(&self, a: &[u64]) -> Result<Poly<'c>> {

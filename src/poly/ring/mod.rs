@@ -1,9 +1,13 @@
 //! What the factoring algorithms need of the polynomials over a finite field GF(q).
 
+mod euclid;
 mod frobenius;
+mod half_gcd;
+mod newton;
 mod power;
 pub(crate) mod runs;
 
+pub(crate) use euclid::{CutOvers, Euclid, Matrix};
 pub(crate) use frobenius::Frobenius;
 pub(crate) use power::power_mod;
 

@@ -1,5 +1,7 @@
 //! What the rings share whose coefficients are runs of `width` words.
 
+use core::ops::Range;
+
 use super::{PackedRing, Poly};
 use crate::context::{Buf, Ctx, Result};
 
@@ -28,6 +30,25 @@ pub(crate) fn padded<'c>(ctx: &'c Ctx, a: &[u64], len: usize) -> Result<Poly<'c>
     let mut copy = Buf::zeroed(ctx, len.max(a.len()))?;
     copy[..a.len()].copy_from_slice(a);
     Ok(copy)
+}
+
+/// `Euclid::slice`.
+pub(crate) fn slice<'c>(
+    ctx: &'c Ctx,
+    a: &[u64],
+    powers: Range<usize>,
+    width: usize,
+) -> Result<Poly<'c>> {
+    let words = a.len().min(powers.start * width)..a.len().min(powers.end * width);
+    Ok(trim(Buf::from_slice(ctx, &a[words])?, width))
+}
+
+/// `Euclid::join`, with `at` in words.
+pub(crate) fn join<'c>(ctx: &'c Ctx, low: &[u64], high: &[u64], at: usize) -> Result<Poly<'c>> {
+    let mut whole = padded(ctx, low, if high.is_empty() { 0 } else { at + high.len() })?;
+    let start = whole.len() - high.len();
+    whole[start..].copy_from_slice(high);
+    Ok(whole)
 }
 
 /// h^0 to h^(rows - 1), and h^rows.

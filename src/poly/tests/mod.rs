@@ -10,7 +10,7 @@ use crate::context::{Ctx, ErrorKind, Kernels, Random};
 use crate::field::tests::{elements, fields};
 use crate::int::Int;
 use crate::poly::ring::PackedRing;
-use crate::poly::ring::Ring;
+use crate::poly::ring::{Euclid, Ring};
 use crate::tuning::fields::LARGE_TRANSFORM_DEGREE;
 use num_bigint::BigUint;
 use oracle::{Oracle, Plain, large_primes};
@@ -256,4 +256,43 @@ fn frobenius_and_traces_by_composition_match_powers() {
             );
         }
     }
+}
+
+/// A planted quotient, remainder and common divisor, at degrees past the ring's cut-overs.
+fn check_long_divisions(ring: &dyn Euclid<'_>) {
+    let (random, limits) = (&mut Random::new(7), ring.cut_overs());
+    let mut monic = |degree: usize| {
+        ring.add(&ring.random(degree, random).unwrap(), &ring.monomial(degree).unwrap()).unwrap()
+    };
+    let (m, count) = (limits.plain_divisor + 1, limits.plain_quotient + 1);
+    for (m, count) in [(m, count), (3 * m, count + 2), (m, 9 * count)] {
+        let (b, quotient, rest) = (monic(m), monic(count - 1), monic(m - 1));
+        let product = ring.mul(&b, &quotient).unwrap();
+        assert_eq!(ring.divide(&product, &b, true).unwrap().0, quotient);
+        assert_eq!(ring.div_rem(&ring.add(&product, &rest).unwrap(), &b), Ok((quotient, rest)));
+    }
+    for degree in [5, 3 * limits.half_gcd_base, limits.half_gcd_from] {
+        let (a, common) = (monic(degree), monic(9));
+        let b = monic(degree + 1);
+        let [a, b] = [a, b].map(|c| ring.mul(&c, &common).unwrap());
+        let gcd = ring.gcd(&a, &b).unwrap();
+        assert_eq!(ring.plain_gcd(&b, &a).as_ref(), Ok(&gcd));
+        assert!(ring.div_rem(&gcd, &common).unwrap().1.is_empty());
+        if degree < 1000 {
+            let [s, t, same] = ring.bezout(&a, &b).unwrap();
+            let sum = ring.add(&ring.mul(&s, &a).unwrap(), &ring.mul(&t, &b).unwrap()).unwrap();
+            assert!(sum == gcd && same == gcd);
+        }
+    }
+}
+
+#[test]
+fn long_divisions_and_gcds_recover_what_was_planted() {
+    let ctx = &Ctx::for_tests();
+    check_long_divisions(&Binary::new(ctx));
+    check_long_divisions(
+        crate::poly::word::AnyRing::new(ctx, &crate::int::Modulus::new(65_537)).euclid(),
+    );
+    let p = int(ctx, &large_primes()[0]);
+    check_long_divisions(&LongPrimeRing::new(ctx, p.view(), 5000).unwrap());
 }

@@ -2,8 +2,7 @@
 //! zeros on top; results have none.
 
 mod division;
-mod gcd;
-mod half_gcd;
+mod euclid;
 mod multiplier;
 mod null_space;
 mod packed;
@@ -20,12 +19,9 @@ pub(crate) mod tests;
 pub(crate) use ring::AnyRing;
 pub(crate) use roots::quadratic_root;
 
-use self::half_gcd::Euclid;
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{IntRef, Modulus, WORD_BITS, Word};
 use crate::tuning::word_polynomials as tuning;
-
-use crate::poly::ring::{PackedRing, Poly};
 
 type Residues<'c> = Buf<'c, u64>;
 
@@ -111,35 +107,9 @@ pub(crate) fn xgcd<'c>(
     b: &[u64],
 ) -> Result<(Residues<'c>, Residues<'c>, Residues<'c>)> {
     let any = AnyRing::new(ctx, m);
-    let ring = any.get();
-    let (a, b) = (ring.pack(a)?, ring.pack(b)?);
-    let parts = match &any {
-        AnyRing::Wide(field) => <dyn Euclid<'c>>::bezout(field, &a, &b),
-        _ if !crate::tuning::parts::NARROW_LANES => unreachable!(),
-        AnyRing::Binary(_) => binary_bezout(ring, a, b),
-        AnyRing::Narrow(field) => <dyn Euclid<'c>>::bezout(field, &a, &b),
-        AnyRing::Medium(field) => <dyn Euclid<'c>>::bezout(field, &a, &b),
-    }?;
-    Ok((ring.unpack(&parts[2])?, ring.unpack(&parts[0])?, ring.unpack(&parts[1])?))
-}
-
-/// s, t and the gcd modulo 2, where every remainder is monic and a step is a few words.
-fn binary_bezout<'c>(
-    ring: &dyn PackedRing<'c>,
-    a: Poly<'c>,
-    b: Poly<'c>,
-) -> Result<Buf<'c, Poly<'c>>> {
-    let zero = || Buf::new(ring.ctx());
-    let (mut old, mut new) = ([ring.monomial(0)?, zero(), a], [zero(), ring.monomial(0)?, b]);
-    while !new[2].is_empty() {
-        let quotient;
-        (quotient, old[2]) = ring.div_rem(&old[2], &new[2])?;
-        for (old, new) in old[..2].iter_mut().zip(&new) {
-            *old = ring.sub(old, &ring.mul(&quotient, new)?)?;
-        }
-        (old, new) = (new, old);
-    }
-    Buf::collect(ring.ctx(), old)
+    let ring = any.euclid();
+    let [s, t, gcd] = ring.bezout(&ring.pack(a)?, &ring.pack(b)?)?;
+    Ok((ring.unpack(&gcd)?, ring.unpack(&s)?, ring.unpack(&t)?))
 }
 
 pub(crate) fn pow_mod<'c>(

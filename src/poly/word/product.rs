@@ -52,7 +52,7 @@ impl<'c, L: Lane> LaneRing<'c, L> {
 
     /// `count` coefficients of a b, from `first` up.
     #[inline(never)]
-    pub(super) fn window(
+    pub(super) fn window_lanes(
         &self,
         (first, count): (usize, usize),
         a: &[L],
@@ -66,6 +66,9 @@ impl<'c, L: Lane> LaneRing<'c, L> {
 
     #[inline(never)]
     pub(super) fn product(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
+        if let [factor] = *Self::coefficients(b) {
+            return self.scale(a, factor);
+        }
         let count = (len(a) + len(b)).saturating_sub(1);
         let mut product = self.blank(count)?;
         self.add_product(

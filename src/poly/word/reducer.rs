@@ -7,7 +7,7 @@ use super::rates::Rates;
 use super::spectrum::Plan;
 use crate::context::{Buf, Result};
 use crate::kernel::word::{self as kernel, HighPowers, Lane, Rows, lanes, lanes_mut};
-use crate::poly::ring::Poly;
+use crate::poly::ring::{Euclid, Poly};
 use crate::tuning::parts;
 
 #[derive(Clone, Copy)]
@@ -75,11 +75,12 @@ impl<'c, L: Lane> LaneRing<'c, L> {
             self.ctx.tick(n * (12 + Self::words(n)))?;
             return Ok(reducer);
         }
-        let reciprocal = self.reciprocal(&negated[..=n], n)?;
-        lanes_mut(rest)[..n].copy_from_slice(&reciprocal);
+        let reciprocal = <dyn Euclid<'c>>::reciprocal(self, f, n)?;
+        let reciprocal = Self::coefficients(&reciprocal);
+        lanes_mut(rest)[..n].copy_from_slice(reciprocal);
         if let Method::Spectral(plan) = method {
             let (whole, half) = rest[Self::words(n)..].split_at_mut(plan.words());
-            whole.copy_from_slice(&self.spectrum(plan, &reciprocal)?);
+            whole.copy_from_slice(&self.spectrum(plan, reciprocal)?);
             half.copy_from_slice(&self.spectrum(plan.halved(), &negated[..n])?);
         }
         Ok(reducer)

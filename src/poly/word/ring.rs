@@ -1,6 +1,5 @@
 //! GF(p)[x] for a word prime, as a ring.
 
-use super::half_gcd::Euclid;
 use super::packed::{LaneRing, len};
 use super::rates::Rates;
 use super::reducer::Method;
@@ -11,7 +10,7 @@ use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::{IntRef, Modulus};
 use crate::kernel::word::Lane;
 use crate::poly::binary::Binary;
-use crate::poly::ring::{Costs, PackedRing, Poly, Ring, power_mod};
+use crate::poly::ring::{Costs, Euclid, PackedRing, Poly, Ring, power_mod};
 use crate::tuning::parts;
 
 /// The ring with the narrowest lanes that hold the modulus.
@@ -34,6 +33,10 @@ impl<'c> AnyRing<'c> {
     }
 
     pub(crate) fn get(&self) -> &(dyn PackedRing<'c> + 'c) {
+        self.euclid()
+    }
+
+    pub(crate) fn euclid(&self) -> &(dyn Euclid<'c> + 'c) {
         match self {
             Self::Wide(field) => field,
             _ if !parts::NARROW_LANES => unreachable!(),
@@ -143,20 +146,18 @@ impl<'c, L: Lane> Ring<'c> for LaneRing<'c, L> {
     }
 
     fn div_rem(&self, a: &[u64], b: &[u64]) -> Result<(Poly<'c>, Poly<'c>)> {
-        self.divide_any(a, b)
+        match Self::coefficients(b).last() == Some(&L::ONE) {
+            true => <dyn Euclid<'c>>::divide(self, a, b, false),
+            false => <dyn Euclid<'c>>::divide_by_any(self, a, b),
+        }
     }
 
     fn div_exact(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        Ok(self.divide(a, b, true)?.0)
+        Ok(<dyn Euclid<'c>>::divide(self, a, b, true)?.0)
     }
 
     fn gcd(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        let (a, b) = if len(a) >= len(b) { (a, b) } else { (b, a) };
-        if self.suits_euclid(a, b) {
-            self.small_gcd(a, b)
-        } else {
-            <dyn Euclid<'c>>::large_gcd(self, a, b)
-        }
+        <dyn Euclid<'c>>::common_divisor(self, a, b)
     }
 
     fn derivative(&self, a: &[u64]) -> Result<Poly<'c>> {
@@ -183,7 +184,7 @@ impl<'c, L: Lane> Ring<'c> for LaneRing<'c, L> {
     fn reduce(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
         if len(a) > 4 * len(f) && len(f) < 16 {
             let negated = self.polynomial(Self::negated_modulus(f))?;
-            return Ok(self.divide(a, &self.sum(&[], &negated, true)?, false)?.1);
+            return Ok(self.div_rem(a, &self.sum(&[], &negated, true)?)?.1);
         }
         self.reduce_lanes(Self::coefficients(a), f)
     }

@@ -1,11 +1,13 @@
-//! Greatest common divisors: Euclid's algorithm in one kernel.
+//! Euclid's algorithm in one kernel, and the other steps under the half-gcd and Newton's division.
 
-use super::half_gcd::Euclid;
+use core::ops::Range;
+
 use super::packed::{LaneRing, len};
 use super::rates::Rates;
+use super::tuning::BY_TERMS;
 use crate::context::{Buf, Ctx, Result};
 use crate::kernel::word::{self as kernel, LAZY_LIMIT, Lane, Prime, Remainders};
-use crate::poly::ring::{Poly, Ring};
+use crate::poly::ring::{CutOvers, Euclid, Matrix, Poly, Ring};
 
 /// The start and the length of the longer remainder, then of the shorter.
 type Places = [(usize, usize); 2];
@@ -66,45 +68,56 @@ impl<'c, L: Lane> LaneRing<'c, L> {
 }
 
 impl<'c, L: Lane> Euclid<'c> for LaneRing<'c, L> {
-    fn rates(&self) -> &Rates {
-        Rates::of::<L>(&self.prime)
-    }
-
     #[inline]
-    fn suits_euclid(&self, a: &[u64], b: &[u64]) -> bool {
-        len(b) <= 1 || (len(a) - len(b) <= 3 * L::WIDTH + 2 && len(b) < self.rates().half_gcd_from)
+    fn cut_overs(&self) -> CutOvers {
+        let Rates { half_gcd_from, half_gcd_base, .. } = *Rates::of::<L>(&self.prime);
+        CutOvers {
+            plain_quotient: 2 * BY_TERMS,
+            plain_divisor: BY_TERMS / 2,
+            half_gcd_from,
+            half_gcd_base,
+        }
     }
 
-    fn top(&self, a: &[u64], cut: usize) -> Result<Poly<'c>> {
-        self.polynomial(&Self::coefficients(a)[cut..])
+    fn slice(&self, a: &[u64], powers: Range<usize>) -> Result<Poly<'c>> {
+        self.polynomial(&Self::coefficients(a)[powers.start.min(len(a))..powers.end.min(len(a))])
     }
 
-    fn make_monic(&self, parts: &mut [Poly<'c>]) -> Result<()> {
-        let unit = self.unit(&parts[parts.len() - 1])?;
-        parts.iter_mut().try_for_each(|part| self.scale(part, unit).map(|scaled| *part = scaled))
+    fn join(&self, low: &[u64], high: &[u64], at: usize) -> Result<Poly<'c>> {
+        let mut whole = self.blank(at + len(high))?;
+        Self::room(&mut whole)[..len(low)].copy_from_slice(Self::coefficients(low));
+        Self::room(&mut whole)[at..at + len(high)].copy_from_slice(Self::coefficients(high));
+        Ok(Self::finish(whole, at + len(high)))
     }
 
-    fn with_cofactors(
-        &self,
-        a: &[u64],
-        b: &[u64],
-        drop: usize,
-        rows: usize,
-    ) -> Result<Buf<'c, Poly<'c>>> {
+    fn leading_inverse(&self, a: &[u64]) -> Result<Poly<'c>> {
+        self.polynomial(&[self.unit(a)?])
+    }
+
+    fn plain_divide(&self, a: &[u64], b: &[u64], exact: bool) -> Result<(Poly<'c>, Poly<'c>)> {
+        self.divide_by_terms(a, b, exact)
+    }
+
+    fn window(&self, a: &[u64], b: &[u64], powers: Range<usize>) -> Result<Poly<'c>> {
+        let skipped = (powers.start + 1).saturating_sub(len(a).max(1)).min(len(b));
+        let (a, b) = (Self::coefficients(a), &Self::coefficients(b)[skipped..]);
+        let mut window = self.blank(powers.len())?;
+        let out = Self::room(&mut window);
+        self.add_product(out, (powers.start - skipped, powers.len()), a, b)?;
+        out[powers.len()..].fill(L::default());
+        Ok(Self::finish(window, powers.len()))
+    }
+
+    fn plain_steps(&self, a: &[u64], b: &[u64], drop: usize) -> Result<Matrix<'c>> {
         // The spare lane keeps a cofactor from being read as the second coefficient of a constant.
         let (slot, a, b) = (drop + 2, Self::coefficients(a), Self::coefficients(b));
-        let (both, places) = self.remainders([a, b], slot, a.len() - 1 - drop)?;
-        let mut parts = Buf::with_capacity(self.ctx, 6)?;
-        for &(start, len) in &places[..rows] {
-            for ends in [0, slot, 2 * slot, len][..5 - rows].windows(2) {
-                parts.push(self.polynomial(&both[start + ends[0]..start + ends[1]])?)?;
-            }
-        }
-        Ok(parts)
+        let (both, [(upper, _), (lower, _)]) = self.remainders([a, b], slot, a.len() - 1 - drop)?;
+        let entry = |start: usize| self.polynomial(&both[start..start + slot]);
+        Ok([[entry(upper)?, entry(upper + slot)?], [entry(lower)?, entry(lower + slot)?]])
     }
 
     #[inline(never)]
-    fn small_gcd(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
+    fn plain_gcd(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
         match (len(a), len(b)) {
             (0, _) => Ok(Buf::new(self.ctx)),
             (_, 0) => self.scale(a, self.unit(a)?),
