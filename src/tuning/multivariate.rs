@@ -91,3 +91,24 @@ pub(crate) const GENERIC_PRIME: u64 = 64;
 /// Newton polygons are tried for this many variables beside x, and this many choices of steps.
 pub(crate) const POLYGON_PARTNERS: usize = 8;
 pub(crate) const POLYGON_CHOICES: u64 = 1 << 24;
+
+// Products and exact division.
+
+/// The most bytes in a window of sums, which should stay in the second-level cache, and the most
+/// cells for each term, since they are all cleared.
+pub(crate) const WINDOW_BYTES: usize = 1 << 19;
+pub(crate) const WINDOW_SHARE: usize = 8;
+
+/// Above this length of both operands, integers are not multiplied digit by digit.
+pub(crate) const DIGIT_PRODUCT_BITS: usize = 2500;
+
+/// A quotient's coefficients are given this many bits more than they have without cancellation.
+pub(crate) const QUOTIENT_SLACK_BITS: usize = 12;
+
+/// A dividend that fills one cell in `DENSE_SHARE` of its box of exponents may be divided in one
+/// variable. A limb of that image costs about so many products of digits.
+pub(crate) const DENSE_SHARE: usize = 8;
+pub(crate) const DENSE_LIMB_PRODUCTS: usize = 100;
+
+/// Up to this length, the value of a monomial is built a limb at a time.
+pub(crate) const LIMB_POWER_BITS: usize = 2048;

@@ -155,14 +155,14 @@ impl<'c> Domain<'c> {
         self.short_div(a, b, usize::MAX)
     }
 
-    /// Over a finite field, gives up on a quotient of more than `most` terms.
+    /// May give up on a quotient of more than `most` terms.
     pub(super) fn short_div(
         &self,
         a: &SparsePoly<'_>,
         b: &SparsePoly<'_>,
         most: usize,
     ) -> Result<Option<SparsePoly<'c>>> {
-        let Some(field) = self.base() else { return a.checked_div(self.ctx, b) };
+        let Some(field) = self.base() else { return a.short_div(self.ctx, b, most) };
         let quotient =
             Terms::reduce(&field, a)?.short_div(&field, &Terms::reduce(&field, b)?, most)?;
         quotient.map(|quotient| self.restrict(&field, &quotient)).transpose()

@@ -5,10 +5,9 @@ use super::hensel::{Anchored, Classes};
 use super::images::{ImageField, Poly, Terms};
 use super::remainders::Remainders;
 use super::split::{Attempt, Leading};
-use crate::context::{Buf, Ctx, Result, Stage};
+use crate::context::{Buf, Result, Stage};
 use crate::factor::integers::factor_primitive;
-use crate::int::{Int, IntRef, IntVec, Word};
-use crate::poly::sparse::Sums;
+use crate::int::Int;
 use crate::poly::{SparsePoly, ZPoly};
 
 /// An integer point and the factorisation of the image there.
@@ -27,7 +26,7 @@ pub(super) fn attempt<'c>(
 ) -> Result<Attempt<'c>> {
     let ctx = domain.ctx;
     let point = choose_point(&domain.field, f.variables, attempt)?;
-    let image = evaluate(ctx, f, &point)?;
+    let image = f.image_at(ctx, &point[1..])?;
     if image.degree() != f.exponents[0] as usize {
         return Ok(Attempt::Unlucky);
     }
@@ -65,50 +64,6 @@ fn choose_point<'c>(
         }
     }
     Ok(point)
-}
-
-/// The polynomial in the first variable at a point whose coordinates fit any limb.
-fn evaluate<'c>(ctx: &'c Ctx, f: &SparsePoly<'_>, point: &[i64]) -> Result<ZPoly<'c>> {
-    let sizes = Buf::collect(
-        ctx,
-        point.iter().map(|c| (c.unsigned_abs(), 64 - (c.unsigned_abs() - 1).leading_zeros())),
-    )?;
-    let bits_of = |monomial: &[u32]| {
-        monomial
-            .iter()
-            .zip(sizes.iter())
-            .fold(1u64, |bits, (&e, size)| bits.saturating_add(u64::from(e) * u64::from(size.1)))
-    };
-    let monomials = || f.exponents.chunks_exact(f.variables);
-    let bits = usize::try_from(monomials().map(bits_of).max().unwrap_or(0)).unwrap_or(usize::MAX);
-    let len = (f.exponents[0] as usize).saturating_add(1);
-    let mut sums = Sums::new(ctx, len, bits.saturating_add(f.max_bits()))?;
-    for (monomial, coefficient) in monomials().zip(f.coefficients.iter()) {
-        let odd_signs =
-            monomial.iter().zip(point).fold(0, |odd, (&e, &c)| odd ^ (e & u32::from(c < 0)));
-        let coefficient = if odd_signs == 1 { coefficient.negated() } else { coefficient };
-        let powers = monomial.iter().zip(sizes.iter()).skip(1);
-        if bits_of(monomial) <= 128 {
-            let value: u128 = powers.map(|(&e, size)| u128::from(size.0).pow(e)).product();
-            let limbs: [Word; 16 / size_of::<Word>()] =
-                core::array::from_fn(|i| (value >> (i as u32 * Word::BITS)) as Word);
-            sums.add_product(monomial[0] as usize, coefficient, IntRef::new(false, &limbs))?;
-        } else {
-            let mut value = coefficient.to_int(ctx)?;
-            for (&exponent, size) in powers.filter(|power| *power.0 > 0) {
-                let power = IntRef::new(false, &[size.0 as Word]).pow(ctx, u64::from(exponent))?;
-                value = value.view().mul(ctx, power.view())?;
-            }
-            sums.add(monomial[0] as usize, value.view());
-        }
-        ctx.tick(10 + 4 * f.variables)?;
-    }
-    let mut coefficients = IntVec::zeros(ctx, len, 1)?;
-    for power in 0..len {
-        coefficients.set(power, sums.get(power))?;
-        ctx.tick(8 + bits / 32)?;
-    }
-    Ok(ZPoly::new(coefficients))
 }
 
 fn lift<'c>(

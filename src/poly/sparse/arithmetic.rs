@@ -2,9 +2,13 @@
 
 use core::cmp::Ordering;
 
-use super::{Division, Product, SparsePoly, Sums};
+use super::blocks::product_degrees;
+use super::window::IntegerWindow;
+use super::{Grid, Quotient, SparsePoly, multiply};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
-use crate::int::{Int, IntRef, IntVec, WORD_BITS};
+use crate::int::{Int, IntRef, IntVec, SmallInt, WORD_BITS};
+use crate::poly::ZPoly;
+use crate::tuning::multivariate::{DENSE_LIMB_PRODUCTS, DENSE_SHARE, QUOTIENT_SLACK_BITS};
 
 impl SparsePoly<'_> {
     pub(crate) fn add<'d>(&self, ctx: &'d Ctx, other: &SparsePoly<'_>) -> Result<SparsePoly<'d>> {
@@ -35,20 +39,20 @@ impl SparsePoly<'_> {
         if short.is_constant() {
             return long.scale(ctx, short.leading());
         }
-        let bits = short.max_bits() + long.max_bits();
-        let mut monomials = Product::new(ctx, self.variables, &short.exponents, &long.exponents)?;
-        let mut sums = Sums::new(ctx, 0, bits)?;
-        for (term, coefficient) in short.coefficients.iter().enumerate() {
-            let (slots, count) = monomials.row(term)?;
-            sums.grow(count)?;
-            sums.add_row(slots, coefficient, &long.coefficients, 0)?;
+        let (variables, operands) = (self.variables, [&*long.exponents, &*short.exponents]);
+        if short.len() == 1 {
+            product_degrees(ctx, variables, operands)?;
+            let mut product = long.scale(ctx, short.leading())?;
+            for monomial in product.exponents.chunks_exact_mut(variables) {
+                monomial.iter_mut().zip(short.exponents.iter()).for_each(|(e, more)| *e += more);
+            }
+            return Ok(product);
         }
-        let mut product = SparsePoly::empty(ctx, self.variables, bits.div_ceil(WORD_BITS))?;
-        monomials.finish(&mut |slot, monomial| {
-            ctx.tick(bits / 32)?;
-            product.push(monomial, sums.get(slot))
-        })?;
-        Ok(product)
+        let bits = [long.max_bits(), short.max_bits()];
+        let mut window =
+            IntegerWindow::new(ctx, [&long.coefficients, &short.coefficients], bits, None)?;
+        let exponents = multiply(ctx, variables, operands, &mut window)?;
+        Ok(SparsePoly { variables, exponents, coefficients: window.result })
     }
 
     pub(crate) fn pow<'d>(&self, ctx: &'d Ctx, exponent: u64) -> Result<SparsePoly<'d>> {
@@ -81,7 +85,7 @@ impl SparsePoly<'_> {
         let width = (self.max_bits() + scalar.bits()).div_ceil(WORD_BITS);
         let mut scaled = IntVec::zeros(ctx, self.len(), width)?;
         for (term, coefficient) in self.coefficients.iter().enumerate() {
-            scaled.set(term, coefficient.mul(ctx, scalar)?.view())?;
+            scaled.set_product(ctx, term, coefficient, scalar)?;
         }
         self.with_coefficients(ctx, scaled)
     }
@@ -100,7 +104,13 @@ impl SparsePoly<'_> {
         let width = (self.max_bits() + 1).saturating_sub(scalar.bits()).div_ceil(WORD_BITS);
         let mut quotients = IntVec::zeros(ctx, self.len(), width)?;
         for (term, coefficient) in self.coefficients.iter().enumerate() {
-            quotients.set(term, coefficient.div_exact(ctx, scalar)?.view())?;
+            if let (Some(a), Some(b)) = (coefficient.magnitude_u128(), scalar.magnitude_u128()) {
+                let negative = coefficient.is_negative() != scalar.is_negative();
+                quotients.set(term, SmallInt::new(negative, a / b).view())?;
+                ctx.tick(12)?;
+            } else {
+                quotients.set(term, coefficient.div_exact(ctx, scalar)?.view())?;
+            }
         }
         self.with_coefficients(ctx, quotients)
     }
@@ -113,7 +123,10 @@ impl SparsePoly<'_> {
             if content.view().is_one() {
                 break;
             }
-            content = content.view().gcd(ctx, coefficient)?;
+            match (coefficient.magnitude_u128(), content.view().magnitude_u128()) {
+                (Some(a), Some(b)) if a.is_multiple_of(b) => ctx.tick(12)?,
+                _ => content = content.view().gcd(ctx, coefficient)?,
+            }
         }
         if self.leading().is_negative() {
             content.view().negated().to_int(ctx)
@@ -128,6 +141,16 @@ impl SparsePoly<'_> {
         ctx: &'d Ctx,
         divisor: &SparsePoly<'_>,
     ) -> Result<Option<SparsePoly<'d>>> {
+        self.short_div(ctx, divisor, usize::MAX)
+    }
+
+    /// May give up after `most` terms, since a sparse division can go on for long before it fails.
+    pub(crate) fn short_div<'d>(
+        &self,
+        ctx: &'d Ctx,
+        divisor: &SparsePoly<'_>,
+        most: usize,
+    ) -> Result<Option<SparsePoly<'d>>> {
         if divisor.is_zero() {
             return Ok(None);
         }
@@ -138,42 +161,69 @@ impl SparsePoly<'_> {
             let divides = self.content(ctx)?.view().checked_div(ctx, divisor.leading())?.is_some();
             return divides.then(|| self.div_scalar(ctx, divisor.leading())).transpose();
         }
-        let (mut bits, divisor_bits) = (self.max_bits() + 16, divisor.max_bits());
-        // A factor's coefficients are below 2^(sum of the degrees) times the 2-norm (Mahler).
-        let degree_sum =
-            self.degrees(ctx)?.iter().fold(0usize, |sum, &d| sum.saturating_add(d as usize));
-        let quotient_bits = degree_sum.saturating_add(bits);
-        'wider: loop {
-            let Some(mut monomials) =
-                Division::new(ctx, self.variables, &self.exponents, &divisor.exponents)?
-            else {
-                return Ok(None);
-            };
-            let mut sums = Sums::new(ctx, self.len(), bits)?;
-            self.coefficients.iter().enumerate().for_each(|(slot, value)| sums.add(slot, value));
-            let mut quotient = SparsePoly::empty(ctx, self.variables, 1)?;
-            while let Some(slot) = monomials.next_slot() {
-                ctx.tick(8 + bits / 32)?;
-                let value = sums.get(slot);
-                if value.is_zero() {
-                    continue;
-                }
-                let Some(term) = value.checked_div(ctx, divisor.leading())? else {
-                    return Ok(None);
-                };
-                let Some((slots, count)) = monomials.cancel(slot)? else { return Ok(None) };
-                if term.view().bits() > quotient_bits {
-                    return Ok(None);
-                }
-                if term.view().bits() + divisor_bits > sums.term_bits() {
-                    bits = 2 * (term.view().bits() + divisor_bits);
-                    continue 'wider;
-                }
-                sums.grow(count)?;
-                sums.add_row(slots, term.view().negated(), &divisor.coefficients, 1)?;
-                quotient.push(&monomials.monomial, term.view())?;
-            }
-            return Ok(Some(quotient));
+        let variables = self.variables;
+        let Some(monomials) = Quotient::new(ctx, variables, &self.exponents, &divisor.exponents)?
+        else {
+            return Ok(None);
+        };
+        let (bits, divisor_bits) = (self.max_bits(), divisor.max_bits());
+        let mut quotient_bits = bits.saturating_sub(divisor_bits) + QUOTIENT_SLACK_BITS;
+        let digits = |bits: usize| bits / 56 + 1;
+        let sparse_cost = (digits(quotient_bits).saturating_mul(digits(divisor_bits)))
+            .saturating_mul(monomials.likely_products());
+        let cells = Grid::size(&monomials.degrees);
+        let limbs = cells.saturating_mul(bits + 16) / WORD_BITS;
+        if cells / DENSE_SHARE <= self.len()
+            && cells >> 31 == 0
+            && limbs.saturating_mul(DENSE_LIMB_PRODUCTS) < sparse_cost
+        {
+            return self.dense_div(ctx, divisor, &monomials);
         }
+        // A factor's coefficients are below 2^(sum of the degrees) times the 2-norm (Mahler).
+        let longest =
+            monomials.degrees.iter().fold(bits + 16, |sum, &d| sum.saturating_add(d as usize));
+        loop {
+            let operands = [&self.coefficients, &divisor.coefficients];
+            let mut window =
+                IntegerWindow::new(ctx, operands, [quotient_bits, divisor_bits], Some(bits))?;
+            if let Some(exponents) = monomials.divide(&mut window, most)? {
+                return Ok(Some(SparsePoly { variables, exponents, coefficients: window.result }));
+            }
+            match window.outgrown {
+                Some(needed) if needed <= longest => quotient_bits = needed + needed / 2,
+                _ => return Ok(None),
+            }
+        }
+    }
+
+    /// Division in one variable, by Kronecker's substitution.
+    pub(super) fn dense_div<'d>(
+        &self,
+        ctx: &'d Ctx,
+        divisor: &SparsePoly<'_>,
+        monomials: &Quotient<'_, '_>,
+    ) -> Result<Option<SparsePoly<'d>>> {
+        let grid = Grid::new(ctx, &monomials.degrees)?;
+        let image = |f: &SparsePoly<'_>| {
+            let len = grid.cell(f.exponents_of(0)) as usize + 1;
+            let mut dense = IntVec::zeros(ctx, len, f.coefficients.width())?;
+            for (term, coefficient) in f.coefficients.iter().enumerate() {
+                dense.set(grid.cell(f.exponents_of(term)) as usize, coefficient)?;
+                ctx.tick(8 + f.variables + coefficient.limbs().len())?;
+            }
+            Ok(ZPoly::new(dense))
+        };
+        let Some(dense) = image(self)?.checked_div(ctx, &image(divisor)?)? else { return Ok(None) };
+        let mut quotient = SparsePoly::empty(ctx, self.variables, 1)?;
+        let mut monomial = Buf::zeroed(ctx, self.variables)?;
+        for (cell, coefficient) in dense.iter().enumerate().rev().filter(|term| !term.1.is_zero()) {
+            grid.unpack(cell as u32, &mut monomial);
+            if !monomials.admits(&monomial) {
+                return Ok(None);
+            }
+            quotient.push(&monomial, coefficient)?;
+            ctx.tick(20 + self.variables + coefficient.limbs().len())?;
+        }
+        Ok(Some(quotient))
     }
 }

@@ -1,12 +1,20 @@
 //! Sparse polynomials over Z in several variables.
 
 mod arithmetic;
+mod blocks;
+mod evaluate;
+mod grid;
+mod marks;
+mod merge;
 mod monomials;
 mod packing;
 mod sums;
 #[cfg(test)]
 mod tests;
+mod window;
 
+pub(crate) use blocks::{Quotient, multiply};
+pub(crate) use grid::Grid;
 pub(crate) use monomials::{Division, Product};
 pub(crate) use packing::{degrees_of, descending_order};
 pub(crate) use sums::Sums;
@@ -80,7 +88,7 @@ impl<'c> SparsePoly<'c> {
 
     #[inline(never)]
     pub(crate) fn copy<'d>(&self, ctx: &'d Ctx) -> Result<SparsePoly<'d>> {
-        self.with_coefficients(ctx, IntVec::collect(ctx, self.coefficients.iter())?)
+        self.with_coefficients(ctx, self.coefficients.copy(ctx)?)
     }
 
     /// The same monomials with other coefficients, none of them zero.

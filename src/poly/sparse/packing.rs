@@ -8,13 +8,19 @@ pub(crate) fn degrees_of<'c>(
     variables: usize,
     exponents: &[u32],
 ) -> Result<Buf<'c, u32>> {
-    let mut degrees = Buf::<u32>::zeroed(ctx, variables)?;
-    for block in exponents.chunks(variables.max(1).saturating_mul(256)) {
-        for monomial in block.chunks_exact(variables) {
-            degrees.iter_mut().zip(monomial).for_each(|(top, &e)| *top = e.max(*top));
+    // Several monomials side by side make a row that is long enough for vectors.
+    let side = if exponents.len() < 512 { 1 } else { 64usize.div_ceil(variables) };
+    let mut degrees = Buf::<u32>::zeroed(ctx, side * variables)?;
+    for block in exponents.chunks(degrees.len().max(1).saturating_mul(256)) {
+        for row in block.chunks(degrees.len()) {
+            degrees.iter_mut().zip(row).for_each(|(top, &e)| *top = e.max(*top));
         }
-        ctx.tick(block.len())?;
+        ctx.tick(block.len() / 2)?;
     }
+    for place in (variables..degrees.len()).rev() {
+        degrees[place - variables] = degrees[place - variables].max(degrees[place]);
+    }
+    degrees.truncate(variables);
     Ok(degrees)
 }
 

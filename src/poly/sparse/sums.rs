@@ -3,7 +3,7 @@
 use crypto_bigint::WideWord;
 
 use crate::context::{Buf, Ctx, Result};
-use crate::int::{IntRef, IntVec, WORD_BITS, Word};
+use crate::int::{IntRef, WORD_BITS, Word};
 
 /// Operands longer than this are multiplied by `int`, which has faster methods.
 const SCHOOLBOOK_LIMBS: usize = 12;
@@ -22,15 +22,6 @@ impl<'c> Sums<'c> {
         let width = bits.saturating_add(32).div_ceil(WORD_BITS).max(2);
         let limbs = Buf::zeroed(ctx, len.saturating_mul(2 * width))?;
         Ok(Self { ctx, width, limbs, difference: Buf::zeroed(ctx, width)? })
-    }
-
-    /// The most bits that a term may have.
-    pub(super) fn term_bits(&self) -> usize {
-        self.width * WORD_BITS - 32
-    }
-
-    pub(super) fn grow(&mut self, len: usize) -> Result<()> {
-        self.limbs.resize(len.saturating_mul(2 * self.width), 0)
     }
 
     #[inline]
@@ -54,31 +45,6 @@ impl<'c> Sums<'c> {
             add_multiple(&mut sum[place..], long.limbs(), limb);
         }
         self.ctx.tick(4 + short.limbs().len() * long.limbs().len())
-    }
-
-    /// Adds `a` times each of `others`, from index `first` on, to the sums that `slots` names.
-    pub(super) fn add_row(
-        &mut self,
-        slots: &[u32],
-        a: IntRef<'_>,
-        others: &IntVec<'_>,
-        first: usize,
-    ) -> Result<()> {
-        for (index, &slot) in slots.iter().enumerate() {
-            let b = others.get(first + index);
-            let sum = self.half(slot as usize, a.is_negative() != b.is_negative());
-            if let ([low, high, rest @ ..], &[x], &[y]) = (sum, a.limbs(), b.limbs()) {
-                let old = WideWord::from(*high) << WORD_BITS | WideWord::from(*low);
-                let (new, carry) = old.overflowing_add(WideWord::from(x) * WideWord::from(y));
-                (*low, *high) = (new as Word, (new >> WORD_BITS) as Word);
-                if carry {
-                    add_multiple(rest, &[1], 1);
-                }
-            } else {
-                self.add_product(slot as usize, a, b)?;
-            }
-        }
-        self.ctx.tick(3 * slots.len())
     }
 
     pub(crate) fn get(&mut self, slot: usize) -> IntRef<'_> {
