@@ -112,7 +112,8 @@ fn divide_out_part<'c>(
     Ok(Some(part))
 }
 
-/// The normalised part of the gcd that involves the first variable x; `None` if there is none.
+/// A normalised divisor of the gcd that holds all of its part that involves the first variable x;
+/// `None` if there is no such part.
 /// `primitive` tells which of the non-zero operands are known to have no factor free of x.
 pub(super) fn primitive_gcd<'c>(
     domain: &mut Domain<'c>,
@@ -132,6 +133,7 @@ pub(super) fn primitive_gcd<'c>(
     let (mut attempt, mut degree) = (0, 0);
     domain.prepare(if a.len() > b.len() { a } else { b }, 0)?;
     let is_sparse = domain.lifts_densely(a)? || domain.lifts_densely(b)?;
+    let mut may_divide = [true; 2];
     let mut interpolations = if is_sparse { INTERPOLATION_TRIES } else { 0 };
     loop {
         let field = &domain.field;
@@ -142,7 +144,7 @@ pub(super) fn primitive_gcd<'c>(
             true => guess(
                 field,
                 [Terms::reduce(field, a)?, Terms::reduce(field, b)?],
-                primitive,
+                [primitive, may_divide],
                 attempt,
                 interpolations == 0,
             )?,
@@ -150,6 +152,15 @@ pub(super) fn primitive_gcd<'c>(
         };
         let candidate = match guess {
             Guess::Coprime => return Ok(None),
+            Guess::Operand(index) if !primitive[index] => {
+                // Its content may divide the other as well, which spares a lifting.
+                let (divisor, most) = (operands[index].copy(ctx)?, operands[1 - index].len());
+                if let Some(common) = confirm_within(domain, operands, divisor, most)? {
+                    return Ok(Some(common));
+                }
+                may_divide[index] = false;
+                continue;
+            }
             Guess::Operand(index) => Some(operands[index].copy(ctx)?),
             Guess::Unlifted => {
                 interpolations -= 1;
@@ -218,18 +229,30 @@ fn univariate_gcd<'c>(
 /// is right if it divides both operands.
 fn confirm<'c>(
     domain: &Domain<'c>,
-    [a, b]: [&SparsePoly<'c>; 2],
+    operands: [&SparsePoly<'c>; 2],
     candidate: SparsePoly<'c>,
 ) -> Result<Option<Common<'c>>> {
+    confirm_within(domain, operands, candidate, usize::MAX)
+}
+
+/// Gives up on a cofactor of more than `most` terms.
+fn confirm_within<'c>(
+    domain: &Domain<'c>,
+    [a, b]: [&SparsePoly<'c>; 2],
+    candidate: SparsePoly<'c>,
+    most: usize,
+) -> Result<Option<Common<'c>>> {
     let divisor = domain.normalise(candidate)?;
-    let Some(right) = domain.checked_div(b, &divisor)? else { return Ok(None) };
-    Ok(domain.checked_div(a, &divisor)?.map(|left| Common { divisor, cofactors: [left, right] }))
+    let Some(right) = domain.short_div(b, &divisor, most)? else { return Ok(None) };
+    Ok(domain
+        .short_div(a, &divisor, most)?
+        .map(|left| Common { divisor, cofactors: [left, right] }))
 }
 
 fn guess<'c>(
     field: &ImageField<'c>,
     [a, b]: [Terms<'c>; 2],
-    primitive: [bool; 2],
+    [primitive, may_divide]: [[bool; 2]; 2],
     attempt: u32,
     lifts: bool,
 ) -> Result<Guess<'c>> {
@@ -249,7 +272,7 @@ fn guess<'c>(
     }
     let anchored = [left, right];
     if let Some(index) =
-        (0..2).find(|&index| primitive[index] && anchored[index].image.len() == gcd.len())
+        (0..2).find(|&index| may_divide[index] && anchored[index].image.len() == gcd.len())
     {
         return Ok(Guess::Operand(index));
     }

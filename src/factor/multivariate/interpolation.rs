@@ -273,8 +273,5 @@ fn primitive_part<'c>(domain: &mut Domain<'c>, mut f: SparsePoly<'c>) -> Result<
     domain.content_depth += 1;
     let content = split::content_in_first(domain, &f);
     domain.content_depth -= 1;
-    match content? {
-        Some(content) => domain.div(&f, &content),
-        None => Ok(f),
-    }
+    Ok(content?.map_or(f, |[_, primitive]| primitive))
 }

@@ -6,7 +6,7 @@ use super::images::Terms;
 use super::squarefree::separate;
 use super::tuning::{GCD_COST, IMAGE_COST, LEADING_DEGREE, LEADING_DEPTH, LEADING_TERMS};
 use super::{Parts, branch, over_field, over_integers, pieces, polygon, shape};
-use crate::context::{Buf, Result, Stage};
+use crate::context::{Buf, Result, Stage, sort_by_key};
 use crate::factor::integers::factor_primitive;
 use crate::int::IntVec;
 use crate::poly::{SparsePoly, ZPoly};
@@ -105,6 +105,9 @@ pub(super) fn split<'c>(
         return Ok(Split::Open(Buf::collect(ctx, [(domain.root(f)?, p as usize)])?));
     };
     let variables = shape::variables_from(ctx, x, &degrees)?;
+    if x == 0 && variables.len() == f.variables {
+        return split_in_first(domain, f, goal);
+    }
     let mut split = split_in_first(domain, &shape::select(ctx, f, &variables)?, goal)?;
     if let Split::Finished(parts) | Split::Open(parts) = &mut split {
         for (part, _) in parts.iter_mut() {
@@ -123,8 +126,7 @@ fn split_in_first<'c>(
     let ctx = domain.ctx;
     ctx.enter(Stage::SquareFree);
     let may_branch = domain.lifts_densely(f)? && branch::beats_lifting(f);
-    if let Some(content) = content_in_first(domain, f)? {
-        let primitive = domain.div(f, &content)?;
+    if let Some([content, primitive]) = content_in_first(domain, f)? {
         // A content such as y - 1 leaves a dense quotient, so sparse divisors go first.
         if may_branch
             && primitive.len() / 2 > f.len()
@@ -182,32 +184,37 @@ fn split_in_first<'c>(
     }
 }
 
-/// The gcd of the coefficients of the powers of the first variable, unless it is a constant.
+/// The gcd of the coefficients of the powers of the first variable, unless it is a constant, and
+/// the quotient by it.
 pub(super) fn content_in_first<'c>(
     domain: &mut Domain<'c>,
     f: &SparsePoly<'c>,
-) -> Result<Option<SparsePoly<'c>>> {
-    if shape::has_lone_term(f) {
+) -> Result<Option<[SparsePoly<'c>; 2]>> {
+    let (ctx, mut rows) = (domain.ctx, shape::rows(domain.ctx, f)?);
+    if rows.iter().any(|row| row.len() == 1) {
         return Ok(None);
     }
-    let (ctx, mut rows) = (domain.ctx, shape::rows(domain.ctx, f)?);
-    // The three shortest coefficients are usually coprime, but for a monomial that `f` lacks.
-    for place in 0..rows.len().min(3) {
-        let shortest = (place..rows.len()).min_by_key(|&row| rows[row].len()).unwrap_or(place);
-        rows.swap(place, shortest);
-    }
-    let (first, others) = rows.split_at(rows.len().min(3));
-    let mut content = None;
-    for batch in [first, others].into_iter().filter(|batch| !batch.is_empty()) {
-        let mut list =
-            Buf::try_collect(ctx, batch.iter().map(|row| shape::coefficient(ctx, f, row.clone())))?;
+    sort_by_key(ctx, &mut rows, |row| row.len())?;
+    // The shortest coefficients usually have no more in common than all of them do.
+    let (mut content, mut start) = (None, 0);
+    for end in [2, 4, rows.len()].map(|end| end.min(rows.len())) {
+        let batch = rows[start..end].iter().map(|row| shape::coefficient(ctx, f, row.clone()));
+        let mut list = Buf::try_collect(ctx, batch)?;
         list.extend(content)?;
-        content = Some(gcd_of_all(domain, list)?).filter(|gcd| gcd.len() > 1);
-        if content.is_none() {
-            break;
+        let mut gcd = gcd_of_all(domain, list)?;
+        if gcd.len() == 1 {
+            return Ok(None);
         }
+        shape::strip_monomial(ctx, &mut gcd)?;
+        if end == rows.len() {
+            return Ok(Some([gcd.copy(ctx)?, domain.div(f, &gcd)?]));
+        }
+        if let Some(primitive) = domain.short_div(f, &gcd, f.len())? {
+            return Ok(Some([gcd, primitive]));
+        }
+        (content, start) = (Some(gcd), end);
     }
-    Ok(content)
+    domain.failed_check()
 }
 
 fn factor_univariate<'c>(domain: &Domain<'c>, f: &SparsePoly<'c>) -> Result<Split<'c>> {
