@@ -61,9 +61,6 @@ pub(crate) const LEADING_TERMS: usize = 200;
 /// problem.
 pub(crate) const LEADING_DEGREE: u32 = 128;
 
-/// How deep those factorisations nest, which bounds the stack.
-pub(crate) const LEADING_DEPTH: u32 = 1;
-
 /// Monomial substitutions are sought up to this many variables, and made if they shrink the product
 /// of the degrees by this factor.
 pub(crate) const SUBSTITUTION_VARIABLES: usize = 64;

@@ -7,11 +7,12 @@
 
 use super::domain::Domain;
 use super::images::{Dependencies, ImageField, Poly, Powers, Terms, is_zero};
+use super::outcome::Parts;
+use super::shape;
 use super::tuning::{
     BRANCH_CANDIDATES, BRANCH_COST, BRANCH_MARGIN, BRANCH_MULTIPLICITY, BRANCH_TRIES, FEW_POINTS,
     GENERIC_PRIME, HIGH_DEGREE, QUOTIENT_GROWTH, ROOT_TRIES,
 };
-use super::{Parts, shape};
 use crate::context::{Buf, Result, Stage};
 use crate::poly::SparsePoly;
 use crate::tuning::extensions::TABLE_ORDER;

@@ -2,33 +2,20 @@
 //! proved by division.
 
 use super::domain::Domain;
-use super::hensel::Anchored;
 use super::images::{ImageField, Terms};
-use super::interpolation::{Proposal, propose};
+use super::interpolation::{Found, Proposal, propose};
+use super::lifted_gcd::{Guess, guess};
 use super::remainders::Remainders;
 use super::shape;
 use super::trial::gcd_by_trial;
-use super::tuning::{HIGH_DEGREE, INTERPOLATION_TRIES};
-use crate::context::{Buf, Result};
+use super::tuning::{HIGH_DEGREE, INTERPOLATION_TRIES, QUOTIENT_GROWTH};
+use crate::context::{Buf, Result, sort_by_key};
 use crate::poly::SparsePoly;
 
 /// A common divisor with its two cofactors.
 pub(super) struct Common<'c> {
     pub(super) divisor: SparsePoly<'c>,
     pub(super) cofactors: [SparsePoly<'c>; 2],
-}
-
-/// What images at one point say of the gcd's part that involves x.
-enum Guess<'c> {
-    /// There is none. This is proved.
-    Coprime,
-    /// It is one of the operands.
-    Operand(usize),
-    /// It is this up to a unit, or has a lower degree in x.
-    Lifted(Terms<'c>),
-    /// There may be one, but it was not to be lifted.
-    Unlifted,
-    Unlucky,
 }
 
 /// The normalised gcd of non-zero polynomials, without its integer content.
@@ -166,7 +153,7 @@ pub(super) fn primitive_gcd<'c>(
                 interpolations -= 1;
                 match propose(domain, operands, INTERPOLATION_TRIES - 1 - interpolations)? {
                     Proposal::Coprime => return Ok(None),
-                    Proposal::Gcd(gcd) => Some(gcd),
+                    Proposal::Found(found) => interpolated_gcd(domain, operands, found)?,
                     Proposal::Unlucky => None,
                     Proposal::TooDense => {
                         interpolations = 0;
@@ -249,77 +236,66 @@ fn confirm_within<'c>(
         .map(|left| Common { divisor, cofactors: [left, right] }))
 }
 
-fn guess<'c>(
-    field: &ImageField<'c>,
-    [a, b]: [Terms<'c>; 2],
-    [primitive, may_divide]: [[bool; 2]; 2],
-    attempt: u32,
-    lifts: bool,
-) -> Result<Guess<'c>> {
-    let point = field.random_point(a.variables)?;
-    let (Some(left), Some(right)) =
-        (Anchored::new(field, &a, &point)?, Anchored::new(field, &b, &point)?)
-    else {
-        return Ok(Guess::Unlucky);
-    };
-    let gcd = field.gcd(&left.image, &right.image)?;
-    let length = field.count(&gcd);
-    if length == 1 {
-        return Ok(Guess::Coprime);
+/// The candidate that an interpolation stands for: primitive in x, and of the images' degree.
+fn interpolated_gcd<'c>(
+    domain: &mut Domain<'c>,
+    operands: [&SparsePoly<'c>; 2],
+    Found { multiple, cofactor_in, degree }: Found<'c>,
+) -> Result<Option<SparsePoly<'c>>> {
+    let mut gcd = primitive_part(domain, multiple)?;
+    if let Some(index) = cofactor_in {
+        let Some(quotient) = domain.checked_div(operands[index], &gcd)? else { return Ok(None) };
+        gcd = primitive_part(domain, quotient)?;
     }
-    if !lifts {
-        return Ok(Guess::Unlifted);
-    }
-    let anchored = [left, right];
-    if let Some(index) =
-        (0..2).find(|&index| may_divide[index] && anchored[index].image.len() == gcd.len())
-    {
-        return Ok(Guess::Operand(index));
-    }
-    // Lifting needs a multiple of the gcd whose cofactor is coprime to it. A random combination of
-    // the operands is one, and is likely to be primitive if either of them is.
-    let cofactor_degree = a.degree().max(b.degree()) + 1 - length;
-    let by_cofactor = primitive.contains(&true)
-        && 2 * cofactor_degree < length
-        && cofactor_degree > 0
-        && attempt.is_multiple_of(2);
-    let shorter = usize::from(b.len() < a.len());
-    let mut lifted = None;
-    if !by_cofactor {
-        for index in [shorter, 1 - shorter] {
-            if lifted.is_none() {
-                lifted = lift(field, &anchored[index], &gcd, false)?;
-            }
-        }
-    }
-    if lifted.is_none() {
-        let combination = a.add_multiple(field, &b, &field.random_unit()?)?;
-        if combination.degree() + 1 == length + cofactor_degree
-            && let Some(anchored) = Anchored::new(field, &combination, &point)?
-        {
-            lifted = match lift(field, &anchored, &gcd, by_cofactor)? {
-                Some(cofactor) if by_cofactor => combination.checked_div(field, &cofactor)?,
-                other => other,
-            };
-        }
-    }
-    Ok(lifted.filter(|lifted| lifted.degree() + 1 == length).map_or(Guess::Unlucky, Guess::Lifted))
+    Ok((gcd.exponents[0] as usize == degree).then_some(gcd))
 }
 
-/// The factor of `multiple` that has the image `gcd`, or the cofactor of that.
-fn lift<'c>(
-    field: &ImageField<'c>,
-    multiple: &Anchored<'c>,
-    gcd: &[u64],
-    by_cofactor: bool,
-) -> Result<Option<Terms<'c>>> {
-    let mut images = [field.copy(gcd)?, field.monic(&field.div_rem(&multiple.image, gcd)?.0)?];
-    if field.count(&field.gcd(&images[0], &images[1])?) > 1 {
+/// The part of a non-zero polynomial that is made of factors with x and another term.
+fn primitive_part<'c>(domain: &mut Domain<'c>, mut f: SparsePoly<'c>) -> Result<SparsePoly<'c>> {
+    let ctx = domain.ctx;
+    shape::strip_monomial(ctx, &mut f)?;
+    // The content is often the shortest coefficient, and a gcd in one variable would be dense.
+    let shortest = shape::rows(ctx, &f)?.into_iter().min_by_key(|row| row.len()).unwrap_or(0..1);
+    let mut row = shape::coefficient(ctx, &f, shortest)?;
+    shape::strip_monomial(ctx, &mut row)?;
+    if let Some(quotient) = domain.short_div(&f, &row, QUOTIENT_GROWTH * f.len())? {
+        return Ok(quotient);
+    }
+    domain.content_depth += 1;
+    let content = content_in_first(domain, &f);
+    domain.content_depth -= 1;
+    Ok(content?.map_or(f, |[_, primitive]| primitive))
+}
+
+/// The gcd of the coefficients of the powers of the first variable, unless it is a constant, and
+/// the quotient by it.
+pub(super) fn content_in_first<'c>(
+    domain: &mut Domain<'c>,
+    f: &SparsePoly<'c>,
+) -> Result<Option<[SparsePoly<'c>; 2]>> {
+    let (ctx, mut rows) = (domain.ctx, shape::rows(domain.ctx, f)?);
+    if rows.iter().any(|row| row.len() == 1) {
         return Ok(None);
     }
-    let count = if field.count(&images[1]) > 1 { 2 } else { 1 };
-    if by_cofactor {
-        images.swap(0, 1);
+    sort_by_key(ctx, &mut rows, |row| row.len())?;
+    // The shortest coefficients usually have no more in common than all of them do.
+    let (mut content, mut start) = (None, 0);
+    for end in [2, 4, rows.len()].map(|end| end.min(rows.len())) {
+        let batch = rows[start..end].iter().map(|row| shape::coefficient(ctx, f, row.clone()));
+        let mut list = Buf::try_collect(ctx, batch)?;
+        list.extend(content)?;
+        let mut gcd = gcd_of_all(domain, list)?;
+        if gcd.len() == 1 {
+            return Ok(None);
+        }
+        shape::strip_monomial(ctx, &mut gcd)?;
+        if end == rows.len() {
+            return Ok(Some([gcd.copy(ctx)?, domain.div(f, &gcd)?]));
+        }
+        if let Some(primitive) = domain.short_div(f, &gcd, f.len())? {
+            return Ok(Some([gcd, primitive]));
+        }
+        (content, start) = (Some(gcd), end);
     }
-    Ok(multiple.lift(field, &images[..count], 1, &[])?.and_then(|mut factors| factors.pop()))
+    domain.failed_check()
 }

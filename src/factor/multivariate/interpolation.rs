@@ -7,23 +7,31 @@
 use super::domain::Domain;
 use super::hensel::power_sums::{shortest_recurrence, solve};
 use super::images::{ImageField, Logarithms, Poly, Powers, Progression, Terms, is_zero};
-use super::tuning::{CONTENT_DEPTH, FEW_POINTS, QUOTIENT_GROWTH};
-use super::{shape, split};
+use super::shape;
+use super::tuning::{CONTENT_DEPTH, FEW_POINTS};
 use crate::context::{Buf, Result};
 use crate::poly::SparsePoly;
 
 pub(super) enum Proposal<'c> {
     /// Two images of full degree are. This is a proof.
     Coprime,
-    /// It is primitive in x, and has the degree of the gcd of two such images.
-    Gcd(SparsePoly<'c>),
+    Found(Found<'c>),
     Unlucky,
     TooDense,
 }
 
+pub(super) struct Found<'c> {
+    /// The gcd or a cofactor, times something free of x.
+    pub(super) multiple: SparsePoly<'c>,
+    /// For a cofactor, the operand that it is of.
+    pub(super) cofactor_in: Option<usize>,
+    /// That of the gcd of two images of full degree.
+    pub(super) degree: usize,
+}
+
 /// The operands have no variable as a factor.
 pub(super) fn propose<'c>(
-    domain: &mut Domain<'c>,
+    domain: &Domain<'c>,
     operands: [&SparsePoly<'c>; 2],
     attempt: u32,
 ) -> Result<Proposal<'c>> {
@@ -75,14 +83,7 @@ pub(super) fn propose<'c>(
     if !problem.seems_right(&multiple, target)? {
         return Ok(Proposal::Unlucky);
     }
-    let mut gcd = primitive_part(domain, multiple)?;
-    if target >= 2 {
-        let Some(quotient) = domain.checked_div(operands[target - 2], &gcd)? else {
-            return Ok(Proposal::Unlucky);
-        };
-        gcd = primitive_part(domain, quotient)?;
-    }
-    Ok(if gcd.exponents[0] as usize + 1 == length { Proposal::Gcd(gcd) } else { Proposal::Unlucky })
+    Ok(Proposal::Found(Found { multiple, cofactor_in: target.checked_sub(2), degree: length - 1 }))
 }
 
 /// The gcd with the leading coefficient of either operand, then the cofactor in either with that
@@ -257,21 +258,4 @@ fn recurrences<'c>(
         }
     }
     Ok(Some(rows))
-}
-
-/// The part of a non-zero polynomial that is made of factors with x and another term.
-fn primitive_part<'c>(domain: &mut Domain<'c>, mut f: SparsePoly<'c>) -> Result<SparsePoly<'c>> {
-    let ctx = domain.ctx;
-    shape::strip_monomial(ctx, &mut f)?;
-    // The content is often the shortest coefficient, and a gcd in one variable would be dense.
-    let shortest = shape::rows(ctx, &f)?.into_iter().min_by_key(|row| row.len()).unwrap_or(0..1);
-    let mut row = shape::coefficient(ctx, &f, shortest)?;
-    shape::strip_monomial(ctx, &mut row)?;
-    if let Some(quotient) = domain.short_div(&f, &row, QUOTIENT_GROWTH * f.len())? {
-        return Ok(quotient);
-    }
-    domain.content_depth += 1;
-    let content = split::content_in_first(domain, &f);
-    domain.content_depth -= 1;
-    Ok(content?.map_or(f, |[_, primitive]| primitive))
 }

@@ -13,6 +13,9 @@ mod gcd;
 mod hensel;
 mod images;
 mod interpolation;
+mod leading;
+mod lifted_gcd;
+mod outcome;
 mod over_field;
 mod over_integers;
 mod pieces;
@@ -27,7 +30,8 @@ mod tests;
 mod trial;
 
 use domain::Domain;
-use split::Goal;
+use outcome::Goal;
+pub(crate) use outcome::Parts;
 
 use crate::context::{Buf, Ctx, Result};
 use crate::field::Field;
@@ -35,14 +39,9 @@ use crate::int::Int;
 use crate::poly::SparsePoly;
 use crate::tuning::multivariate as tuning;
 
-/// Polynomials with their multiplicities.
-pub(crate) type Parts<'c> = Buf<'c, (SparsePoly<'c>, usize)>;
-
-const IRREDUCIBLE: Goal = Goal::Irreducible { depth: 0 };
-
 /// The signed content and the irreducible factors.
 pub(crate) fn factor<'c>(ctx: &'c Ctx, f: &SparsePoly<'_>) -> Result<(Int<'c>, Parts<'c>)> {
-    Ok((f.content(ctx)?, decompose(&mut Domain::new(ctx, None), f, IRREDUCIBLE)?))
+    Ok((f.content(ctx)?, decompose(&mut Domain::new(ctx, None), f, Goal::Irreducible)?))
 }
 
 /// The irreducible factors, whose product is `f` over its first coefficient.
@@ -51,7 +50,7 @@ pub(crate) fn factor_over<'c>(
     f: &SparsePoly<'_>,
     field: &'c Field<'c>,
 ) -> Result<Parts<'c>> {
-    decompose(&mut Domain::new(ctx, Some(field)), f, IRREDUCIBLE)
+    decompose(&mut Domain::new(ctx, Some(field)), f, Goal::Irreducible)
 }
 
 /// The signed content, and for each multiplicity the product of the factors that have it.

@@ -5,7 +5,8 @@ use super::degree_set::DegreeSet;
 use super::domain::Domain;
 use super::hensel::{Anchored, Classes};
 use super::images::{ImageField, Poly, Terms};
-use super::split::{Attempt, Branching, Leading};
+use super::leading::Leading;
+use super::outcome::{Attempt, Branching};
 use super::tuning::{
     BASE_POINTS, GENERIC_PRIME, IDLE_IMAGES, IMAGE_SHARE, MORE_FIELDS, MORE_IMAGES,
 };

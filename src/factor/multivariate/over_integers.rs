@@ -3,8 +3,9 @@
 use super::domain::Domain;
 use super::hensel::{Anchored, Classes};
 use super::images::{ImageField, Poly, Terms};
+use super::leading::Leading;
+use super::outcome::Attempt;
 use super::remainders::Remainders;
-use super::split::{Attempt, Leading};
 use crate::context::{Buf, Result, Stage};
 use crate::factor::integers::factor_primitive;
 use crate::int::Int;

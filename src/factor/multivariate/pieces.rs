@@ -1,10 +1,12 @@
 //! The list of pieces that remain to be split, and the substitutions that make each one small.
 
 use super::domain::Domain;
-use super::split::{Goal, Split, split};
+use super::leading::Factoriser;
+use super::outcome::{Goal, Parts, Split};
+use super::shape;
+use super::split::split;
 use super::squarefree::make_coprime;
 use super::substitution::Substitution;
-use super::{Parts, shape};
 use crate::context::{Buf, Result};
 use crate::poly::SparsePoly;
 
@@ -13,6 +15,21 @@ pub(super) fn decompose<'c>(
     domain: &mut Domain<'c>,
     f: SparsePoly<'c>,
     goal: Goal,
+) -> Result<Parts<'c>> {
+    // Leading coefficients are factored one level deep, which bounds the stack.
+    decompose_with(
+        domain,
+        f,
+        goal,
+        Some(|domain, f| decompose_with(domain, f, Goal::Irreducible, None)),
+    )
+}
+
+fn decompose_with<'c>(
+    domain: &mut Domain<'c>,
+    f: SparsePoly<'c>,
+    goal: Goal,
+    factoriser: Option<Factoriser>,
 ) -> Result<Parts<'c>> {
     let (ctx, mut finished) = (domain.ctx, Buf::new(domain.ctx));
     if f.is_constant() {
@@ -36,6 +53,7 @@ pub(super) fn decompose<'c>(
             domain,
             substituted.as_ref().map_or(&piece, |found| &found.1),
             goal,
+            factoriser,
         )? {
             Split::Whole => {
                 finished.push((domain.normalise(piece)?, multiplicity))?;
@@ -64,6 +82,7 @@ fn split_deflated<'c>(
     domain: &mut Domain<'c>,
     f: &SparsePoly<'c>,
     goal: Goal,
+    factoriser: Option<Factoriser>,
 ) -> Result<Split<'c>> {
     let ctx = domain.ctx;
     let mut strides = Buf::zeroed(ctx, f.variables)?;
@@ -74,7 +93,7 @@ fn split_deflated<'c>(
         || strides.iter().all(|&stride| u64::from(stride) % p == 0)
         || is_univariate && goal != Goal::SquareFree
     {
-        return split(domain, f, goal);
+        return split(domain, f, goal, factoriser);
     }
     let mut untested = Buf::collect(ctx, strides.iter().map(|&stride| stride.max(1)))?;
     let mut level = 1;
@@ -85,7 +104,7 @@ fn split_deflated<'c>(
         )?;
         let mut g = f.copy(ctx)?;
         shape::deflate(&mut g, &kept);
-        let mut outcome = split(domain, &g, goal)?;
+        let mut outcome = split(domain, &g, goal, factoriser)?;
         if kept.iter().any(|&stride| stride > 1)
             && let Split::Finished(parts) = outcome
         {

@@ -1,90 +1,17 @@
 //! One step on one polynomial: proving that it is finished, or splitting it into parts.
 
 use super::domain::Domain;
-use super::gcd::gcd_of_all;
+use super::gcd::content_in_first;
 use super::images::Terms;
+use super::leading::{Factoriser, Leading};
+use super::outcome::{Attempt, Branching, Goal, Split};
 use super::squarefree::separate;
-use super::tuning::{GCD_COST, IMAGE_COST, LEADING_DEGREE, LEADING_DEPTH, LEADING_TERMS};
-use super::{Parts, branch, over_field, over_integers, pieces, polygon, shape};
-use crate::context::{Buf, Result, Stage, sort_by_key};
+use super::tuning::{GCD_COST, IMAGE_COST};
+use super::{branch, over_field, over_integers, polygon, shape};
+use crate::context::{Buf, Result, Stage};
 use crate::factor::integers::factor_primitive;
 use crate::int::IntVec;
 use crate::poly::{SparsePoly, ZPoly};
-
-/// When a part is finished.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Goal {
-    SquareFree,
-    /// `depth` counts the factorisations that wait for this one, as that of a leading coefficient.
-    Irreducible {
-        depth: u32,
-    },
-}
-
-pub(super) enum Split<'c> {
-    /// The polynomial meets the goal as it is.
-    Whole,
-    /// So does each of these parts.
-    Finished(Parts<'c>),
-    /// These parts are smaller, and need more work.
-    Open(Parts<'c>),
-}
-
-/// What came of one evaluation point.
-pub(super) enum Attempt<'c> {
-    Irreducible,
-    Factors(Buf<'c, SparsePoly<'c>>),
-    /// Coprime factors that may be reducible.
-    Divisors(Buf<'c, SparsePoly<'c>>),
-    /// Smaller parts, which may have factors in common.
-    Overlapping(Parts<'c>),
-    RepeatedRoot,
-    Unlucky,
-}
-
-/// Where the search for a divisor along a branch stands.
-#[derive(PartialEq)]
-pub(super) enum Branching {
-    /// It is to follow the images, if they do not settle the attempt.
-    Due,
-    /// It has found nothing, which makes further images worth their cost.
-    Failed,
-    /// Nothing more is to be done before lifting.
-    Over,
-}
-
-/// The irreducible factors of a leading coefficient, found when they are first needed.
-pub(super) struct Leading<'c> {
-    depth: u32,
-    factors: Option<Buf<'c, SparsePoly<'c>>>,
-}
-
-impl<'c> Leading<'c> {
-    /// Those that are not variables. None if finding them would cost more than it saves.
-    pub(super) fn factors(
-        &mut self,
-        domain: &Domain<'c>,
-        f: &SparsePoly<'c>,
-    ) -> Result<&[SparsePoly<'c>]> {
-        let ctx = domain.ctx;
-        if self.factors.is_none()
-            && f.variables > 2
-            && f.len() >= LEADING_TERMS
-            && self.depth < LEADING_DEPTH
-        {
-            let mut leading = shape::coefficient(ctx, f, shape::rows(ctx, f)?[0].clone())?;
-            shape::strip_monomial(ctx, &mut leading)?;
-            if leading.exponents.iter().any(|&exponent| exponent > LEADING_DEGREE) {
-                return Ok(&[]);
-            }
-            let domain = &mut Domain::new(ctx, domain.finite);
-            let parts =
-                pieces::decompose(domain, leading, Goal::Irreducible { depth: self.depth + 1 })?;
-            self.factors = Some(Buf::collect(ctx, parts.into_iter().map(|(factor, _)| factor))?);
-        }
-        Ok(self.factors.as_deref().unwrap_or(&[]))
-    }
-}
 
 /// `f` is not constant, and has no integer content and no variable as a factor. The parts
 /// multiply to `f` up to a unit.
@@ -92,6 +19,7 @@ pub(super) fn split<'c>(
     domain: &mut Domain<'c>,
     f: &SparsePoly<'c>,
     goal: Goal,
+    factoriser: Option<Factoriser>,
 ) -> Result<Split<'c>> {
     let (ctx, degrees) = (domain.ctx, f.degrees(domain.ctx)?);
     let p = domain.characteristic();
@@ -106,9 +34,9 @@ pub(super) fn split<'c>(
     };
     let variables = shape::variables_from(ctx, x, &degrees)?;
     if x == 0 && variables.len() == f.variables {
-        return split_in_first(domain, f, goal);
+        return split_in_first(domain, f, goal, factoriser);
     }
-    let mut split = split_in_first(domain, &shape::select(ctx, f, &variables)?, goal)?;
+    let mut split = split_in_first(domain, &shape::select(ctx, f, &variables)?, goal, factoriser)?;
     if let Split::Finished(parts) | Split::Open(parts) = &mut split {
         for (part, _) in parts.iter_mut() {
             *part = shape::deselect(ctx, part, &variables, f.variables)?;
@@ -122,6 +50,7 @@ fn split_in_first<'c>(
     domain: &mut Domain<'c>,
     f: &SparsePoly<'c>,
     goal: Goal,
+    factoriser: Option<Factoriser>,
 ) -> Result<Split<'c>> {
     let ctx = domain.ctx;
     ctx.enter(Stage::SquareFree);
@@ -153,13 +82,13 @@ fn split_in_first<'c>(
         }
         branching = Branching::Failed;
     }
-    let Goal::Irreducible { depth } = goal else {
+    if goal == Goal::SquareFree {
         return Ok(separate(domain, f)?.map_or(Split::Whole, Split::Open));
-    };
+    }
     if f.variables == 1 {
         return factor_univariate(domain, f);
     }
-    let mut leading = Leading { depth, factors: None };
+    let mut leading = Leading::new(factoriser);
     let once_each =
         |factors: Buf<'c, _>| Buf::collect(ctx, factors.into_iter().map(|factor| (factor, 1)));
     let mut attempt = 0;
@@ -182,39 +111,6 @@ fn split_in_first<'c>(
         }
         attempt += 1;
     }
-}
-
-/// The gcd of the coefficients of the powers of the first variable, unless it is a constant, and
-/// the quotient by it.
-pub(super) fn content_in_first<'c>(
-    domain: &mut Domain<'c>,
-    f: &SparsePoly<'c>,
-) -> Result<Option<[SparsePoly<'c>; 2]>> {
-    let (ctx, mut rows) = (domain.ctx, shape::rows(domain.ctx, f)?);
-    if rows.iter().any(|row| row.len() == 1) {
-        return Ok(None);
-    }
-    sort_by_key(ctx, &mut rows, |row| row.len())?;
-    // The shortest coefficients usually have no more in common than all of them do.
-    let (mut content, mut start) = (None, 0);
-    for end in [2, 4, rows.len()].map(|end| end.min(rows.len())) {
-        let batch = rows[start..end].iter().map(|row| shape::coefficient(ctx, f, row.clone()));
-        let mut list = Buf::try_collect(ctx, batch)?;
-        list.extend(content)?;
-        let mut gcd = gcd_of_all(domain, list)?;
-        if gcd.len() == 1 {
-            return Ok(None);
-        }
-        shape::strip_monomial(ctx, &mut gcd)?;
-        if end == rows.len() {
-            return Ok(Some([gcd.copy(ctx)?, domain.div(f, &gcd)?]));
-        }
-        if let Some(primitive) = domain.short_div(f, &gcd, f.len())? {
-            return Ok(Some([gcd, primitive]));
-        }
-        (content, start) = (Some(gcd), end);
-    }
-    domain.failed_check()
 }
 
 fn factor_univariate<'c>(domain: &Domain<'c>, f: &SparsePoly<'c>) -> Result<Split<'c>> {

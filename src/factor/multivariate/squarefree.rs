@@ -2,8 +2,8 @@
 
 use super::domain::Domain;
 use super::gcd::{Common, gcd_of_all, primitive_gcd};
-use super::split::Goal;
-use super::{Parts, shape};
+use super::outcome::{Goal, Parts};
+use super::shape;
 use crate::context::{Buf, Result};
 use crate::poly::SparsePoly;
 

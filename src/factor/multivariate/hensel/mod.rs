@@ -8,6 +8,7 @@ mod classes;
 mod corrector;
 mod expansion;
 mod leading;
+mod lifter;
 mod nodes;
 mod plane;
 pub(super) mod power_sums;

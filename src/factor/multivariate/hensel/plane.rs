@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::series::Lifter;
+use super::lifter::Lifter;
 use super::slices::Slice;
 use crate::context::Result;
 use crate::factor::multivariate::images::{ImageField, Poly, Terms, is_one, is_zero};

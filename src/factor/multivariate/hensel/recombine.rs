@@ -9,7 +9,8 @@
 //! gives equations at a far lower precision, but no proof.
 
 use super::expansion::{Chart, factorials};
-use super::series::{Lifter, Series};
+use super::lifter::Lifter;
+use super::series::Series;
 use super::slices::Slice;
 use crate::context::{Buf, Result};
 use crate::factor::multivariate::images::{ImageField, Poly, is_zero};

@@ -2,9 +2,9 @@
 //! earlier variables is new. So a few slices, as many as a coefficient of x has terms, fix the rest.
 
 use super::expansion::{Chart, Expansion};
+use super::lifter::Lifter;
 use super::plane::Plane;
 use super::power_sums;
-use super::series::Lifter;
 use super::slices::Slices;
 use super::survey::Survey;
 use crate::context::{Buf, Result};

@@ -1,9 +1,9 @@
 //! Factoring one slice through the base point, with nothing known about the factors' shapes.
 
 use super::expansion::{Chart, Expansion};
+use super::lifter::Lifter;
 use super::plane::Plane;
 use super::recombine::{self, Traces};
-use super::series::Lifter;
 use super::slices::Slice;
 use crate::context::{Buf, Result};
 use crate::factor::multivariate::images::{ImageField, Poly, is_zero};
