@@ -26,7 +26,7 @@ use crate::context::{Buf, Ctx, Random, Result};
 use crate::factor::finite;
 use crate::field::Field;
 pub(super) use crate::field::{is_one, is_zero};
-use crate::int::{IntRef, IntVec, Modulus, WORD_BITS, Word};
+use crate::int::{IntRef, IntVec, Modulus};
 use crate::tuning::extensions::TABLE_ORDER;
 
 /// The field that the coefficients lie in, or are reduced to.
@@ -183,19 +183,8 @@ impl<'c> ImageField<'c> {
 
     /// The coefficients that stand for these elements, if all of them lie in the base.
     pub(super) fn export(&self, elements: &[u64]) -> Result<Option<IntVec<'c>>> {
-        const LIMBS: usize = 64 / WORD_BITS;
         let Some(words) = self.restrict(elements)? else { return Ok(None) };
-        let len = self.count(elements);
-        let width = words.len().checked_div(len).unwrap_or(1);
-        let mut coefficients = IntVec::zeros(self.ctx, len, width * LIMBS)?;
-        let mut limbs = Buf::zeroed(self.ctx, width * LIMBS)?;
-        for (index, element) in words.chunks_exact(width).enumerate() {
-            for (place, limb) in limbs.iter_mut().enumerate() {
-                *limb = (element[place / LIMBS] >> (place % LIMBS * WORD_BITS)) as Word;
-            }
-            coefficients.set(index, IntRef::new(false, &limbs))?;
-            self.ctx.tick(4 + width)?;
-        }
-        Ok(Some(coefficients))
+        let width = words.len().checked_div(self.count(elements)).unwrap_or(1);
+        IntVec::from_words(self.ctx, &words, width).map(Some)
     }
 }
