@@ -72,6 +72,10 @@ pub unsafe extern "C" fn pfact_ctx_new(
         if place.is_null() {
             return PFACT_ERR_MEMORY;
         }
+        if !place.addr().is_multiple_of(ALIGN) {
+            release(home.user, place, SESSION_BYTES, ALIGN);
+            return PFACT_ERR_MEMORY;
+        }
         let source = Source::host(allocate, release, home.user);
         out.write(Session::start(place.cast(), source, Some(home)));
     }

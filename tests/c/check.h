@@ -29,6 +29,7 @@ void test_null_arguments(void);
 void test_ranges(void);
 void test_short_arrays(void);
 void test_refused_allocations(void);
+void test_misaligned_blocks(void);
 void test_interruptions(void);
 void test_any_buffer(void);
 void test_small_buffer(void);

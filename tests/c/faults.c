@@ -164,3 +164,34 @@ void test_memory_limit(void) {
     pfact_ctx_free(ctx);
     CHECK(heap.blocks == 0);
 }
+
+/* The block that the fault strikes comes 8 bytes off. */
+static void *allocate_askew(void *user, size_t size, size_t align) {
+    struct heap *heap = user;
+    void *block;
+    if (posix_memalign(&block, 16, size + align) != 0) return NULL;
+    heap->blocks++;
+    return (char *)block + (strikes(&heap->fault) ? 8 : 0);
+}
+
+static void release_askew(void *user, void *block, size_t size, size_t align) {
+    (void)size, (void)align;
+    ((struct heap *)user)->blocks--;
+    free((char *)block - (uintptr_t)block % 16);
+}
+
+/* The first block is the context's own, and the second is the integer's. */
+void test_misaligned_blocks(void) {
+    struct heap heap = {{0, 1}};
+    const pfact_allocator allocator = {allocate_askew, release_askew, &heap};
+    pfact_ctx *ctx;
+    pfact_int *n;
+    CHECK(pfact_ctx_new(&allocator, &ctx) == PFACT_ERR_MEMORY && !ctx && heap.blocks == 0);
+    heap.fault = (struct fault){0, 2};
+    if (!CHECK(pfact_ctx_new(&allocator, &ctx) == PFACT_OK)) return;
+    CHECK(pfact_int_from_i64(ctx, 7, &n) == PFACT_ERR_MEMORY && !n && heap.blocks == 1);
+    CHECK(pfact_int_from_i64(ctx, 7, &n) == PFACT_OK);
+    pfact_int_free(n);
+    pfact_ctx_free(ctx);
+    CHECK(heap.blocks == 0);
+}

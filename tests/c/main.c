@@ -54,6 +54,7 @@ static void *run_tests(void *only) {
         TEST(any_buffer),     TEST(small_buffer), TEST(refused_allocations),
         TEST(interruptions),  TEST(memory_limit), TEST(work_limit),
         TEST(callback),       TEST(threads),      TEST(floating_states),
+        TEST(misaligned_blocks),
     };
     for (size_t i = 0; i < sizeof tests / sizeof *tests; i++) {
         if (only && strcmp(only, tests[i].name) != 0) continue;
