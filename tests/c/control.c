@@ -85,15 +85,21 @@ void test_floating_states(void) {
     if (!CHECK(!report.fault)) printf("%s: %s\n", report.state, report.fault);
     if (report.states == 0) return;
 
-    /* The same through the C library, on the inputs that reach the transforms. */
+    /* The same through the C library, which sets the x87 too: on the inputs that reach the
+     * transforms, and on the functions that only read and so switch nothing. */
     pfact_ctx *ctx = new_context();
     CHECK(fesetround(FE_UPWARD) == 0);
 #ifdef __GLIBC__
-    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+    int traps = feenableexcept(FE_ALL_EXCEPT) == -1 ? 0 : FE_ALL_EXCEPT;
 #endif
     for (const struct scenario *s = scenarios; s < scenarios + scenario_count; s++)
         if (s->large) CHECK(run_scenario(ctx, s, &outcome) == PFACT_OK && is_expected(s, &outcome));
+    test_integers(), test_coefficients(), test_terms(), test_statistics(), test_messages();
+    test_null_arguments(), test_ranges(), test_short_arrays(), test_callback();
     CHECK(fegetround() == FE_UPWARD);
+#ifdef __GLIBC__
+    CHECK(fegetexcept() == traps);
+#endif
     CHECK(fesetenv(FE_DFL_ENV) == 0);
     pfact_ctx_free(ctx);
 }

@@ -6,8 +6,9 @@ struct state {
     uint32_t flipped;
 };
 
+/* FLAGS are the exception flags. LEAST_STATES is how many of the states every such CPU has. */
 #if defined __x86_64__
-enum { DEFAULT = 0x1F80, CONTROL = 0xFFC0 };
+enum { DEFAULT = 0x1F80, CONTROL = 0xFFC0, FLAGS = 0x3F, LEAST_STATES = 8 };
 static const struct state states[] = {
     {"downward", 1 << 13},        {"upward", 2 << 13},          {"toward zero", 3 << 13},
     {"flush to zero", 1 << 15},   {"denormals are zero", 1 << 6},
@@ -16,27 +17,33 @@ static const struct state states[] = {
 static uint32_t get(void) { return __builtin_ia32_stmxcsr(); }
 static void set(uint32_t word) { __builtin_ia32_ldmxcsr(word); }
 #elif defined __aarch64__ || defined __ARM_PCS_VFP
-enum { DEFAULT = 0, CONTROL = 0x07C09F00 };
+enum { DEFAULT = 0, CONTROL = 0x07C09F00, FLAGS = 0x1F, LEAST_STATES = 6 };
 static const struct state states[] = {
     {"upward", 1 << 22},        {"downward", 2 << 22},    {"toward zero", 3 << 22},
     {"flush to zero", 1 << 24}, {"default NaN", 1 << 25}, {"every trap", 0x9F00},
     {"all at once", 0x07409F00},
 };
 #ifdef __aarch64__
-#define READ "mrs %0, fpcr"
-#define WRITE "msr fpcr, %0"
-#else
-#define READ "vmrs %0, fpscr"
-#define WRITE "vmsr fpscr, %0"
-#endif
+/* Two registers, with the bits where 32-bit Arm has them in one. */
 static uint32_t get(void) {
-    uintptr_t word;
-    __asm__ volatile(READ : "=r"(word) : : "memory");
-    return (uint32_t)word;
+    uint64_t control, status;
+    __asm__ volatile("mrs %0, fpcr; mrs %1, fpsr" : "=r"(control), "=r"(status) : : "memory");
+    return (uint32_t)(control | (status & FLAGS));
 }
-static void set(uint32_t word) { __asm__ volatile(WRITE : : "r"((uintptr_t)word) : "memory"); }
+static void set(uint32_t word) {
+    uint64_t control = word & CONTROL, status = word & FLAGS;
+    __asm__ volatile("msr fpcr, %0; msr fpsr, %1" : : "r"(control), "r"(status) : "memory");
+}
 #else
-enum { DEFAULT = 0, CONTROL = 0 };
+static uint32_t get(void) {
+    uint32_t word;
+    __asm__ volatile("vmrs %0, fpscr" : "=r"(word) : : "memory");
+    return word;
+}
+static void set(uint32_t word) { __asm__ volatile("vmsr fpscr, %0" : : "r"(word) : "memory"); }
+#endif
+#else
+enum { DEFAULT = 0, CONTROL = 0, FLAGS = 0, LEAST_STATES = 0 };
 static const struct state states[] = {{"the only state", 0}};
 static uint32_t get(void) { return DEFAULT; }
 static void set(uint32_t word) { (void)word; }
@@ -61,12 +68,20 @@ static void expect(int holds, const char *fault) {
     if (!holds && !host.fault) host.fault = fault;
 }
 
-static void visit_host(const char *fault) {
+/* The host raises every flag, and pfact must clear none. */
+static void adopt(uint32_t state) { set((host.state = state) | FLAGS); }
+
+static void expect_host_state(const char *fault) {
     expect((get() & CONTROL) == host.state, fault);
+    expect((get() & FLAGS) == FLAGS, "an exception flag was cleared");
+}
+
+static void visit_host(const char *fault) {
+    expect_host_state(fault);
     if (host.conduct != CHANGES_STATE) return;
     uint32_t state = host.other;
     host.other = host.state;
-    set(host.state = state);
+    adopt(state);
 }
 
 static int size_class(size_t size) {
@@ -113,7 +128,7 @@ static uint64_t run(const struct scenario *scenario, enum conduct conduct, uint3
     host.next = memory, host.end = memory + ROOM;
     for (int bits = 0; bits < 32; bits++) host.freed[bits] = NULL;
     host.other = DEFAULT;
-    set(host.state = state);
+    adopt(state);
 
     pfact_ctx_new(&allocator, &ctx);
     pfact_ctx_set_option(ctx, PFACT_OPTION_CACHE_LIMIT, 512);
@@ -124,7 +139,7 @@ static uint64_t run(const struct scenario *scenario, enum conduct conduct, uint3
     pfact_ctx_statistic(ctx, PFACT_STAT_WORK, &digest);
     expect(pfact_factor(ctx, NULL, NULL) == PFACT_ERR_ARGUMENT, "NULL was accepted");
     pfact_ctx_free(ctx);
-    expect((get() & CONTROL) == host.state, "the state was not given back");
+    expect_host_state("the state was not given back");
     set(DEFAULT);
 
     digest = digest * 1000003 + (uint64_t)*status;
@@ -158,7 +173,9 @@ struct floating_report check_floating_states(unsigned char *memory, struct outco
             }
             expect(reached >= 3, "a way to end was not reached");
         }
-        if ((report.fault = host.fault)) break;
+        if (host.fault) break;
     }
+    expect((int)report.states >= LEAST_STATES, "too few states could be set");
+    report.fault = host.fault;
     return report;
 }
