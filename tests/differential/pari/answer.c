@@ -36,6 +36,11 @@ static const struct setting METHODS[] = {
     {PFACT_OPTION_FIELD_METHOD, PFACT_FIELD_BERLEKAMP},
 };
 
+static const struct setting NUMBER_FIELD_ROUTES[] = {
+    {PFACT_OPTION_NUMBER_FIELD_METHOD, PFACT_NUMBER_FIELD_NORM},
+    {PFACT_OPTION_NUMBER_FIELD_METHOD, PFACT_NUMBER_FIELD_PRIME_IDEAL},
+};
+
 static char *columns[COLUMNS];
 static const struct setting *setting;
 static pfact_ctx *ctx;
@@ -207,6 +212,8 @@ static void run(void) {
     setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value = {.tv_sec = SECONDS}}, NULL);
     for (size_t i = 0; i < LENGTH(KERNELS); i++) answer_with(&KERNELS[i], &first);
     answer_with(&METHODS[strtoull(columns[SEED], NULL, 10) % LENGTH(METHODS)], &first);
+    if (strcmp(columns[PRIME], "0") == 0 && strcmp(columns[DEFINING], "0"))
+        for (size_t i = 0; i < LENGTH(NUMBER_FIELD_ROUTES); i++) answer_with(&NUMBER_FIELD_ROUTES[i], &first);
     printf("%s\t%s\n", columns[SEED], first);
     fflush(stdout);
     _exit(0);

@@ -117,6 +117,20 @@ check_polynomial(answers, proved) =
 
 negative(c) = if (p, liftall(-c * Mod(1, p)), -c);
 
+TRAITS = ["in 1 variable", "in 2", "in 3", "in 4", "in 5", "with a repeated factor", "with a p-th power", \
+    "splitting only over the extension", "in several variables over at most 9 elements"];
+
+\\ Shows what the seeds reached: a 1 for each of TRAITS that f has.
+traits(f, factors) =
+{
+    my(count = #[v | v <- variables(f), v != generator], has_generator = g -> poldegree(g, generator) > 0);
+    concat(vector(5, i, count == i), [
+        #[1 | pair <- factors, pair[2] > 1] > 0,
+        p && #[1 | pair <- factors, pair[2] % p == 0] > 0,
+        !has_generator(f) && #[1 | pair <- factors, has_generator(pair[1])] > 0,
+        p && p^n <= 9 && count > 1]);
+}
+
 check_case(answers) =
 {
     my(first, second, divisor);
@@ -126,19 +140,21 @@ check_case(answers) =
     my(common = product_of([[pair[1], min(pair[2], multiplicity_in(theirs, pair[1]))] | pair <- ours]));
     if (!p && !G, common *= gcd(rational_content(first[1]), rational_content(second[1])));
     require(is_reduced(divisor) && embed(divisor) - common == 0, "the gcd is wrong");
+    traits(first[1], ours);
 }
 
 \\ A line is a seed, a tab, and the answers or "failed".
 check_cases(kind, count) =
 {
-    my(file = fileopen("/dev/fd/3"), line, agreed = 0);
+    my(file = fileopen("/dev/fd/3"), line, agreed = 0, tally = vector(#TRAITS));
     while (line = filereadstr(file),
         my([seed, answers] = strsplit(line, "\t"));
         setrand(1);
         alarm(120);
-        iferr(require(answers != "failed", "no answer"); check_case(eval(answers)); agreed++,
+        iferr(require(answers != "failed", "no answer"); tally += check_case(eval(answers)); agreed++,
             fault, print(kind, ", seed ", seed, ": ", fault));
         alarm(0));
     print(kind, ": ", agreed, " of ", count, " agreed with PARI");
+    print("  ", strjoin([Str(tally[i], " ", TRAITS[i]) | i <- [1 .. #TRAITS], tally[i]], ", "));
     quit(agreed != count);
 }
