@@ -110,7 +110,8 @@ def benchmark(options: Namespace, suites: dict[str, list[Case]]) -> int:
         return 0
     if peers:
         RESULTS.mkdir(parents=True, exist_ok=True)
-        (RESULTS / "machine.txt").write_text(build.describe_machine(options.jobs) + "\n")
+        machine = build.describe_machine(options.jobs, options.limit)
+        (RESULTS / "machine.txt").write_text(machine + "\n")
     limits = (options.limit, options.our_limit, options.enough)
     settings = Settings(variants, peers, options.rounds, *limits)
     found = run_suites(options, settings, suites)

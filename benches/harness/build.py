@@ -69,7 +69,7 @@ def build(peers: Sequence[str], archive: Path | None, baseline: Path | None) -> 
     run("make", "--silent", "-C", "benches/driver", *settings, *targets)
 
 
-def describe_machine(jobs: int) -> str:
+def describe_machine(jobs: int, limit: float) -> str:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
     names = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
     versions = [f"FLINT {flint.__FLINT_VERSION__}"]
@@ -84,4 +84,5 @@ def describe_machine(jobs: int) -> str:
     found = ", ".join(title for flag, title in sets.items() if flag in flags)
     processor = (names[0] if names else os.uname().machine) + (f" ({found})" if found else "")
     cores = f"{len(names)} cores, {jobs} in use with a case each"
-    return f"Measured on {processor}: {cores}. The peers are {', '.join(versions)}."
+    peers = f"The peers are {', '.join(versions)}, each with a limit of {limit:g} s."
+    return f"Measured on {processor}: {cores}.\n{peers}"

@@ -52,7 +52,7 @@ def parse() -> argparse.Namespace:
     add = parser.add_argument_group("instead of timing").add_mutually_exclusive_group().add_argument
     add("--prepare", action="store_true", help="install, build and generate")
     add("--export", type=Path, metavar="DIR", help="write the suites to DIR in the corpus format")
-    add("--report", action="store_true", help="write the saved results into docs/")
+    add("--report", action="store_true", help="write the saved results into the manual")
 
     options = parser.parse_intermixed_args()
     known = list(families.SUITES)

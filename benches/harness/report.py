@@ -1,15 +1,30 @@
-"""Writes the saved results into docs/: performance.md, speedup.svg and performance.tsv.
+"""Writes the saved results into the README and docs/: performance.md, .tsv and speedup.svg.
 
 A table replaces what stands between `<!-- bench:NAME -->` and `<!-- /bench:NAME -->`.
 """
 
 import re
+from pathlib import Path
 
 from . import families, tables
 from .cases import CORPUS_SUITES
 from .chart import chart
 from .paths import RESULTS, ROOT
 from .results import AVX2, BASELINE, DONE, OURS, PEERS, PORTABLE, STOPPED, Result, Timing, load
+
+HEADLINES = {
+    "small": "Over Z, to degree 20",
+    "paper": "Collins and Encarnación's products",
+    "algebra": "From computer algebra",
+    "large": "High degree or long coefficients",
+    "classic": "The classic hard polynomials",
+    "modular": "Over GF(p)",
+    "extensions": "Over GF(p^n)",
+    "numberfields": "Over number fields",
+    "multivariate": "Several variables, random",
+    "structured": "Several variables, structured",
+    "traces": "Calls that Singular made",
+}
 
 
 def saved_suites(seed: int) -> dict[str, list[Result]]:
@@ -21,6 +36,15 @@ def saved_suites(seed: int) -> dict[str, list[Result]]:
                 *results.values()
             ]
     return suites
+
+
+def headlines(suites: dict[str, list[Result]]) -> str:
+    rows = [
+        [title, tables.mean_cell(suites[suite], OURS), tables.speedup_cell(worst)]
+        for suite, title in HEADLINES.items()
+        if (worst := tables.worst_case(suites.get(suite, [])))
+    ]
+    return tables.markdown([["Inputs", "Geometric mean", "Worst case"], *rows]) if rows else ""
 
 
 def losses(suites: dict[str, list[Result]]) -> str:
@@ -59,6 +83,17 @@ def data_file(suites: dict[str, list[Result]]) -> str:
     return "".join("\t".join(row) + "\n" for row in tables.without_empty_columns(rows))
 
 
+def fill(page: Path, sections: dict[str, str]) -> None:
+    words = page.read_text()
+    for name, section in sections.items():
+        markers = re.search(f"(<!-- bench:{name} -->).*?(<!-- /bench:{name} -->)", words, re.DOTALL)
+        if not markers:
+            raise SystemExit(f"{page} has no markers for {name}")
+        body = section or "Not measured."
+        words = f"{words[: markers.end(1)]}\n\n{body}\n\n{words[markers.start(2) :]}"
+    page.write_text(words)
+
+
 def report(seed: int) -> None:
     suites = saved_suites(seed)
     if not suites:
@@ -78,14 +113,8 @@ def report(seed: int) -> None:
     }
     for suite, results in growth.items():
         sections[suite] = tables.markdown(tables.scaling(results)) if results else ""
-    page = ROOT / "docs" / "performance.md"
-    words = page.read_text()
-    for name, section in sections.items():
-        markers = re.search(f"(<!-- bench:{name} -->).*?(<!-- /bench:{name} -->)", words, re.DOTALL)
-        if not markers:
-            raise SystemExit(f"{page} has no markers for {name}")
-        body = section or "Not measured."
-        words = f"{words[: markers.end(1)]}\n\n{body}\n\n{words[markers.start(2) :]}"
-    page.write_text(words)
+    fill(ROOT / "docs" / "performance.md", sections)
     if suites:
-        (page.parent / "speedup.svg").write_text(chart(suites))
+        (ROOT / "docs" / "speedup.svg").write_text(chart(suites))
+    if table := headlines(suites):
+        fill(ROOT / "README.md", {"headlines": table})

@@ -113,9 +113,13 @@ def kernels_cell(results: Sequence[Result], system: str) -> str:
     return f"{mean_cell(results, system)} ({figure(worst)})" if worst else "-"
 
 
-def speed_row(results: Sequence[Result]) -> list[str]:
+def worst_case(results: Sequence[Result]) -> Result | None:
     compared = (result for result in results if result.speedup())
-    worst = min(compared, key=lambda result: result.speedup() or 0, default=None)
+    return min(compared, key=lambda result: result.speedup() or 0, default=None)
+
+
+def speed_row(results: Sequence[Result]) -> list[str]:
+    worst = worst_case(results)
     return [
         *(str(len(results)), mean_cell(results, OURS)),
         f"{speedup_cell(worst)} ({worst.case})" if worst else "-",
