@@ -19,6 +19,7 @@ HEADLINES = {
     "large": "High degree or long coefficients",
     "classic": "The classic hard polynomials",
     "modular": "Over GF(p)",
+    "stress": "One variable, the largest and smallest",
     "extensions": "Over GF(p^n)",
     "numberfields": "Over number fields",
     "multivariate": "Several variables, random",
