@@ -81,15 +81,6 @@ impl<'f> Packed<'f> {
             Some(lanes) => lanes.fold(a + if subtract { lanes.complement(b) } else { b }),
         }
     }
-
-    /// For a width of 1.
-    pub(super) fn mul_word(&self, ctx: &Ctx, a: u64, b: u64) -> u64 {
-        let (mut sum, mut product) = ([[0; 2]; sum_blocks(1)], [0]);
-        // The kernels fail only by polling, and do not poll at this width.
-        let _ = self.add_run(ctx, &mut sum, Run::pair(&[a], &[b]));
-        let _ = self.settle(ctx, &mut product, &mut sum);
-        product[0]
-    }
 }
 
 impl Summing for Packed<'_> {

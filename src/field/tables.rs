@@ -132,7 +132,7 @@ impl<'f> Tables<'f> {
     }
 
     #[inline]
-    pub(super) fn mul_word(&self, a: u64, b: u64) -> u64 {
+    fn mul_word(&self, a: u64, b: u64) -> u64 {
         let sum = (a + b).wrapping_sub(1);
         let product = select_unpredictable(sum > self.units, sum.wrapping_sub(self.units), sum);
         select_unpredictable(a.min(b) == 0, 0, product)

@@ -87,15 +87,6 @@ fn powers_inverses_and_conjugates_obey_their_laws() {
             field.negate(&mut sum);
             field.add(&mut sum, &a);
             assert!(super::is_zero(&sum));
-            if w == 1 {
-                let mut product = a.clone();
-                field.scale(ctx, &mut product, &a[..1]).unwrap();
-                assert!(
-                    a.iter()
-                        .zip(product)
-                        .all(|(&c, product)| field.mul_word(ctx, c, a[0]) == product)
-                );
-            }
         }
     }
 }

@@ -89,14 +89,4 @@ impl Field<'_> {
             (_, m) => m.map_or(0, |m| if subtract { m.sub(a, b) } else { m.add(a, b) }),
         }
     }
-
-    /// For a width of 1. It does not tick.
-    #[inline]
-    pub(crate) fn mul_word(&self, ctx: &Ctx, a: u64, b: u64) -> u64 {
-        match (self.extension.as_ref().map(|extension| &extension.elements), self.modulus()) {
-            (Some(Elements::Tables(tables)), _) => tables.mul_word(a, b),
-            (Some(Elements::Packed(packed)), _) => packed.mul_word(ctx, a, b),
-            (_, m) => m.map_or(0, |m| m.mul(a, b)),
-        }
-    }
 }

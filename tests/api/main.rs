@@ -8,6 +8,7 @@ mod fields;
 mod floating;
 mod number_fields;
 mod objects;
+mod several_variables;
 mod stages;
 
 use pfact::{Context, Error, ErrorKind, Factors, Polynomial};

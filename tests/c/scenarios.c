@@ -87,6 +87,18 @@ const struct scenario scenarios[] = {
     {FACTOR, "((x^3 - x)*(y^3 - y)*z + x + y^2)*((y^3 - y)*x*z^2 + z + y)", .count = 2, .p = "3"},
     {FACTOR, "(x^2*y^70 + x*y^9 + y + 1)^2*(x^2 + x*y^85 + y^3 + 1)", .count = 2, .p = "3"},
     {FACTOR, "(x*y + z + 1)*(x^2 + y*z + 5)", .count = 2, .p = "2^61 - 1"},
+    {FACTOR, "(x^2*y + a*z + 1)*(a*x*z + y^2 + x)^2", .count = 3, .p = "2", .over = "a^2 + a + 1"},
+    {FACTOR, "(x^2 + a*y*z + 1)*(x*y + z^2 + a)", .count = 2, .p = "3", .over = "a^5 + 2*a + 1"},
+    {FACTOR, "(x^2 + y^3 + a)*(x*y + a*y + 1)", .count = 2, .p = "2", .over = GF_2_128, .large = 1},
+    {FACTOR, "x^2 - (y*z + y + 1)^2", .count = 2, .p = "2^127 - 1", .large = 1},
+    /* Over number fields: conjugates, several primes, and factors that split modulo every prime. */
+    {FACTOR, "x^2 + y^2", "(-a*y + x)*(a*y + x)", .over = "a^2 + 1"},
+    {FACTOR, "(x*y + 3^50*a*z + 1)*(x + a*y)^2*z", .count = 3, .over = "2*a^3 - 3", .large = 1},
+    {FACTOR, "(x^4 - 10*x^2*y^2 + y^4)*(x + a*y + 1)", .count = 2, .over = "a^2 - 5", .large = 1},
+    {FACTOR, "(x + y)^12 - (z + 1)^12", .count = 12, .over = "a^4 - a^2 + 1", .large = 1, .slow = 1},
+    {SQUAREFREE, "2*x^2 - 2*a*x*y + y^2", "2*(-1/2*a*y + x)^2", .over = "a^2 - 2"},
+    {GCD, "x^2 + y^2", "a*y + x", .g = "(a*x - y)*(z + 1)", .over = "a^2 + 1"},
+    {IS_IRREDUCIBLE, "x^2 + a*y^3 + 1", "1 ", .over = "a^2 + 1"},
 
     {CONTENT, "-4*x^2/15 + 6/5", "-2 15 "},
     {PRIMITIVE_PART, "-4*x^2*y/15 + 6/5", "2*x^2*y - 9"},

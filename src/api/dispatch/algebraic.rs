@@ -4,6 +4,7 @@ use super::generator::Layout;
 use super::{FieldRoot, Goal, refuse};
 use crate::context::{Buf, Ctx, ErrorKind, Result, sort_by};
 use crate::factor::algebraic::{self, NumberField, NumberPoly};
+use crate::factor::multivariate::number_field::{self, NumberTerms};
 use crate::factor::{Factor, Factors, integers};
 use crate::int::{Int, IntRef, IntVec};
 use crate::poly::{Body, Polynomial, SparsePoly, Variables, ZPoly};
@@ -38,10 +39,6 @@ fn read<'c>(
     layout: &Layout<'c>,
     f: &Polynomial<'_>,
 ) -> Result<NumberPoly<'c>> {
-    if layout.variables() > 1 {
-        let cause = format_args!("several variables are unsupported over a number field");
-        return ctx.fail(ErrorKind::Unsupported, cause);
-    }
     let body = &f.numerator;
     let mut terms = Buf::with_capacity(ctx, body.len())?;
     for term in (0..body.len()).filter(|&term| !body.coefficient(term).is_zero()) {
@@ -53,6 +50,7 @@ fn read<'c>(
     field.polynomial(ctx, &mut terms, f.denominator_view())
 }
 
+/// A polynomial in the first variable; a constant serves any number of variables.
 fn write<'c>(
     ctx: &'c Ctx,
     field: &NumberField<'_>,
@@ -61,12 +59,54 @@ fn write<'c>(
 ) -> Result<Polynomial<'c>> {
     let (n, f) = (field.degree(), field.in_generator(ctx, f)?);
     let terms = f.numerator.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-    let mut exponents = Buf::with_capacity(ctx, 2 * f.numerator.len())?;
-    exponents.extend(terms.clone().flat_map(|(at, _)| [(at / n) as u32, (at % n) as u32]))?;
+    let variables = layout.variables() + 1;
+    let mut exponents = Buf::zeroed(ctx, terms.clone().count().saturating_mul(variables))?;
+    for (monomial, (at, _)) in exponents.chunks_exact_mut(variables).zip(terms.clone()) {
+        (monomial[0], monomial[variables - 1]) = ((at / n) as u32, (at % n) as u32);
+    }
     let coefficients = IntVec::collect(ctx, terms.map(|(_, c)| c))?;
-    let body = layout.join(ctx, SparsePoly { variables: 2, exponents, coefficients })?;
+    let body = layout.join(ctx, SparsePoly { variables, exponents, coefficients })?;
     let denominator = Some(f.denominator).filter(|d| !d.view().is_one());
     Ok(Polynomial { denominator, ..layout.like.sibling(ctx, body)? })
+}
+
+fn read_terms<'c>(
+    ctx: &'c Ctx,
+    field: &NumberField<'_>,
+    layout: &Layout<'c>,
+    f: &Polynomial<'_>,
+) -> Result<NumberTerms<'c>> {
+    NumberTerms::read(ctx, field, &layout.separate(ctx, &f.numerator)?, f.denominator_view())
+}
+
+fn write_terms<'c>(
+    ctx: &'c Ctx,
+    field: &NumberField<'_>,
+    layout: &Layout<'c>,
+    mut f: NumberTerms<'c>,
+) -> Result<Polynomial<'c>> {
+    f.coefficients = field.in_generator(ctx, f.coefficients)?;
+    let body = layout.join(ctx, f.separate(ctx)?)?;
+    let denominator = Some(f.coefficients.denominator).filter(|d| !d.view().is_one());
+    Ok(Polynomial { denominator, ..layout.like.sibling(ctx, body)? })
+}
+
+fn split_terms<'c>(
+    ctx: &'c Ctx,
+    field: &NumberField<'_>,
+    layout: &Layout<'c>,
+    f: &NumberTerms<'_>,
+    goal: Goal,
+) -> Result<Factors<'c>> {
+    let parts = match goal {
+        Goal::Irreducible => number_field::factor(ctx, field, f)?,
+        Goal::SquareFree => number_field::squarefree(ctx, field, f)?,
+    };
+    let list = parts.into_iter().map(|(part, multiplicity)| {
+        Ok(Factor { polynomial: write_terms(ctx, field, layout, part)?, multiplicity })
+    });
+    let list = Buf::try_collect(ctx, list)?;
+    layout.assemble(ctx, write(ctx, field, layout, f.coefficients.leading(ctx)?)?, list)
 }
 
 pub(super) fn split<'c>(
@@ -76,6 +116,9 @@ pub(super) fn split<'c>(
     f: &Polynomial<'_>,
     goal: Goal,
 ) -> Result<Factors<'c>> {
+    if layout.variables() > 1 {
+        return split_terms(ctx, field, layout, &read_terms(ctx, field, layout, f)?, goal);
+    }
     let f = read(ctx, field, layout, f)?;
     let parts = match goal {
         Goal::Irreducible => algebraic::factor(ctx, field, &f)?,
@@ -96,6 +139,10 @@ pub(super) fn gcd<'c>(
     f: &Polynomial<'_>,
     g: &Polynomial<'_>,
 ) -> Result<Polynomial<'c>> {
+    if layout.variables() > 1 {
+        let (f, g) = (read_terms(ctx, field, layout, f)?, read_terms(ctx, field, layout, g)?);
+        return write_terms(ctx, field, layout, number_field::gcd(ctx, field, &f, &g)?);
+    }
     let (f, g) = (read(ctx, field, layout, f)?, read(ctx, field, layout, g)?);
     write(ctx, field, layout, algebraic::gcd(ctx, field, &f, &g)?)
 }
@@ -107,6 +154,10 @@ pub(super) fn is_irreducible<'c>(
     layout: &Layout<'c>,
     f: &Polynomial<'_>,
 ) -> Result<bool> {
+    if layout.variables() > 1 {
+        let f = read_terms(ctx, field, layout, f)?;
+        return Ok(matches!(*number_field::factor(ctx, field, &f)?, [(_, 1)]));
+    }
     Ok(matches!(*algebraic::factor(ctx, field, &read(ctx, field, layout, f)?)?, [(_, 1)]))
 }
 
@@ -118,6 +169,9 @@ pub(super) fn roots<'c>(
     f: &Polynomial<'_>,
     name: &Variables<'_>,
 ) -> Result<Buf<'c, FieldRoot<'c>>> {
+    if layout.variables() > 1 {
+        return refuse(ctx, "this stage needs a polynomial in one variable");
+    }
     let f = read(ctx, field, layout, f)?;
     if f.is_zero() {
         return refuse(ctx, "the polynomial must not be zero");

@@ -55,7 +55,12 @@ impl NumberField<'_> {
     }
 
     /// The remainder by G of each run of `run` coefficients, in runs of n.
-    fn reduce_runs<'d>(&self, ctx: &'d Ctx, f: &ZPoly<'_>, run: usize) -> Result<ZPoly<'d>> {
+    pub(crate) fn reduce_runs<'d>(
+        &self,
+        ctx: &'d Ctx,
+        f: &ZPoly<'_>,
+        run: usize,
+    ) -> Result<ZPoly<'d>> {
         let (n, runs) = (self.degree(), f.len().div_ceil(run));
         let lower = self.minimal.iter().enumerate().take(n).filter(|(_, c)| !c.is_zero());
         let terms = Buf::collect(ctx, lower.map(|(power, c)| (power, c.negated())))?;

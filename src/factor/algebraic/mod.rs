@@ -11,5 +11,6 @@ mod routes;
 
 pub(crate) use euclid::gcd;
 pub(crate) use field::NumberField;
+pub(crate) use multimodular::{guess, solution};
 pub(crate) use polynomial::NumberPoly;
 pub(crate) use routes::{factor, squarefree};

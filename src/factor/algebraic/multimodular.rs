@@ -12,7 +12,7 @@ pub(super) const UNLUCKY: usize = usize::MAX;
 /// A guess leaves this many bits of the modulus unused, so that few wrong ones are made.
 const MARGIN_BITS: usize = 12;
 
-pub(super) fn solution<'c>(
+pub(crate) fn solution<'c>(
     ctx: &'c Ctx,
     rank: usize,
     parts: impl IntoIterator<Item = Residues<'c>>,
@@ -23,7 +23,7 @@ pub(super) fn solution<'c>(
 }
 
 /// A guess at each part. Every large enough modulus gives the right ones.
-pub(super) fn guess<'c>(
+pub(crate) fn guess<'c>(
     ctx: &'c Ctx,
     width: usize,
     image: &Image<'_>,

@@ -15,6 +15,7 @@ mod images;
 mod interpolation;
 mod leading;
 mod lifted_gcd;
+pub(crate) mod number_field;
 mod outcome;
 mod over_field;
 mod over_integers;

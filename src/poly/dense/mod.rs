@@ -12,7 +12,7 @@ use core::cell::RefCell;
 use super::prime_ring::PrimeRing;
 use super::ring::{PackedRing, Poly, runs};
 use crate::context::{Buf, Ctx, Result};
-use crate::field::{Field, Pairing, is_one};
+use crate::field::{Field, is_one};
 use crate::int::SmallInt;
 use crate::tuning::extensions::PRIME_RING_LENGTH;
 
@@ -108,14 +108,6 @@ impl<'f, 'c> Dense<'f, 'c> {
             self.field.scale(self.ctx, &mut a, &inverse)?;
         }
         Ok(a)
-    }
-
-    /// The value at an element, as an element.
-    pub(crate) fn evaluate(&self, a: &[u64], x: &[u64]) -> Result<Poly<'c>> {
-        let (ctx, field) = (self.ctx, self.field);
-        let (mut value, powers) = (field.zeros(ctx, 1)?, field.powers(ctx, x, self.len(a))?);
-        field.add_sums(ctx, &mut value, a, &powers, Pairing::Rows { stride: 0 })?;
-        Ok(value)
     }
 
     pub(crate) fn derivative(&self, a: &[u64]) -> Result<Poly<'c>> {

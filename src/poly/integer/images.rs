@@ -25,7 +25,7 @@ pub(crate) struct Image<'c> {
 }
 
 impl<'c> Image<'c> {
-    fn new(ctx: &'c Ctx, prime: u64, solution: &Solution<'_>) -> Result<Self> {
+    pub(crate) fn new(ctx: &'c Ctx, prime: u64, solution: &Solution<'_>) -> Result<Self> {
         let parts = solution.parts.iter().map(|(residues, label)| {
             let mut values = IntVec::zeros(ctx, residues.len() - 1, 64 / WORD_BITS)?;
             for (power, &residue) in residues[..values.len()].iter().enumerate() {
@@ -42,7 +42,7 @@ impl<'c> Image<'c> {
     }
 
     /// By the Chinese remainder theorem if the two agree in form; otherwise the better one.
-    fn merge(ctx: &'c Ctx, a: Option<Self>, b: Option<Self>) -> Result<Option<Self>> {
+    pub(crate) fn merge(ctx: &'c Ctx, a: Option<Self>, b: Option<Self>) -> Result<Option<Self>> {
         let (mut a, b) = match (a, b) {
             (Some(a), Some(b)) if a.gcd_degree < b.gcd_degree => return Ok(Some(a)),
             (Some(a), Some(b)) if a.gcd_degree == b.gcd_degree && a.outline().eq(b.outline()) => {
