@@ -60,7 +60,7 @@ const struct scenario scenarios[] = {
     {FACTOR, "x^256 + 1", .count = 128, .p = "2^61 - 1", .large = 1, .slow = 1},
 
     /* Tables, digits packed in words, a word for each digit, and several. */
-    {FACTOR, "a*x^2 + a", "(a)*(a + x)*(2*a + x)", .p = "3", .over = "a^2 + 1"},
+    {FACTOR, "a*x^2 + a", "a*(a + x)*(2*a + x)", .p = "3", .over = "a^2 + 1"},
     {FACTOR, "(x^15 - 1)*(x + a)^4", .count = 9, .p = "2", .over = "a^2 + a + 1"},
     {FACTOR, "(x^2 + x + 1)*(x + a)^2", .count = 3, .p = "2", .over = GF_2_128, .large = 1},
     {FACTOR, "(x + a^200)*(x + a)*(x + 1)", .count = 3, .p = "2", .over = "a^17 + a^3 + 1",
@@ -73,7 +73,7 @@ const struct scenario scenarios[] = {
      .large = 1, .slow = 1},
     {FACTOR, "x^2 - 4", .count = 2, .p = "2^89 - 1", .over = ""},
     {FACTOR, "2*x^2 - 2", "2*(x - 1)*(x + 1)", .over = ""},
-    {SQUAREFREE, "(x^3 + a)*(x + 1)", "(x + 1)*(2*a + x)^3", .p = "3", .over = "a^2 + 1"},
+    {SQUAREFREE, "(x^3 + a)*(x + 1)", "(2*a + x)^3*(x + 1)", .p = "3", .over = "a^2 + 1"},
     {GCD, "x^2 + 1", "a + x", .g = "a*x - 1", .p = "7", .over = "a^2 + 1"},
     {IS_IRREDUCIBLE, "x^2 + x + a", "1 ", .p = "2", .over = "a^2 + a + 1"},
     {ROOTS, "(x^2 + 1)*(x - a)*(x - 3)", "3:1 a:2 6*a:1 ", .p = "7", .over = "a^2 + 1"},

@@ -18,7 +18,7 @@ portable_sources="$portable_sources tests/c/floating.c"
 # but for the lines that it says are left out.
 agrees() {
     name=$1 output=$target_dir/$1.txt status=0
-    "$2" > "$output.here"
+    "$2" > "$output.here" || { echo "$2 fails on this machine" >&2 && return 1; }
     shift 2
     "$@" > "$output" || status=$?
     grep '^#' "$output" || :
@@ -27,5 +27,5 @@ agrees() {
         $1 == "left out" { left++; next }
         $1 "" != $2 "" { print name ": line " NR " differs: " substr($1, 1, 200); wrong = 1 }
         END { print name ": " NR - left " results compared, " left + 0 " left out"; exit wrong }'
-    [ $status = 0 ]
+    [ $status = 0 ] || { echo "$name: the program ended with status $status" >&2 && return 1; }
 }
