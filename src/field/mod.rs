@@ -16,10 +16,11 @@ mod tables;
 #[cfg(test)]
 pub(crate) mod tests;
 mod vectors;
+mod word_loops;
 mod word_prime;
 
 pub(crate) use long_prime::{add_words, is_below, sub_words};
-pub(crate) use sums::{Pairing, Shape, Term};
+pub(crate) use sums::{Pairing, Shape, SparseMatrix, Term};
 
 use crate::context::{Buf, Ctx, Result};
 use crate::int::{Int, IntRef, Modulus};

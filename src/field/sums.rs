@@ -22,6 +22,23 @@ pub(crate) enum Pairing {
 /// Two vectors and how they are multiplied.
 pub(crate) type Term<'a> = (&'a [u64], &'a [u64], Pairing);
 
+/// The entries of a matrix that are not zero, row by row.
+#[derive(Clone, Copy)]
+pub(crate) struct SparseMatrix<'a> {
+    pub(crate) values: &'a [u64],
+    pub(crate) columns: &'a [u32],
+    /// Where each row ends.
+    pub(crate) ends: &'a [u32],
+}
+
+/// One of the loops of `Products`.
+#[derive(Clone, Copy)]
+pub(super) enum Job<'a> {
+    Sums(Term<'a>),
+    Multiply(&'a [u64]),
+    Sparse(SparseMatrix<'a>, &'a [u64]),
+}
+
 /// Run `index` of the products in element k, until there are no more. It may be empty.
 #[inline(always)]
 fn run_of<'a>(&(a, b, pairing): &Term<'a>, w: usize, k: usize, index: usize) -> Option<Run<'a>> {
@@ -69,7 +86,7 @@ pub(crate) struct Shape {
     /// About the nanoseconds of reducing a sum.
     pub(crate) reduction: f32,
     /// The words of a run that a sum takes before it is reduced.
-    room: usize,
+    pub(super) room: usize,
     /// Sixteenths of a nanosecond for each word of a run, and for a reduction.
     rates: [usize; 2],
 }
@@ -95,6 +112,20 @@ pub(super) trait Summing {
     fn add_run(&self, ctx: &Ctx, sum: &mut Self::Sum, run: Run<'_>) -> Result<()>;
     /// Adds the sum to the element `out`, and empties it.
     fn settle(&self, ctx: &Ctx, out: &mut [u64], sum: &mut Self::Sum) -> Result<()>;
+
+    /// Does a whole job by `word_loops`, if those suit it, and counts its summed products.
+    #[inline(always)]
+    fn in_words(&self, _out: &mut [u64], _job: Job<'_>) -> Option<usize> {
+        None
+    }
+}
+
+/// Whether `in_words` has done the job.
+#[inline(always)]
+fn is_done(ctx: &Ctx, elements: &impl Summing, out: &mut [u64], job: Job<'_>) -> Result<bool> {
+    let Some(products) = elements.in_words(out, job) else { return Ok(false) };
+    let rates = elements.shape().rates;
+    ctx.tick(4 + (products * rates[0] + out.len() * rates[1] / 2) / 16).map(|()| true)
 }
 
 /// Lends `len` zeros, from the stack if they are few.
@@ -124,10 +155,23 @@ pub(super) trait Products {
     fn add_sums(&self, ctx: &Ctx, out: &mut [u64], terms: &[Term<'_>]) -> Result<()>;
     /// Multiplies each element of `a` by that of `factors`, which may instead be one for all.
     fn multiply(&self, ctx: &Ctx, a: &mut [u64], factors: &[u64]) -> Result<()>;
+    /// Adds the product of a matrix and a vector.
+    fn add_sparse(
+        &self,
+        ctx: &Ctx,
+        out: &mut [u64],
+        matrix: SparseMatrix<'_>,
+        vector: &[u64],
+    ) -> Result<()>;
 }
 
 impl<S: Summing> Products for S {
     fn add_sums(&self, ctx: &Ctx, out: &mut [u64], terms: &[Term<'_>]) -> Result<()> {
+        if let &[term] = terms
+            && is_done(ctx, self, out, Job::Sums(term))?
+        {
+            return Ok(());
+        }
         let &Shape { width, room, rates, .. } = self.shape();
         self.with_sum(ctx, |sum| {
             let (mut work, mut k) = (0, 0);
@@ -161,6 +205,9 @@ impl<S: Summing> Products for S {
     }
 
     fn multiply(&self, ctx: &Ctx, a: &mut [u64], factors: &[u64]) -> Result<()> {
+        if is_done(ctx, self, a, Job::Multiply(factors))? {
+            return Ok(());
+        }
         let &Shape { width, rates, .. } = self.shape();
         let (step, each) =
             (if factors.len() == width { 0 } else { width }, width * rates[0] + rates[1]);
@@ -174,6 +221,36 @@ impl<S: Summing> Products for S {
                 self.settle(ctx, a, sum)?;
                 ctx.tick(each / 16)?;
                 k += 1;
+            }
+            Ok(())
+        })
+    }
+
+    fn add_sparse(
+        &self,
+        ctx: &Ctx,
+        out: &mut [u64],
+        matrix: SparseMatrix<'_>,
+        vector: &[u64],
+    ) -> Result<()> {
+        if is_done(ctx, self, out, Job::Sparse(matrix, vector))? {
+            return Ok(());
+        }
+        let &Shape { width, room, rates, .. } = self.shape();
+        let mut entries = matrix.values.chunks_exact(width).zip(matrix.columns);
+        self.with_sum(ctx, |sum| {
+            let mut start = 0;
+            for (out, &end) in out.chunks_exact_mut(width).zip(matrix.ends) {
+                while start < end as usize {
+                    let len = (end as usize - start).min(room / width);
+                    for (a, &column) in entries.by_ref().take(len) {
+                        let b = &vector[column as usize * width..][..width];
+                        self.add_run(ctx, sum, Run::pair(a, b))?;
+                    }
+                    self.settle(ctx, out, sum)?;
+                    ctx.tick((len * width * rates[0] + rates[1]) / 16)?;
+                    start += len;
+                }
             }
             Ok(())
         })

@@ -4,7 +4,8 @@ use core::hint::select_unpredictable;
 
 use super::packed::Packed;
 use super::representation::{Representation, power};
-use super::sums::{Products, Shape, Summing};
+use super::sums::{Job, Products, Shape, Summing};
+use super::word_loops::{self, Words};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{Modulus, SmallInt};
 use crate::kernel::columns::Run;
@@ -185,12 +186,62 @@ impl Summing for Tables<'_> {
         }
         out[0] = self.add_word(out[0], short, false);
         if spread > 0 {
-            let fraction = |digit: u64| u128::from(digit.wrapping_mul(self.reciprocal));
-            let index =
-                self.index(spread, |digit| ((fraction(digit) * u128::from(self.p)) >> 64) as u64);
-            out[0] = self.add_word(out[0], self.elements[index].into(), false);
+            out[0] = self.add_word(out[0], Spread::<false>(self).finish(spread), false);
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn in_words(&self, out: &mut [u64], job: Job<'_>) -> Option<usize> {
+        match self.p {
+            2 => word_loops::run(Spread::<true>(self), out, job),
+            _ => word_loops::run(Spread::<false>(self), out, job),
+        }
+    }
+}
+
+/// Sums as spread digits.
+#[derive(Clone, Copy)]
+struct Spread<'a, const IS_BINARY: bool>(&'a Tables<'a>);
+
+impl<const IS_BINARY: bool> Words for Spread<'_, IS_BINARY> {
+    type Sum = u64;
+
+    #[inline(always)]
+    fn room(self) -> usize {
+        self.0.shape.room - 1
+    }
+
+    #[inline(always)]
+    fn start(self, element: u64) -> u64 {
+        self.0.spread[element as usize]
+    }
+
+    #[inline(always)]
+    fn add_product(self, sum: u64, a: u64, b: u64) -> u64 {
+        let term = self.start(self.mul(a, b));
+        if IS_BINARY { sum ^ term } else { sum + term }
+    }
+
+    #[inline(always)]
+    fn finish(self, sum: u64) -> u64 {
+        let tables = self.0;
+        let fraction = |digit: u64| u128::from(digit.wrapping_mul(tables.reciprocal));
+        let rest = |digit| ((fraction(digit) * u128::from(tables.p)) >> 64) as u64;
+        tables.elements[if IS_BINARY { sum as usize } else { tables.index(sum, rest) }].into()
+    }
+
+    #[inline(always)]
+    fn mul_add(self, a: u64, b: u64, addend: u64) -> u64 {
+        match IS_BINARY {
+            true => self.finish(self.add_product(self.start(addend), a, b)),
+            false => self.0.add_word(addend, self.mul(a, b), false),
+        }
+    }
+
+    #[inline(always)]
+    fn mul(self, a: u64, b: u64) -> u64 {
+        self.0.mul_word(a, b)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Sums and products of vectors. Each looks at the kind of field once, and products tick.
 
 use super::prime::Prime;
-use super::{Elements, Field, Pairing, Term, is_one, is_zero};
+use super::{Elements, Field, Pairing, SparseMatrix, Term, is_one, is_zero};
 use crate::context::{Ctx, Result};
 
 impl Field<'_> {
@@ -41,6 +41,18 @@ impl Field<'_> {
     #[inline]
     pub(crate) fn add_terms(&self, ctx: &Ctx, out: &mut [u64], terms: &[Term<'_>]) -> Result<()> {
         self.elements().add_sums(ctx, out, terms)
+    }
+
+    /// Adds the product of a matrix and a vector.
+    #[inline]
+    pub(crate) fn add_sparse(
+        &self,
+        ctx: &Ctx,
+        out: &mut [u64],
+        matrix: SparseMatrix<'_>,
+        vector: &[u64],
+    ) -> Result<()> {
+        self.elements().add_sparse(ctx, out, matrix, vector)
     }
 
     /// `sum += factor a`, as far as both reach.

@@ -94,6 +94,14 @@ pub(crate) const POINT_RANGE: u64 = 8;
 pub(crate) const POLYGON_PARTNERS: usize = 8;
 pub(crate) const POLYGON_CHOICES: u64 = 1 << 24;
 
+/// From this many terms on, a divisor is looked for among the terms, and so many of its cofactor's
+/// vote on each. With half of all entries spoilt, fewer than two of them are right once in 10^5.
+pub(crate) const TRANSLATE_TERMS: usize = 4;
+pub(crate) const VOTERS: usize = 22;
+
+/// Up to this degree in x, an image at a point of small coordinates is tried before all else.
+pub(crate) const EVIDENT_DEGREE: u32 = 32;
+
 // Products and exact division.
 
 /// The most bytes in a window of sums, which should stay in the second-level cache, and the most
@@ -102,7 +110,7 @@ pub(crate) const WINDOW_BYTES: usize = 1 << 19;
 pub(crate) const WINDOW_SHARE: usize = 8;
 
 /// Above this length of both operands, integers are not multiplied digit by digit.
-pub(crate) const DIGIT_PRODUCT_BITS: usize = 2500;
+pub(crate) const DIGIT_PRODUCT_BITS: usize = 700;
 
 /// A quotient's coefficients are given this many bits more than they have without cancellation.
 pub(crate) const QUOTIENT_SLACK_BITS: usize = 12;
@@ -111,6 +119,13 @@ pub(crate) const QUOTIENT_SLACK_BITS: usize = 12;
 /// variable. A limb of that image costs about so many products of digits.
 pub(crate) const DENSE_SHARE: usize = 8;
 pub(crate) const DENSE_LIMB_PRODUCTS: usize = 100;
+
+/// Over GF(p), a cell of that image costs about so many products.
+pub(crate) const DENSE_CELL_PRODUCTS: usize = 80;
+
+/// Divisors are multiplied together while that takes at most so many products of terms, since each
+/// division costs about as much as 50 products for every term of its quotient.
+pub(crate) const JOINT_PRODUCTS: usize = 128;
 
 /// Up to this length, the value of a monomial is built a limb at a time.
 pub(crate) const LIMB_POWER_BITS: usize = 2048;

@@ -13,7 +13,9 @@ mod task;
 
 use pipeline::Run;
 pub(crate) use primes::DegreeSet;
-pub(crate) use queries::{degree_set, estimate_factor_count, is_irreducible, rational_roots};
+pub(crate) use queries::{
+    degree_set, estimate_factor_count, is_irreducible, is_plainly_irreducible, rational_roots,
+};
 pub(crate) use recombine::Heights;
 use task::Parts;
 

@@ -20,6 +20,14 @@ pub(crate) fn is_irreducible(ctx: &Ctx, f: &ZPoly<'_>) -> Result<bool> {
     Ok(matches!(*parts, [(_, 1)]))
 }
 
+/// True proves that `f`, of positive degree, is irreducible over Q. Nothing is lifted.
+pub(crate) fn is_plainly_irreducible(ctx: &Ctx, f: &ZPoly<'_>) -> Result<bool> {
+    if f.degree() <= 3 {
+        return is_irreducible(ctx, f);
+    }
+    Ok(Trials::start(ctx, f)?.degrees.proves_irreducible())
+}
+
 fn squarefree_parts<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Parts<'c>> {
     if f.degree() == 0 {
         Ok(Buf::new(ctx))

@@ -4,7 +4,7 @@ use core::cell::Cell;
 
 use super::images::{Base, ImageField, Terms};
 use super::shape;
-use super::tuning::{HIGH_DEGREE, MOST_ATTEMPTS, NEAR_PRIME, SPARSE_SHARE};
+use super::tuning::{HIGH_DEGREE, JOINT_PRODUCTS, MOST_ATTEMPTS, NEAR_PRIME, SPARSE_SHARE};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::field::Field;
 use crate::int::{IntRef, Modulus, next_prime};
@@ -166,6 +166,35 @@ impl<'c> Domain<'c> {
         let quotient =
             Terms::reduce(&field, a)?.short_div(&field, &Terms::reduce(&field, b)?, most)?;
         quotient.map(|quotient| self.restrict(&field, &quotient)).transpose()
+    }
+
+    /// The quotient by the product of some divisors, one at least, if there is one.
+    pub(super) fn div_by_all<'a>(
+        &self,
+        f: &SparsePoly<'_>,
+        divisors: impl Iterator<Item = &'a SparsePoly<'c>>,
+    ) -> Result<Option<SparsePoly<'c>>>
+    where
+        'c: 'a,
+    {
+        let (mut divisors, mut rest) = (divisors.peekable(), None);
+        while let Some(first) = divisors.next() {
+            let mut product = None;
+            loop {
+                let joint = product.as_ref().unwrap_or(first);
+                let is_short = |next: &&SparsePoly<'c>| {
+                    joint.len().saturating_mul(next.len()) <= JOINT_PRODUCTS
+                };
+                let Some(next) = divisors.next_if(is_short) else { break };
+                product = Some(self.mul(joint, next)?);
+            }
+            rest =
+                self.checked_div(rest.as_ref().unwrap_or(f), product.as_ref().unwrap_or(first))?;
+            if rest.is_none() {
+                break;
+            }
+        }
+        Ok(rest)
     }
 
     /// The quotient by a known divisor.

@@ -75,7 +75,7 @@ pub(super) fn guess<'c>(
 }
 
 /// The factor of `multiple` that has the image `gcd`, or the cofactor of that.
-fn lift<'c>(
+pub(super) fn lift<'c>(
     field: &ImageField<'c>,
     multiple: &Anchored<'c>,
     gcd: &[u64],

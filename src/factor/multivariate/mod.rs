@@ -9,6 +9,7 @@
 mod branch;
 mod degree_set;
 mod domain;
+mod evident;
 mod gcd;
 mod hensel;
 mod images;
@@ -28,6 +29,8 @@ mod squarefree;
 mod substitution;
 #[cfg(test)]
 mod tests;
+mod top_power;
+mod translates;
 mod trial;
 
 use domain::Domain;

@@ -21,8 +21,8 @@ pub(super) fn attempt<'c>(
     attempt: u32,
     branching: &mut Branching,
 ) -> Result<Attempt<'c>> {
-    let mut rest = Terms::reduce(&domain.field, f)?;
-    let (anchored, images) = match choose_point(&domain.field, &rest, attempt)? {
+    let terms = Terms::reduce(&domain.field, f)?;
+    let (anchored, images) = match choose_point(&domain.field, &terms, attempt)? {
         Ok(chosen) => chosen,
         Err(outcome) => return Ok(outcome),
     };
@@ -40,26 +40,53 @@ pub(super) fn attempt<'c>(
     ctx.enter(Stage::Lifting);
     let mut classes =
         Classes { may_guess: attempt.is_multiple_of(2), ..Classes::new(field, images)? };
-    let Some(mut factors) = anchored.split(field, &mut classes, leading)? else {
+    let Some(factors) = anchored.split(field, &mut classes, leading)? else {
         return Ok(Attempt::Unlucky);
     };
-
-    for factor in factors.iter() {
-        match rest.checked_div(field, factor)? {
-            Some(quotient) if factor.degree() > 0 && quotient.degree() > 0 => rest = quotient,
-            _ => return Ok(Attempt::Unlucky),
-        }
-    }
     // There are as many factors as classes, so without guesses each is irreducible over the
     // field that the image was factored over. A guess that ends in one orbit proves nothing.
-    factors.push(rest)?;
-    let factors = descend(domain, factors)?;
+    let Some(factors) = confirm(domain, f, terms, factors)? else { return Ok(Attempt::Unlucky) };
     Ok(match (factors.len(), classes.has_guessed) {
         (1, false) => Attempt::Irreducible,
         (1, true) => Attempt::Unlucky,
         (_, false) => Attempt::Factors(factors),
         (_, true) => Attempt::Divisors(factors),
     })
+}
+
+/// The factors over the domain, if the candidates divide `f` and leave a proper cofactor. `rest` is
+/// `f` over the field of images.
+fn confirm<'c>(
+    domain: &Domain<'c>,
+    f: &SparsePoly<'c>,
+    mut rest: Terms<'c>,
+    mut candidates: Buf<'c, Terms<'c>>,
+) -> Result<Option<Buf<'c, SparsePoly<'c>>>> {
+    let (field, mut factors) = (&domain.field, Buf::new(domain.ctx));
+    for candidate in candidates.iter_mut() {
+        if candidate.degree() == 0 {
+            return Ok(None);
+        }
+        candidate.make_monic(field)?;
+        factors.extend(candidate.restrict(field)?)?;
+    }
+    // Division over the domain is the faster.
+    if factors.len() == candidates.len() {
+        let rest = match factors.is_empty() {
+            true => Some(f.copy(domain.ctx)?),
+            false => domain.div_by_all(f, factors.iter())?,
+        };
+        let Some(rest) = rest.filter(|rest| rest.exponents[0] > 0) else { return Ok(None) };
+        return factors.push(rest).map(|()| Some(factors));
+    }
+    for candidate in candidates.iter() {
+        match rest.checked_div(field, candidate)? {
+            Some(quotient) if quotient.degree() > 0 => rest = quotient,
+            _ => return Ok(None),
+        }
+    }
+    candidates.push(rest)?;
+    descend(domain, candidates).map(Some)
 }
 
 /// A base point, with the factors of the image there.

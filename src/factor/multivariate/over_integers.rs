@@ -154,15 +154,10 @@ fn confirm<'c>(
     candidates: &[SparsePoly<'c>],
 ) -> Result<Option<Buf<'c, SparsePoly<'c>>>> {
     let mut factors = Buf::with_capacity(domain.ctx, candidates.len() + 1)?;
-    let mut rest = None;
     for candidate in candidates {
-        let factor = domain.normalise(candidate.copy(domain.ctx)?)?;
-        rest = rest.as_ref().unwrap_or(f).checked_div(domain.ctx, &factor)?;
-        if factor.is_constant() || rest.as_ref().is_none_or(SparsePoly::is_constant) {
-            return Ok(None);
-        }
-        factors.push(factor)?;
+        factors.push(domain.normalise(candidate.copy(domain.ctx)?)?)?;
     }
-    factors.extend(rest)?;
-    Ok(Some(factors))
+    let Some(rest) = domain.div_by_all(f, factors.iter())? else { return Ok(None) };
+    factors.push(rest)?;
+    Ok((!factors.iter().any(SparsePoly::is_constant)).then_some(factors))
 }

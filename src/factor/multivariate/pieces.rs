@@ -3,10 +3,10 @@
 use super::domain::Domain;
 use super::leading::Factoriser;
 use super::outcome::{Goal, Parts, Split};
-use super::shape;
 use super::split::split;
 use super::squarefree::make_coprime;
 use super::substitution::Substitution;
+use super::{evident, shape, translates};
 use crate::context::{Buf, Result};
 use crate::poly::SparsePoly;
 
@@ -48,7 +48,21 @@ fn decompose_with<'c>(
         open.push((f, 1))?;
     }
     while let Some((piece, multiplicity)) = open.pop() {
-        let substituted = Substitution::find(ctx, &piece)?;
+        let degrees = piece.degrees(ctx)?;
+        if evident::proves_irreducible(domain, &piece, &degrees)? {
+            finished.push((piece, multiplicity))?;
+            continue;
+        }
+        if goal == Goal::Irreducible
+            && let Some(parts) = translates::split(domain, &piece)?
+        {
+            for part in parts {
+                open.push((domain.normalise(part)?, multiplicity))?;
+            }
+            domain.has_overlaps.set(true);
+            continue;
+        }
+        let substituted = Substitution::find(ctx, &piece, &degrees)?;
         let (parts, list) = match split_deflated(
             domain,
             substituted.as_ref().map_or(&piece, |found| &found.1),
@@ -56,7 +70,7 @@ fn decompose_with<'c>(
             factoriser,
         )? {
             Split::Whole => {
-                finished.push((domain.normalise(piece)?, multiplicity))?;
+                finished.push((piece, multiplicity))?;
                 continue;
             }
             Split::Finished(parts) => (parts, &mut finished),

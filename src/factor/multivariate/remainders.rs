@@ -55,8 +55,34 @@ impl<'c> Remainders<'c> {
     }
 }
 
+/// The multiple of a monic `f` whose residues are all below about the root of the word prime, if
+/// there is one. Each coefficient that is not so yet brings a denominator, by Euclid's algorithm.
+pub(super) fn small_multiple<'c>(
+    field: &ImageField<'c>,
+    f: &Terms<'c>,
+) -> Result<Option<SparsePoly<'c>>> {
+    let (p, prime) = (field.order(), Modulus::new(field.order()));
+    let (bound, mut scale) = ((p >> SETTLED_BITS).isqrt(), 1u64);
+    for &value in f.values.iter() {
+        let residue = prime.mul(value, scale);
+        let (mut rests, mut cofactors) = ((p, residue.min(p - residue)), (0, 1u64));
+        while rests.1 > bound {
+            cofactors = (cofactors.1, cofactors.0 + rests.0 / rests.1 * cofactors.1);
+            rests = (rests.1, rests.0 % rests.1);
+        }
+        scale = scale.saturating_mul(cofactors.1);
+        if scale > bound {
+            return Ok(None);
+        }
+        field.ctx.tick(10)?;
+    }
+    let mut multiple = f.copy(field)?;
+    field.scale(&mut multiple.values, &[scale])?;
+    symmetric(field, multiple).map(Some)
+}
+
 /// The residues of least size, over a word prime.
-fn symmetric<'c>(field: &ImageField<'c>, f: Terms<'c>) -> Result<SparsePoly<'c>> {
+pub(super) fn symmetric<'c>(field: &ImageField<'c>, f: Terms<'c>) -> Result<SparsePoly<'c>> {
     let (p, mut coefficients) = (field.order(), IntVec::zeros(field.ctx, f.len(), 64 / WORD_BITS)?);
     for (term, &residue) in f.values.iter().enumerate() {
         let size = residue.min(p - residue);

@@ -1,33 +1,46 @@
-//! Yun's square-free decomposition in the first variable x, in any characteristic.
+//! The square-free decomposition in the first variable x, in any characteristic.
 
 use super::domain::Domain;
 use super::gcd::{Common, gcd_of_all, primitive_gcd};
 use super::outcome::{Goal, Parts};
 use super::shape;
+use super::top_power::{self, TopPower};
 use crate::context::{Buf, Result};
 use crate::poly::SparsePoly;
 
-/// Splits `f`, which is primitive in x and has a non-zero derivative, into square-free parts with
-/// their multiplicities; `None` if it is coprime to that derivative. In characteristic p these are only
-/// multiplicities modulo p, and one last part, whose derivative is zero, holds what they leave.
+/// Splits `f`, which is primitive in x and has a non-zero derivative, into smaller parts with their
+/// multiplicities; `None` if it is square-free. The parts are coprime, or else the domain is told.
 pub(super) fn separate<'c>(
     domain: &mut Domain<'c>,
     f: &SparsePoly<'c>,
 ) -> Result<Option<Parts<'c>>> {
+    if f.variables == 1 || domain.lifts_densely(f)? {
+        return yun(domain, f);
+    }
+    let (mut parts, mut rest) = (Buf::new(domain.ctx), None);
+    loop {
+        match (top_power::divide_out(domain, rest.as_ref().unwrap_or(f))?, rest) {
+            (TopPower::Found(part, power, cofactor), _) => {
+                parts.push((part, power))?;
+                if cofactor.is_constant() {
+                    return Ok(Some(parts));
+                }
+                rest = Some(cofactor);
+            }
+            (TopPower::SquareFree, None) => return Ok(None),
+            (TopPower::Unlucky, None) => return yun(domain, f),
+            (_, Some(rest)) => return parts.push((rest, 1)).map(|()| Some(parts)),
+        }
+    }
+}
+
+/// Yun's square-free parts; `None` if `f` is coprime to its derivative. In characteristic p they have
+/// only multiplicities modulo p, and one last part, whose derivative is zero, holds what they leave.
+fn yun<'c>(domain: &mut Domain<'c>, f: &SparsePoly<'c>) -> Result<Option<Parts<'c>>> {
     let ctx = domain.ctx;
     let Some(first) = common(domain, f, &domain.derivative(f)?)? else { return Ok(None) };
     let Common { divisor: mut rest, cofactors: [mut distinct, mut slope] } = first;
     let (mut parts, mut multiplicity) = (Buf::new(ctx), 1);
-    // Mostly no factor is more than squared. Then this gcd is an operand, and needs no lifting.
-    if rest.exponents[0] <= distinct.exponents[0]
-        && let Some(Common { divisor, cofactors: [single, left] }) =
-            primitive_gcd(domain, [&distinct, &rest], [true, true])?
-        && left.is_constant()
-    {
-        parts
-            .extend([(single, 1), (divisor, 2)].into_iter().filter(|part| !part.0.is_constant()))?;
-        return Ok(Some(parts));
-    }
     loop {
         // This makes slope / distinct the sum of (k - multiplicity) g'/g over the powers g^k.
         slope = domain.sub(&slope, &domain.derivative(&distinct)?)?;

@@ -20,8 +20,11 @@ pub(super) struct Substitution<'c>(Buf<'c, Shear>);
 
 impl<'c> Substitution<'c> {
     /// A substitution that is worth making, with its result.
-    pub(super) fn find(ctx: &'c Ctx, f: &SparsePoly<'_>) -> Result<Option<(Self, SparsePoly<'c>)>> {
-        let degrees = f.degrees(ctx)?;
+    pub(super) fn find(
+        ctx: &'c Ctx,
+        f: &SparsePoly<'_>,
+        degrees: &[u32],
+    ) -> Result<Option<(Self, SparsePoly<'c>)>> {
         let present =
             Buf::collect(ctx, (0..f.variables).filter(|&variable| degrees[variable] > 0))?;
         // A linear variable already makes the work easy.

@@ -35,7 +35,7 @@ pub(crate) trait Window {
     /// Makes this many cells, all zero.
     fn open(&mut self, cells: usize) -> Result<()>;
 
-    /// Adds a term of the dividend.
+    /// Puts a term of the dividend in a cell that is zero.
     fn load(&mut self, cell: usize, term: usize) -> Result<()>;
 
     /// Adds the product of each two terms to the cell that is the sum of theirs.

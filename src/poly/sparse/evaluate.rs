@@ -1,10 +1,10 @@
-//! Images in the first variable.
+//! Images in one variable.
 
 use crypto_bigint::WideWord;
 
 use super::{SparsePoly, Sums};
 use crate::context::{Buf, Ctx, Result};
-use crate::int::{IntRef, IntVec, WORD_BITS, Word};
+use crate::int::{IntRef, IntVec, SmallInt, WORD_BITS, Word};
 use crate::poly::ZPoly;
 use crate::tuning::multivariate::LIMB_POWER_BITS;
 
@@ -68,6 +68,60 @@ impl Value {
 }
 
 impl SparsePoly<'_> {
+    /// The polynomial in variable `x` at a point where each monomial within the `degrees` of this
+    /// one has a value of at most 2^62. The coordinate of `x` is 1.
+    pub(crate) fn image_in<'d>(
+        &self,
+        ctx: &'d Ctx,
+        x: usize,
+        degrees: &[u32],
+        point: &[i64],
+    ) -> Result<ZPoly<'d>> {
+        // The powers of 1 and -1 repeat, and no others pass the 62nd.
+        const KEPT: usize = 64;
+        let mut powers = Buf::with_capacity(ctx, self.variables)?;
+        let mut table = Buf::with_capacity(ctx, 4 * self.variables)?;
+        for (&coordinate, &degree) in point.iter().zip(degrees) {
+            powers.push(table.len())?;
+            table.extend((0..=degree).take(KEPT).map(|power| coordinate.wrapping_pow(power)))?;
+        }
+        let (len, bits) = (degrees[x] as usize + 1, self.coefficients.width() * WORD_BITS + 63);
+        let mut short = Buf::<i128>::zeroed(ctx, len)?;
+        let mut long = None;
+        for (monomial, coefficient) in
+            self.exponents.chunks_exact(self.variables).zip(self.coefficients.iter())
+        {
+            let factors = monomial
+                .iter()
+                .zip(powers.iter())
+                .map(|(&e, start)| table[start + e as usize % KEPT]);
+            let (power, value) = (monomial[x] as usize, factors.product::<i64>());
+            let term = coefficient.to_i64().map(|c| i128::from(c) * i128::from(value));
+            if let Some(sum) = term.and_then(|term| term.checked_add(short[power])) {
+                short[power] = sum;
+            } else {
+                let sums = match &mut long {
+                    Some(sums) => sums,
+                    none => none.insert(Sums::new(ctx, len, bits + 64)?),
+                };
+                sums.add_product(power, coefficient, SmallInt::from(value).view())?;
+            }
+            ctx.tick(4 + self.variables)?;
+        }
+        let mut coefficients = IntVec::zeros(ctx, len, 1)?;
+        for (power, &sum) in short.iter().enumerate() {
+            let sum = SmallInt::from(sum);
+            match &mut long {
+                Some(sums) => {
+                    sums.add(power, sum.view());
+                    coefficients.set(power, sums.get(power))?;
+                }
+                None => coefficients.set(power, sum.view())?,
+            }
+        }
+        Ok(ZPoly::new(coefficients))
+    }
+
     /// The polynomial in the first variable when the others take these values, of sizes from 2 to
     /// 2^31. There is a term.
     pub(crate) fn image_at<'d>(&self, ctx: &'d Ctx, point: &[i64]) -> Result<ZPoly<'d>> {

@@ -6,16 +6,14 @@ mod evaluate;
 mod grid;
 mod marks;
 mod merge;
-mod monomials;
 mod packing;
 mod sums;
 #[cfg(test)]
 mod tests;
 mod window;
 
-pub(crate) use blocks::{Quotient, multiply};
+pub(crate) use blocks::{Quotient, Span, Taken, Window, multiply};
 pub(crate) use grid::Grid;
-pub(crate) use monomials::{Division, Product};
 pub(crate) use packing::{degrees_of, descending_order};
 pub(crate) use sums::Sums;
 

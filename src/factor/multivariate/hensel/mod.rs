@@ -52,6 +52,32 @@ impl<'c> Anchored<'c> {
         Ok((field.count(&image) > f.degree()).then_some(Self { point, degree, stretched, image }))
     }
 
+    /// Lowers each power of x by `order`, times the weight of the new power, and drops the terms below.
+    /// `None` if the leading coefficient then vanishes at the point.
+    pub(super) fn derivative(
+        mut self,
+        field: &ImageField<'c>,
+        order: usize,
+        weights: &[u64],
+    ) -> Result<Option<Self>> {
+        let Terms { variables, mut exponents, mut values } = self.stretched;
+        let powers =
+            || exponents.iter().step_by(variables).map_while(|&e| (e as usize).checked_sub(order));
+        let len = powers().count();
+        let mut factors = field.zeros(len)?;
+        field.gather(&mut factors, weights, powers());
+        values.truncate(factors.len());
+        field.multiply_each(&mut values, &factors)?;
+        exponents.truncate(len * variables);
+        exponents.iter_mut().step_by(variables).for_each(|e| *e -= order as u32);
+        self.stretched = match field.has_zero(&values) {
+            true => Terms::with_values(field, variables, &exponents, values)?,
+            false => Terms { variables, exponents, values },
+        };
+        self.image = self.stretched.image(field)?;
+        Ok((field.count(&self.image) > self.stretched.degree()).then_some(self))
+    }
+
     /// Joins classes where they provably belong together, and gives a likely factor for each one
     /// but the last. `leading` holds the irreducible factors of the leading coefficient, if they are
     /// known. `None` if the point is unlucky.

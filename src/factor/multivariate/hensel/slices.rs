@@ -1,7 +1,10 @@
 //! Images in two variables along a geometric sequence of points.
 
 use crate::context::{Buf, Result};
-use crate::factor::multivariate::images::{ImageField, Poly, Powers, Terms, is_one, is_zero};
+use crate::factor::multivariate::images::{
+    Hasher, ImageField, Numbering, Poly, Powers, Terms, is_one, is_zero,
+};
+use crate::field::SparseMatrix;
 
 /// Below this degree every exponent gets a place, which saves searching.
 const DIRECT_DEGREE: u32 = 64;
@@ -90,16 +93,20 @@ impl<'c> Slice<'c> {
 }
 
 /// Slices in x and y at the points r^0, r^1, r^2, ... of the variables before y; those after y
-/// are 1. Each point costs one product a term.
+/// are 1. A slice is a sparse matrix times the values of the distinct monomials in those variables.
 pub(super) struct Slices<'c> {
     pub(super) current: Slice<'c>,
-    cells: Buf<'c, usize>,
+    /// The matrix has a row for each cell, and a column for each of those monomials.
     values: Buf<'c, u64>,
-    /// The value at r of each monomial in the variables before y.
-    pub(super) ratios: Buf<'c, u64>,
+    columns: Buf<'c, u32>,
+    ends: Buf<'c, u32>,
+    /// Their values at r, and at the current point.
+    ratios: Buf<'c, u64>,
+    powers: Buf<'c, u64>,
 }
 
 impl<'c> Slices<'c> {
+    /// The slice at r^0 is not computed.
     pub(super) fn new(
         field: &ImageField<'c>,
         f: &Terms<'c>,
@@ -107,40 +114,59 @@ impl<'c> Slices<'c> {
         ratio: &Powers<'c>,
     ) -> Result<Self> {
         let (ctx, len) = (field.ctx, f.len());
-        let mut current = Slice::zero(field, f, y)?;
-        // Terms that differ only after y become one, and those that differ only in y share a ratio.
-        let list = || Buf::with_capacity(ctx, len);
-        let (mut cells, mut merged_into, mut ratio_of) = (list()?, list()?, list()?);
-        let (mut monomials, mut distinct, mut previous): (_, _, &[u32]) = (Buf::new(ctx), 0, &[]);
+        let (current, hasher) = (Slice::zero(field, f, y)?, Hasher::new(field, y - 1)?);
+        let mut numbering = Numbering::with_capacity(ctx, len.min(64))?;
+        let mut ends = Buf::<u32>::zeroed(ctx, field.count(&current.matrix))?;
+        // Terms that differ only after y make one entry: its cell, its column and its terms.
+        let (mut entries, mut monomials) = (Buf::<(usize, u32, u32)>::new(ctx), Buf::new(ctx));
+        let (mut previous, mut column): (&[u32], _) = (&[], 0);
         for monomial in f.monomials() {
-            let shared = monomial.iter().zip(previous).take_while(|(a, b)| a == b).count();
+            let shared = monomial[..=y].iter().zip(previous).take_while(|(a, b)| a == b).count();
             previous = monomial;
             if shared < y {
-                monomials.extend_from_slice(&monomial[..y])?;
-                distinct += 1;
+                column = numbering.enter(hasher.key(&monomial[1..]))?;
+                if column * y == monomials.len() {
+                    monomials.extend_from_slice(&monomial[..y])?;
+                }
             }
-            if shared <= y {
-                cells.push(cell(&current.exponents, monomial[0], monomial[y]))?;
-                ratio_of.push(distinct - 1)?;
+            match entries.last_mut() {
+                Some(entry) if shared > y => entry.2 += 1,
+                _ => {
+                    let cell = cell(&current.exponents, monomial[0], monomial[y]);
+                    ends[cell] += 1;
+                    entries.push((cell, column as u32, 1))?;
+                }
             }
-            merged_into.push(cells.len() - 1)?;
-            ctx.tick(4 + shared)?;
+            ctx.tick(10 + y)?;
         }
-        let (mut values, mut ratios) = (field.zeros(cells.len())?, field.zeros(cells.len())?);
-        field.add_at(&mut values, merged_into.iter().copied(), &f.values)?;
-        field.gather(&mut ratios, &ratio.values(field, &monomials, y)?, ratio_of.iter().copied());
-        field.add_at(&mut current.matrix, cells.iter().copied(), &values)?;
-        Ok(Self { current, cells, values, ratios })
+        let mut start = 0;
+        ends.iter_mut().for_each(|end| start += core::mem::replace(end, start));
+        let (mut columns, mut places) = (Buf::zeroed(ctx, entries.len())?, Buf::zeroed(ctx, len)?);
+        let mut term = 0;
+        for &(cell, column, terms) in entries.iter() {
+            columns[ends[cell] as usize] = column;
+            places[term..][..terms as usize].fill(ends[cell]);
+            (term, ends[cell]) = (term + terms as usize, ends[cell] + 1);
+            ctx.tick(6)?;
+        }
+        let mut values = field.zeros(entries.len())?;
+        field.add_at(&mut values, places.iter().map(|&place| place as usize), &f.values)?;
+        let ratios = ratio.values(field, &monomials, y)?;
+        Ok(Self {
+            current,
+            values,
+            columns,
+            ends,
+            powers: field.ones(field.count(&ratios))?,
+            ratios,
+        })
     }
 
     pub(super) fn advance(&mut self, field: &ImageField<'c>) -> Result<()> {
-        let (matrix, block) = (&mut *self.current.matrix, 1024 * field.width);
-        matrix.fill(0);
-        let terms = self.values.chunks_mut(block).zip(self.ratios.chunks(block));
-        for ((values, ratios), cells) in terms.zip(self.cells.chunks(1024)) {
-            field.multiply_each(values, ratios)?;
-            field.add_at(matrix, cells.iter().copied(), values)?;
-        }
-        field.ctx.tick(matrix.len() / 4)
+        field.multiply_each(&mut self.powers, &self.ratios)?;
+        self.current.matrix.fill(0);
+        let matrix =
+            SparseMatrix { values: &self.values, columns: &self.columns, ends: &self.ends };
+        field.add_sparse(&mut self.current.matrix, matrix, &self.powers)
     }
 }

@@ -15,6 +15,8 @@ struct Unknown<'a, 'c> {
     /// The factor at y = 1.
     known: &'a Terms<'c>,
     known_slices: Slices<'c>,
+    /// The value of each of its monomials at the ratio.
+    nodes: Buf<'c, u64>,
     /// Its slice through the base point, whose monomials are assumed to be those of every slice.
     shape: &'a Plane<'c>,
     /// Its leading coefficient, or a multiple of that if `is_exact` is false.
@@ -155,6 +157,7 @@ impl<'a, 'c> Unknown<'a, 'c> {
         Ok(Self {
             known,
             known_slices,
+            nodes: ratio.values(field, &known.exponents, known.variables)?,
             shape,
             multiplier,
             multiplier_expansion,
@@ -180,7 +183,7 @@ impl<'a, 'c> Unknown<'a, 'c> {
         let (mut start, mut most) = (0, 0);
         while start < self.known.len() {
             let end = self.row_end(start);
-            if field.has_repeats(&self.known_slices.ratios[field.span(start..end)])? {
+            if field.has_repeats(&self.nodes[field.span(start..end)])? {
                 return Ok(None);
             }
             (start, most) = (end, most.max(end - start));
@@ -242,7 +245,7 @@ impl<'a, 'c> Unknown<'a, 'c> {
             let first = shape.partition_point(|monomial| monomial[0] > x);
             let last = shape.partition_point(|monomial| monomial[0] >= x);
             let samples = &self.samples[field.span(first * points..last * points)];
-            let nodes = &self.known_slices.ratios[field.span(start..end)];
+            let nodes = &self.nodes[field.span(start..end)];
             let solutions =
                 power_sums::solve(field, nodes, samples.chunks_exact(points * field.width))?;
             for node in 0..end - start {

@@ -5,8 +5,10 @@ mod dependencies;
 mod elements;
 mod embedding;
 mod logarithms;
+mod numbering;
 mod polynomials;
 mod powers;
+mod products;
 mod progression;
 mod terms;
 mod vectors;
@@ -17,6 +19,7 @@ pub(super) use dependencies::Dependencies;
 pub(super) use elements::Element;
 use embedding::Embedding;
 pub(super) use logarithms::Logarithms;
+pub(super) use numbering::{Hasher, Numbering};
 pub(super) use polynomials::Poly;
 pub(super) use powers::Powers;
 pub(super) use progression::Progression;
@@ -26,7 +29,7 @@ use crate::context::{Buf, Ctx, Random, Result};
 use crate::factor::finite;
 use crate::field::Field;
 pub(super) use crate::field::{is_one, is_zero};
-use crate::int::{IntRef, IntVec, Modulus};
+use crate::int::{IntRef, IntVec, LimbPowers, Modulus};
 use crate::tuning::extensions::TABLE_ORDER;
 
 /// The field that the coefficients lie in, or are reduced to.
@@ -164,21 +167,19 @@ impl<'c> ImageField<'c> {
 
     /// The elements that coefficients stand for.
     pub(super) fn import(&self, coefficients: &IntVec<'_>) -> Result<Buf<'c, u64>> {
-        let width = match self.base {
-            Base::Finite(base) => base.width(),
-            Base::Residues(_) => 1,
+        let (ctx, width) = (self.ctx, coefficients.width());
+        let modulus = match &self.base {
+            Base::Finite(base) => return self.embed(coefficients.to_words(ctx, base.width())?),
+            Base::Residues(modulus) => modulus,
         };
-        let mut words = Buf::zeroed(self.ctx, coefficients.len().saturating_mul(width))?;
-        for (element, value) in words.chunks_exact_mut(width).zip(coefficients.iter()) {
-            match &self.base {
-                Base::Finite(_) => {
-                    element.iter_mut().zip(value.u64_limbs()).for_each(|(word, limb)| *word = limb);
-                }
-                Base::Residues(modulus) => element[0] = value.residue(modulus),
-            }
-            self.ctx.tick(4 + 3 * value.limbs().len())?;
+        let mut residues = Buf::zeroed(ctx, coefficients.len())?;
+        let powers = (width > 2).then(|| LimbPowers::new(modulus, width));
+        for (residue, value) in residues.iter_mut().zip(coefficients.iter()) {
+            *residue =
+                powers.as_ref().map_or_else(|| value.residue(modulus), |all| all.residue(value));
+            ctx.tick(4 + value.limbs().len())?;
         }
-        self.embed(words)
+        Ok(residues)
     }
 
     /// The coefficients that stand for these elements, if all of them lie in the base.

@@ -96,6 +96,11 @@ impl<'c> ImageField<'c> {
         Ok(self.count(&self.gcd(a, &self.dense().derivative(a)?)?) == 1)
     }
 
+    /// For each multiplicity, the monic product of the factors that have it.
+    pub(crate) fn squarefree_parts(&self, a: &[u64]) -> Result<Buf<'c, (Poly<'c>, usize)>> {
+        finite::squarefree_over(self.ctx, self.field(), &self.monic(a)?)
+    }
+
     /// The distinct roots. Zero is given none.
     pub(crate) fn roots(&self, a: &[u64]) -> Result<Buf<'c, u64>> {
         let mut a = self.monic(a)?;

@@ -5,7 +5,6 @@ use core::cmp::Ordering;
 use super::{ImageField, Poly, Powers, is_zero};
 use crate::context::{Buf, Result};
 use crate::poly::SparsePoly;
-use crate::poly::sparse::{Division, Product};
 
 /// Non-zero terms in the order of `SparsePoly`. The first variable is called x.
 #[derive(PartialEq)]
@@ -196,87 +195,5 @@ impl<'c> Terms<'c> {
 
     pub(crate) fn sub(&self, field: &ImageField<'c>, other: &Self) -> Result<Self> {
         self.add_multiple(field, other, &field.neg(&field.one()?)?)
-    }
-
-    pub(crate) fn mul(&self, field: &ImageField<'c>, other: &Self) -> Result<Self> {
-        let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
-        let mut monomials =
-            Product::new(field.ctx, self.variables, &short.exponents, &long.exponents)?;
-        let mut sums = SlotSums { sums: Buf::new(field.ctx), row: field.copy(&long.values)? };
-        for (term, value) in field.each(&short.values).enumerate() {
-            sums.add_row(field, monomials.row(term)?, value, &long.values)?;
-        }
-        let mut product = Self::new(field, self.variables);
-        monomials
-            .finish(&mut |slot, monomial| product.push(monomial, field.at(&sums.sums, slot)))?;
-        Ok(product)
-    }
-
-    /// The quotient, if the non-zero `divisor` divides the non-zero `self`.
-    pub(crate) fn checked_div(
-        &self,
-        field: &ImageField<'c>,
-        divisor: &Self,
-    ) -> Result<Option<Self>> {
-        self.short_div(field, divisor, usize::MAX)
-    }
-
-    /// Gives up after `most` terms, since a sparse division can go on for long before it fails.
-    pub(crate) fn short_div(
-        &self,
-        field: &ImageField<'c>,
-        divisor: &Self,
-        most: usize,
-    ) -> Result<Option<Self>> {
-        let Some(mut monomials) =
-            Division::new(field.ctx, self.variables, &self.exponents, &divisor.exponents)?
-        else {
-            return Ok(None);
-        };
-        // The division is by the monic multiple of the divisor, and the quotient is scaled last.
-        let (lead, tail) = divisor.values.split_at(field.width);
-        let (inverse, mut tail) = (field.inverse(lead)?, field.copy(tail)?);
-        field.scale(&mut tail, &field.neg(&inverse)?)?;
-        let mut sums = SlotSums { sums: field.copy(&self.values)?, row: field.copy(&tail)? };
-        let (mut quotient, mut len) = (Self::new(field, self.variables), 0);
-        while let Some(slot) = monomials.next_slot() {
-            if !is_zero(field.at(&sums.sums, slot)) {
-                let Some(row) = monomials.cancel(slot)?.filter(|_| len < most) else {
-                    return Ok(None);
-                };
-                quotient.values.extend_from_slice(field.at(&sums.sums, slot))?;
-                sums.add_row(field, row, field.at(&quotient.values, len), &tail)?;
-                quotient.exponents.extend_from_slice(&monomials.monomial)?;
-                len += 1;
-            }
-            field.ctx.tick(4)?;
-        }
-        field.scale(&mut quotient.values, &inverse)?;
-        Ok(Some(quotient))
-    }
-}
-
-/// A sum for each slot of a product or a division.
-struct SlotSums<'c> {
-    sums: Buf<'c, u64>,
-    /// Room for the sums of one row.
-    row: Buf<'c, u64>,
-}
-
-impl<'c> SlotSums<'c> {
-    /// Adds `factor` times `values` at distinct slots, of which there are now `count`.
-    fn add_row(
-        &mut self,
-        field: &ImageField<'c>,
-        (slots, count): (&[u32], usize),
-        factor: &[u64],
-        values: &[u64],
-    ) -> Result<()> {
-        let slots = slots.iter().map(|&slot| slot as usize);
-        self.sums.resize(count.saturating_mul(field.width), 0)?;
-        field.gather(&mut self.row, &self.sums, slots.clone());
-        field.add_multiple(&mut self.row, values, factor)?;
-        field.scatter(&mut self.sums, slots, &self.row);
-        Ok(())
     }
 }

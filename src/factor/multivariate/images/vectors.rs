@@ -6,7 +6,7 @@ use core::slice::ChunksExact;
 
 use super::{ImageField, is_zero};
 use crate::context::{Buf, Result};
-use crate::field::Pairing;
+use crate::field::{Pairing, SparseMatrix};
 use crate::int::SmallInt;
 
 impl<'c> ImageField<'c> {
@@ -149,7 +149,11 @@ impl<'c> ImageField<'c> {
     ) -> Result<()> {
         let field = self.field();
         for block in values.chunks(4096 * self.width) {
-            if self.width == 1 {
+            if let Some(&prime) = field.modulus().filter(|_| field.is_prime()) {
+                for (&value, place) in block.iter().zip(&mut places) {
+                    sums[place] = prime.add(sums[place], value);
+                }
+            } else if self.width == 1 {
                 for (&value, place) in block.iter().zip(&mut places) {
                     sums[place] = field.add_word(sums[place], value);
                 }
@@ -231,6 +235,16 @@ impl<'c> ImageField<'c> {
         vector: &[u64],
     ) -> Result<()> {
         self.add_sums(out, vector, matrix, Pairing::Rows { stride })
+    }
+
+    #[inline]
+    pub(crate) fn add_sparse(
+        &self,
+        out: &mut [u64],
+        matrix: SparseMatrix<'_>,
+        vector: &[u64],
+    ) -> Result<()> {
+        self.field().add_sparse(self.ctx, out, matrix, vector)
     }
 
     /// Adds the coefficients of a product of polynomials or series, from degree `first` on.
