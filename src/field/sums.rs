@@ -55,7 +55,7 @@ fn run_of<'a>(&(a, b, pairing): &Term<'a>, w: usize, k: usize, index: usize) -> 
     match (pairing, index) {
         (Pairing::Convolution { first }, 0) => diagonal(first + k, first + k + 1),
         (Pairing::Square { first }, 0) => diagonal(first + k, (first + k).div_ceil(2)),
-        (Pairing::Square { first }, 1) if (first + k) % 2 == 0 => {
+        (Pairing::Square { first }, 1) if (first + k).is_multiple_of(2) => {
             let middle = a.get((first + k) / 2 * w..)?.get(..w)?;
             run(middle, middle, false)
         }

@@ -11,3 +11,13 @@ pub(crate) const PRIME_RING_LENGTH: usize = 24;
 
 /// A polynomial with at most so many conjugates is factored through its norm.
 pub(crate) const NORM_CONJUGATES: usize = 8;
+
+/// Operands up to this length are divided term by term, whatever the field.
+pub(crate) const SUBQUADRATIC_LENGTH: usize = 48;
+
+/// A quotient is Newton's once a schoolbook product of its length costs as much as so many
+/// substitutions of that length.
+pub(crate) const NEWTON_PRODUCTS: f32 = 8.0;
+
+/// The same for Euclid's steps and the half-gcd.
+pub(crate) const HALF_GCD_PRODUCTS: f32 = 45.0;

@@ -22,7 +22,7 @@ pub(crate) use over_field::{
     random_extension, roots_over, squarefree_over,
 };
 pub(crate) use squarefree::squarefree;
-pub(crate) use word::{DegreeSplit, factor_with_pattern, factor_word, is_squarefree, roots_word};
+pub(crate) use word::{DegreeSplit, factor_with_pattern, is_squarefree, roots_word};
 
 use self::tuning::EVALUATION_BITS;
 use crate::context::{Buf, Ctx, ErrorKind, FieldMethod, Result};

@@ -14,12 +14,14 @@ use crate::tuning::extensions::NORM_CONJUGATES;
 /// Polynomials, each with a multiplicity or a degree.
 pub(crate) type Parts<'c> = Buf<'c, (Poly<'c>, usize)>;
 
+type InRing<'w, 'c, T> = &'w dyn Fn(&dyn PackedRing<'c>, &[u64]) -> Result<T>;
+
 /// Lends the fastest ring over the field, and `f` in its layout.
 fn in_ring<'c, T>(
     ctx: &'c Ctx,
     field: &Field<'_>,
     f: &[u64],
-    work: &dyn Fn(&dyn PackedRing<'c>, &[u64]) -> Result<T>,
+    work: InRing<'_, 'c, T>,
 ) -> Result<T> {
     if field.is_prime() {
         let ring = PrimeRing::new(ctx, field, f.len() / field.width())?;

@@ -28,6 +28,10 @@ fn irreducible(naive: &Naive, f: &[u64]) -> bool {
     })
 }
 
+fn factor_word<'c>(ctx: &'c Ctx, m: &Modulus, f: &[u64]) -> Result<Buf<'c, (Poly<'c>, usize)>> {
+    factor_over(ctx, &crate::field::Field::word_prime(*m), f)
+}
+
 fn factored(ctx: &Ctx, p: u64, f: &[u64], field_method: FieldMethod) -> Factored {
     ctx.options.set(Options { field_method, ..ctx.options() });
     let factors = factor_word(ctx, &Modulus::new(p), f).unwrap();

@@ -1,7 +1,7 @@
 //! The entry points for a word prime. Polynomials are residues, constant term first.
 
 use super::distinct_degree::split_by_pattern;
-use super::{DistinctDegree, distinct_degree, factor, linear_factors, squarefree};
+use super::{DistinctDegree, distinct_degree, linear_factors, squarefree};
 use crate::context::{Buf, Ctx, Result, sort_by};
 use crate::int::Modulus;
 use crate::poly::ring::{PackedRing, Poly};
@@ -69,21 +69,6 @@ pub(crate) fn factor_with_pattern<'c>(
     let any = AnyRing::new(ctx, m);
     let ring = any.get();
     unpack_all(ring, split_by_pattern(ring, ring.pack(f)?, pattern)?)
-}
-
-/// The factors of any monic `f`, with their multiplicities.
-pub(crate) fn factor_word<'c>(
-    ctx: &'c Ctx,
-    m: &Modulus,
-    f: &[u64],
-) -> Result<Buf<'c, (Residues<'c>, usize)>> {
-    let any = AnyRing::new(ctx, m);
-    let ring = any.get();
-    let mut factors = factor(ring, &ring.pack(f)?)?;
-    for (factor, _) in factors.iter_mut() {
-        *factor = ring.unpack(factor)?;
-    }
-    Ok(factors)
 }
 
 /// The distinct roots of a monic `f`, ascending.

@@ -3,7 +3,8 @@
 use super::Dense;
 use crate::context::{Buf, ErrorKind, Result};
 use crate::field::{Pairing, is_one};
-use crate::poly::ring::Poly;
+use crate::poly::ring::{Euclid, Poly};
+use crate::tuning::extensions::SUBQUADRATIC_LENGTH;
 
 impl<'c> Dense<'_, 'c> {
     /// Minus the quotient of trimmed operands, `a` being no shorter than `b`.
@@ -26,36 +27,59 @@ impl<'c> Dense<'_, 'c> {
         Ok(quotient)
     }
 
-    /// The quotient, and the remainder if it is wanted.
-    fn divide(&self, a: &[u64], b: &[u64], wants_rest: bool) -> Result<(Poly<'c>, Poly<'c>)> {
-        let (ctx, a, b) = (self.ctx, self.trimmed(a), self.trimmed(b));
-        if b.is_empty() {
-            return ctx.fail(ErrorKind::Internal, format_args!("division by the zero polynomial"));
-        }
+    /// For trimmed operands. If `exact`, the remainder is not wanted.
+    pub(super) fn divide_by_terms(
+        &self,
+        a: &[u64],
+        b: &[u64],
+        exact: bool,
+    ) -> Result<(Poly<'c>, Poly<'c>)> {
         if a.len() < b.len() {
-            return Ok((Buf::new(ctx), self.copy(a)?));
-        }
-        if self.suits_prime_ring(b.len().min(a.len() - b.len())) && is_one(self.leading(b)) {
-            return self.over_prime(self.len(a), |ring| {
-                let (quotient, rest) = ring.div_rem(&ring.pack(a)?, &ring.pack(b)?)?;
-                Ok((ring.unpack(&quotient)?, ring.unpack(&rest)?))
-            });
+            return Ok((Buf::new(self.ctx), self.copy(a)?));
         }
         let mut quotient = self.negated_quotient(a, b)?;
-        let mut rest =
-            Buf::from_slice(ctx, &a[..if wants_rest { b.len() - self.field.width() } else { 0 }])?;
+        let kept = if exact { 0 } else { b.len() - self.field.width() };
+        let mut rest = Buf::from_slice(self.ctx, &a[..kept])?;
         self.add_product(&mut rest, 0, &quotient, b)?;
         self.field.negate(&mut quotient);
         Ok((quotient, self.trim(rest)))
     }
 
+    /// Whether a quotient of so many words, by a divisor of so many, is Newton's.
+    #[inline]
+    pub(super) fn suits_newton(&self, quotient: usize, divisor: usize) -> bool {
+        let (shorter, w) = (quotient.min(divisor), self.field.width());
+        shorter > SUBQUADRATIC_LENGTH * w && shorter / w > self.cut_overs().plain_quotient
+    }
+
+    fn divide(&self, a: &[u64], b: &[u64], exact: bool) -> Result<(Poly<'c>, Poly<'c>)> {
+        let (ctx, a, b) = (self.ctx, self.trimmed(a), self.trimmed(b));
+        if b.is_empty() {
+            return ctx.fail(ErrorKind::Internal, format_args!("division by the zero polynomial"));
+        }
+        let (words, is_monic) = (a.len().saturating_sub(b.len()), is_one(self.leading(b)));
+        let newton: &dyn Euclid<'c> = self;
+        if is_monic && self.suits_prime_ring(words.min(b.len())) {
+            self.over_prime(self.len(a), |ring| {
+                let (quotient, rest) = ring.div_rem(&ring.pack(a)?, &ring.pack(b)?)?;
+                Ok((ring.unpack(&quotient)?, ring.unpack(&rest)?))
+            })
+        } else if !self.suits_newton(words, b.len()) {
+            self.divide_by_terms(a, b, exact)
+        } else if is_monic {
+            newton.divide(a, b, exact)
+        } else {
+            newton.divide_by_any(a, b)
+        }
+    }
+
     /// The quotient and remainder by any non-zero `b`.
     pub(crate) fn div_rem(&self, a: &[u64], b: &[u64]) -> Result<(Poly<'c>, Poly<'c>)> {
-        self.divide(a, b, true)
+        self.divide(a, b, false)
     }
 
     /// The quotient, whatever the remainder.
     pub(crate) fn quotient(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        Ok(self.divide(a, b, false)?.0)
+        Ok(self.divide(a, b, true)?.0)
     }
 }

@@ -3,8 +3,9 @@
 use super::Dense;
 use crate::context::{Buf, Result};
 use crate::field::{Pairing, is_one};
-use crate::poly::ring::Poly;
+use crate::poly::ring::{Euclid, Poly};
 use crate::poly::word;
+use crate::tuning::extensions::SUBQUADRATIC_LENGTH;
 
 impl<'c> Dense<'_, 'c> {
     /// An element s followed by a polynomial q, such that s a + q b is shorter than b.
@@ -78,6 +79,13 @@ impl<'c> Dense<'_, 'c> {
                 ring.unpack(&ring.gcd(&ring.pack(a)?, &ring.pack(b)?)?)
             });
         }
+        if a.len().min(b.len()) > SUBQUADRATIC_LENGTH * self.field.width() {
+            return (self as &dyn Euclid<'c>).common_divisor(self.trimmed(a), self.trimmed(b));
+        }
+        self.gcd_by_steps(a, b)
+    }
+
+    pub(super) fn gcd_by_steps(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
         let (mut a, mut b) = ([self.copy(a)?], [self.copy(b)?]);
         self.euclid([&mut a, &mut b], 1)?;
         if b[0].is_empty() { self.monic(&a[0]) } else { self.field.one(self.ctx) }

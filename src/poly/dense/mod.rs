@@ -6,6 +6,9 @@ mod euclid;
 mod frobenius;
 mod product;
 mod ring;
+mod subquadratic;
+#[cfg(test)]
+mod tests;
 
 use core::cell::RefCell;
 

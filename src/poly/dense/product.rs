@@ -7,7 +7,7 @@ use crate::poly::ring::Poly;
 
 impl<'c> Dense<'_, 'c> {
     /// About the nanoseconds of the substitution, for each coefficient of the product.
-    fn substitution_rate(&self) -> f32 {
+    pub(super) fn substitution_rate(&self) -> f32 {
         let (field, shape) = (self.field, self.field.shape());
         let digit = match field.characteristic().bits() {
             2 if field.characteristic().limbs() == [2] => 3.0,

@@ -7,7 +7,7 @@ use super::Dense;
 use crate::context::{Buf, Ctx, Random, Result};
 use crate::field::Pairing;
 use crate::int::IntRef;
-use crate::poly::ring::{Costs, PackedRing, Poly, Ring, power_mod, runs};
+use crate::poly::ring::{Costs, Euclid, PackedRing, Poly, Ring, power_mod, runs};
 use crate::tuning::fields::TABLE_WORDS;
 
 impl<'c> Dense<'_, 'c> {
@@ -60,10 +60,12 @@ impl<'c> Ring<'c> for Dense<'_, 'c> {
         let (product, reductions) = (self.product_cost(degree), d * (shape.reduction + 6.0));
         let is_schoolbook = !self.substitutes(degree, degree, 2 * degree);
         let mul_mod = 100.0 + if is_schoolbook { 2.0 } else { 3.0 } * product + 3.0 * reductions;
+        // Past the half-gcd's cut-over, the cost of each coefficient hardly grows.
+        let plain = d.min(1.5 * self.cut_overs().half_gcd_from as f32);
         Costs {
             mul_mod,
             dot_term: 30.0 + product + 2.0 * reductions,
-            gcd: d * (1.5 * d * shape.product + 0.5 * reductions + 100.0),
+            gcd: d * (plain * (1.5 * shape.product + 0.5 * shape.reduction + 3.0) + 100.0),
             combine: d * d * shape.product + reductions,
             table_row: mul_mod,
             table_rows: (TABLE_WORDS / (degree.max(1) * shape.width)).max(2),
@@ -122,9 +124,12 @@ impl<'c> Ring<'c> for Dense<'_, 'c> {
     fn reducer(&self, f: &[u64]) -> Result<Poly<'c>> {
         let mut reducer = Buf::with_capacity(self.ctx, 2 * f.len())?;
         reducer.extend_from_slice(f)?;
-        reducer.extend_from_slice(
-            &self.negated_quotient(&self.monomial(2 * self.degree(f) - 1)?, f)?,
-        )?;
+        let reciprocal = if self.suits_newton(f.len() / 2, f.len()) {
+            self.sub(&[], &(self as &dyn Euclid<'c>).reciprocal(f, self.degree(f))?)?
+        } else {
+            self.negated_quotient(&self.monomial(2 * self.degree(f) - 1)?, f)?
+        };
+        reducer.extend_from_slice(&reciprocal)?;
         Ok(reducer)
     }
 

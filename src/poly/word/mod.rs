@@ -20,7 +20,7 @@ pub(crate) use ring::AnyRing;
 pub(crate) use roots::quadratic_root;
 
 use crate::context::{Buf, Ctx, ErrorKind, Result};
-use crate::int::{IntRef, Modulus, WORD_BITS, Word};
+use crate::int::{Modulus, WORD_BITS, Word};
 use crate::tuning::word_polynomials as tuning;
 
 type Residues<'c> = Buf<'c, u64>;
@@ -110,23 +110,6 @@ pub(crate) fn xgcd<'c>(
     let ring = any.euclid();
     let [s, t, gcd] = ring.bezout(&ring.pack(a)?, &ring.pack(b)?)?;
     Ok((ring.unpack(&gcd)?, ring.unpack(&s)?, ring.unpack(&t)?))
-}
-
-pub(crate) fn pow_mod<'c>(
-    ctx: &'c Ctx,
-    m: &Modulus,
-    base: &[u64],
-    exponent: u64,
-    f: &[u64],
-) -> Result<Residues<'c>> {
-    if trimmed(f).len() <= 1 {
-        return rem(ctx, m, &[], f);
-    }
-    let any = AnyRing::new(ctx, m);
-    let ring = any.get();
-    let reducer = ring.reducer(&ring.pack(&monic(ctx, m, f)?)?)?;
-    let base = ring.reduce(&ring.pack(base)?, &reducer)?;
-    ring.unpack(&ring.pow_mod(&base, IntRef::new(false, &limbs_of(exponent)), &reducer)?)
 }
 
 pub(crate) fn evaluate(m: &Modulus, a: &[u64], x: u64) -> u64 {

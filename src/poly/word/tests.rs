@@ -206,12 +206,18 @@ fn half_gcd_finds_a_planted_divisor() {
 #[test]
 fn powers_match_the_schoolbook_by_every_method_of_reduction() {
     each_field(|ctx, m, naive, random| {
-        for degree in [0, 1, 2, 7, 8, 16, 17, 33, 64, 97, 192, 193, 256] {
+        for degree in [1, 2, 7, 8, 16, 17, 33, 64, 97, 192, 193, 256] {
             let (f, base) =
                 (naive.sample(random, degree + 1), naive.sample(random, 3 * degree + 1));
             let exponent = if degree < 20 { random.word() >> random.below(64) } else { 3 };
             let expected = naive.pow_mod(&naive.rem(&base, &f), exponent, &f);
-            assert_eq!(*pow_mod(ctx, m, &base, exponent, &f).unwrap(), expected, "{m:?} {degree}");
+            let any = AnyRing::new(ctx, m);
+            let ring = any.get();
+            let reducer = ring.reducer(&ring.pack(&monic(ctx, m, &f).unwrap()).unwrap()).unwrap();
+            let base = ring.reduce(&ring.pack(&base).unwrap(), &reducer).unwrap();
+            let exponent = crate::int::SmallInt::from(exponent);
+            let power = ring.pow_mod(&base, exponent.view(), &reducer).unwrap();
+            assert_eq!(*ring.unpack(&power).unwrap(), expected, "{m:?} {degree}");
         }
     });
 }
