@@ -1,8 +1,8 @@
 //! Between elements, their digits and integers.
 
+use super::Field;
 use super::long_prime::{is_below, write_words};
 use super::prime::Prime;
-use super::{Field, Pairing};
 use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::IntRef;
 
@@ -98,23 +98,5 @@ impl Field<'_> {
             ctx.tick(3 * k)?;
         }
         if self.is_prime() { Ok(digits) } else { self.embed(ctx, &digits, self.degree()) }
-    }
-
-    /// The values at an element of polynomials over GF(p), which have `count` of these digits each.
-    /// At a root of another field's defining polynomial, this embeds that field.
-    pub(crate) fn substitute<'c>(
-        &self,
-        ctx: &'c Ctx,
-        digits: &[u64],
-        count: usize,
-        value: &[u64],
-    ) -> Result<Buf<'c, u64>> {
-        let (powers, len) = (self.powers(ctx, value, count)?, count * self.digit_width());
-        let mut values = self.zeros(ctx, digits.len() / len)?;
-        for (value, digits) in values.chunks_exact_mut(self.width()).zip(digits.chunks_exact(len)) {
-            let terms = self.embed(ctx, digits, 1)?;
-            self.add_sums(ctx, value, &terms, &powers, Pairing::Rows { stride: 0 })?;
-        }
-        Ok(values)
     }
 }

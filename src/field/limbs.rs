@@ -26,6 +26,8 @@ impl<'f> Limbs<'f> {
         let is_used = |&place: &usize| lower[place * k..][..k].iter().any(|&word| word != 0);
         let (places, n) = (Buf::collect(ctx, (0..degree).filter(is_used))?, degree as f32);
         let reduction = (2.0 * n - 1.0) * reduction + (n - 1.0) * places.len() as f32 * product;
+        // The columns of more than four words leave the registers.
+        let product = if k == 1 && degree > 4 { 1.8 * product } else { product };
         let shape = Shape::new(lower.len(), n * n * product, reduction, usize::MAX);
         Ok(Self { prime, degree, overflow, places, shape })
     }

@@ -4,6 +4,7 @@
 //! followed by zeros. A vector is a flat run of elements. The *digits* of an element are its
 //! coefficients over GF(p), lowest power of the generator first, each `digit_width` words.
 
+mod conjugates;
 mod convert;
 mod limbs;
 mod long_prime;
@@ -24,10 +25,11 @@ pub(crate) use sums::{Pairing, Shape, SparseMatrix, Term};
 
 use crate::context::{Buf, Ctx, Result};
 use crate::int::{Int, IntRef, Modulus};
+use crate::tuning::extensions::CARRYLESS_TABLE_ORDER;
 use limbs::Limbs;
 use packed::Packed;
 use prime::Prime;
-use representation::{Representation, power};
+use representation::Representation;
 use sums::Summing;
 use tables::Tables;
 use word_prime::WordPrime;
@@ -46,8 +48,18 @@ struct Extension<'f> {
     order: Int<'f>,
     /// The digits of the monic defining polynomial.
     defining: Buf<'f, u64>,
-    /// The generator, then its p-th power.
-    generators: Buf<'f, u64>,
+    generator: Buf<'f, u64>,
+    /// By ascending steps. Tables need none.
+    leaps: Buf<'f, Leap<'f>>,
+}
+
+/// The map c -> c^(p^steps).
+struct Leap<'f> {
+    steps: usize,
+    /// That of the generator.
+    image: Buf<'f, u64>,
+    /// Empty if powering is faster, or the matrix too large to keep.
+    matrix: Buf<'f, u64>,
 }
 
 enum Elements<'f> {
@@ -100,8 +112,9 @@ impl<'f> Field<'f> {
             return Ok(base);
         }
         let order = p.pow(ctx, degree as u64)?;
-        let is_small =
-            order.view().to_u64().is_some_and(|q| q <= table_order.min(tables::MAX_ORDER));
+        let is_carryless = p.limbs() == [2] && ctx.kernels().has_avx2();
+        let most = if is_carryless { CARRYLESS_TABLE_ORDER } else { tables::MAX_ORDER };
+        let is_small = order.view().to_u64().is_some_and(|q| q <= table_order.min(most));
         let packed = base.modulus().map(|m| Packed::new(ctx, m, lower)).transpose()?.flatten();
         let elements = match packed.zip(base.modulus()) {
             Some((plain, m)) if is_small => Elements::Tables(Tables::new(ctx, m, degree, &plain)?),
@@ -109,16 +122,17 @@ impl<'f> Field<'f> {
             None => Elements::Limbs(Limbs::new(ctx, p, lower)?),
         };
         let (representation, &shape) = elements.get();
-        let (mut generators, mut digits) =
-            (Buf::zeroed(ctx, 2 * shape.width)?, base.zeros(ctx, 2)?);
+        let (mut generator, mut digits) = (Buf::zeroed(ctx, shape.width)?, base.zeros(ctx, 2)?);
         digits[base.width()] = 1;
-        generators
-            .chunks_mut(shape.width)
-            .for_each(|element| representation.pack(element, &digits));
-        power(ctx, representation, &mut generators[shape.width..], p)?;
-        let defining = Buf::from_slice(ctx, defining)?;
-        let extension = Some(Extension { elements, degree, order, defining, generators });
-        Ok(Self { prime: base.prime, extension, shape })
+        representation.pack(&mut generator, &digits);
+        let (defining, leaps) = (Buf::from_slice(ctx, defining)?, Buf::new(ctx));
+        let has_tables = matches!(elements, Elements::Tables(_));
+        let extension = Some(Extension { elements, degree, order, defining, generator, leaps });
+        let mut field = Self { prime: base.prime, extension, shape };
+        if !has_tables {
+            field.prepare_leaps(ctx)?;
+        }
+        Ok(field)
     }
 
     #[inline]
@@ -180,7 +194,7 @@ impl<'f> Field<'f> {
 
     /// The root of the defining polynomial, and no words for GF(p).
     pub(crate) fn generator(&self) -> &[u64] {
-        self.extension.as_ref().map_or(&[], |extension| &extension.generators[..self.width()])
+        self.extension.as_ref().map_or(&[], |extension| &extension.generator)
     }
 
     /// A vector of so many elements.

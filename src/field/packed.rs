@@ -74,6 +74,31 @@ impl<'f> Packed<'f> {
         Divisor { shift: self.shift, negated, reciprocal }
     }
 
+    /// Sets `sum`, which is zero, to the sum of each digit of `element` times its row.
+    pub(super) fn combine_rows(
+        &self,
+        ctx: &Ctx,
+        sum: &mut [u64],
+        element: &[u64],
+        rows: &[u64],
+    ) -> Result<()> {
+        let w = sum.len();
+        for (&word, rows) in element.iter().zip(rows.chunks(w * (64 >> self.bits.trailing_zeros())))
+        {
+            for (lane, row) in rows.chunks_exact(w).enumerate() {
+                let digit = word >> (lane * self.bits) & ((1 << self.bits) - 1);
+                let pairs = sum.iter_mut().zip(row);
+                match self.lanes {
+                    None => pairs.for_each(|(sum, term)| *sum ^= term & digit.wrapping_neg()),
+                    Some(_) => pairs.for_each(|(sum, term)| *sum += term * digit),
+                }
+            }
+            ctx.tick(4 + rows.len() / 2)?;
+        }
+        self.lanes.inspect(|lanes| sum.iter_mut().for_each(|sum| *sum = lanes.reduce(*sum)));
+        Ok(())
+    }
+
     #[inline]
     pub(super) fn add_word(&self, a: u64, b: u64, subtract: bool) -> u64 {
         match &self.lanes {

@@ -1,4 +1,4 @@
-//! Powers, conjugates and inverses.
+//! Powers and inverses.
 
 use super::representation::power;
 use super::{Field, Pairing, is_one, is_zero};
@@ -30,38 +30,6 @@ impl Field<'_> {
         }
         powers.truncate(count * w);
         Ok(powers)
-    }
-
-    /// About the nanoseconds for `conjugate` on a vector of this length.
-    pub(crate) fn conjugation_cost(&self, len: usize, steps: usize) -> f32 {
-        let [by_powers, by_digits] = self.conjugation_costs(len, steps);
-        by_powers.min(by_digits)
-    }
-
-    fn conjugation_costs(&self, len: usize, steps: usize) -> [f32; 2] {
-        let (shape, n, len) = (self.shape(), self.degree() as f32, len as f32);
-        let product = shape.product + shape.reduction;
-        let power = (1.5 * self.characteristic().bits() as f32 - 2.0) * product;
-        let substitution = n * (shape.product + 5.0) + shape.reduction + 30.0;
-        let image = (steps as f32 - 1.0) * power.min(n * product + substitution);
-        [len * steps as f32 * power, image + n * product + len * substitution]
-    }
-
-    /// Raises each element to the power p^steps.
-    pub(crate) fn conjugate(&self, ctx: &Ctx, a: &mut [u64], steps: usize) -> Result<()> {
-        let (w, steps) = (self.width(), steps % self.degree());
-        let Some(extension) = self.extension.as_ref().filter(|_| steps > 0) else { return Ok(()) };
-        let [by_powers, by_digits] = self.conjugation_costs(a.len() / w, steps);
-        if by_powers <= by_digits {
-            let exponent = self.characteristic().pow(ctx, steps as u64)?;
-            return a
-                .chunks_exact_mut(w)
-                .try_for_each(|element| self.pow(ctx, element, exponent.view()));
-        }
-        let mut image = Buf::from_slice(ctx, &extension.generators[w..])?;
-        (1..steps).try_for_each(|_| self.conjugate(ctx, &mut image, 1))?;
-        a.copy_from_slice(&self.substitute(ctx, &self.digits(ctx, a)?, self.degree(), &image)?);
-        Ok(())
     }
 
     /// About the nanoseconds of `invert`.

@@ -139,6 +139,15 @@ impl<'f> Tables<'f> {
         select_unpredictable(a.min(b) == 0, 0, product)
     }
 
+    /// Raises each element to the power p^steps, for fewer steps than the degree.
+    pub(super) fn conjugate(&self, ctx: &Ctx, a: &mut [u64], steps: usize) -> Result<()> {
+        let (exponent, units) = (self.p.pow(steps as u32) as u32, self.units as u32);
+        for element in a.iter_mut().filter(|element| **element > 0) {
+            *element = u64::from((*element as u32 - 1) * exponent % units + 1);
+        }
+        ctx.tick(3 * a.len())
+    }
+
     #[inline]
     pub(super) fn add_word(&self, a: u64, b: u64, subtract: bool) -> u64 {
         let b = if subtract && self.p > 2 { self.mul_word(b, self.units / 2 + 1) } else { b };

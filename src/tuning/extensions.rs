@@ -3,7 +3,14 @@
 /// A field object has tables of logarithms up to this order: 12 bytes an element.
 pub(crate) const TABLE_ORDER: u64 = 1 << 16;
 
-/// A field that serves one call has them up to this order, which takes about 15 µs.
+/// The same for GF(2^n) with carry-less products, which are faster than tables beyond the first
+/// cache: 2.9 times at degree 200 over GF(2^16).
+pub(crate) const CARRYLESS_TABLE_ORDER: u64 = 1 << 11;
+
+/// A field keeps the matrices of its conjugations, log n of them, if each has at most so many words.
+pub(crate) const CONJUGATION_WORDS: usize = 1 << 16;
+
+/// A field that serves one call has tables up to this order, which takes about 15 µs.
 pub(crate) const BRIEF_TABLE_ORDER: u64 = 1 << 10;
 
 /// Over GF(p), operands of at least this length go to the prime's own ring.

@@ -40,6 +40,10 @@ impl<'c> Layout<'c> {
         self.others.max(1)
     }
 
+    pub(super) fn generator_is_first(&self) -> bool {
+        self.place == 0
+    }
+
     /// Writes the separated exponents of a term of the input.
     #[inline]
     pub(super) fn read_monomial(&self, monomial: &mut [u32], body: &Body<'_>, term: usize) {

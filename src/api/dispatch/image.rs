@@ -150,22 +150,28 @@ impl<'a, 'c> Translation<'a, 'c> {
     fn write_terms(
         &self,
         layout: &Layout<'c>,
-        elements: &[u64],
+        (elements, is_ascending): (&[u64], bool),
         monomial: &dyn Fn(usize, &mut Buf<'c, u32>) -> Result<()>,
     ) -> Result<Polynomial<'c>> {
         let (ctx, n, k) = (self.ctx, self.field.degree(), self.field.digit_width());
         let (digits, variables) = (self.field.digits(ctx, elements)?, layout.variables() + 1);
         let mut exponents = Buf::with_capacity(ctx, (digits.len() / k).saturating_mul(variables))?;
         let mut words = Buf::with_capacity(ctx, digits.len())?;
-        for (index, element) in digits.chunks_exact(n * k).enumerate() {
-            for (power, digit) in
-                element.chunks_exact(k).enumerate().filter(|digit| !is_zero(digit.1))
-            {
-                monomial(index, &mut exponents)?;
-                exponents.push(power as u32)?;
-                words.extend_from_slice(digit)?;
+        // In the result's own order, if the generator is its first or last variable.
+        let (count, by_power) = (digits.len() / (n * k), layout.generator_is_first());
+        let (outer, inner) = if by_power { (n, count) } else { (count, n) };
+        for i in (0..outer).rev() {
+            for j in (0..inner).rev() {
+                let (power, term) = if by_power { (i, j) } else { (j, i) };
+                let index = if is_ascending { term } else { count - 1 - term };
+                let digit = &digits[(index * n + power) * k..][..k];
+                if !is_zero(digit) {
+                    monomial(index, &mut exponents)?;
+                    exponents.push(power as u32)?;
+                    words.extend_from_slice(digit)?;
+                }
+                ctx.tick(4 + k)?;
             }
-            ctx.tick(n * (4 + k))?;
         }
         let separated =
             SparsePoly { variables, exponents, coefficients: IntVec::from_words(ctx, &words, k)? };
@@ -178,7 +184,7 @@ impl<'a, 'c> Translation<'a, 'c> {
             let coefficients = IntVec::from_words(self.ctx, f, self.field.width())?;
             return self.input.sibling(self.ctx, Body::Dense(ZPoly::new(coefficients)));
         };
-        self.write_terms(layout, f, &|power, exponents| {
+        self.write_terms(layout, (f, true), &|power, exponents| {
             exponents.push(power as u32)?;
             exponents.resize(exponents.len() + layout.variables() - 1, 0)
         })
@@ -189,7 +195,7 @@ impl<'a, 'c> Translation<'a, 'c> {
             return self.input.sibling(self.ctx, Body::Sparse(f.copy(self.ctx)?));
         };
         let elements = f.coefficients.to_words(self.ctx, self.field.width())?;
-        self.write_terms(layout, &elements, &|term, exponents| {
+        self.write_terms(layout, (&elements, false), &|term, exponents| {
             exponents.extend_from_slice(f.exponents_of(term))
         })
     }

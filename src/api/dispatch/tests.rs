@@ -192,6 +192,7 @@ fn polynomials_factor_over_extensions() {
 /// Conjugate factors and factors over a subfield share a factor of the norm.
 #[test]
 fn the_norm_and_the_direct_methods_agree_in_every_field() {
+    use crate::poly::ring::Ring;
     let (ctx, random) = (&Ctx::for_tests(), &mut Random::new(6));
     for (field, oracle) in fields(ctx) {
         let dense = crate::poly::dense::Dense::new(ctx, &field);
@@ -201,7 +202,14 @@ fn the_norm_and_the_direct_methods_agree_in_every_field() {
         let prime = Oracle::prime(oracle.p.clone());
         let below = field.embed(ctx, &prime.words(&prime.random_monic(6, random)), 1).unwrap();
         let mixed = dense.product(&dense.product(&g, &conjugate).unwrap(), &below).unwrap();
-        for f in [&below, &mixed] {
+        let mut monic =
+            |degree| elements(ctx, &field, &oracle, &oracle.random_monic(degree, random));
+        let (quadratic, split) = (monic(2), dense.product(&monic(1), &monic(1)).unwrap());
+        let mut unity = dense.sub(&dense.monomial(13).unwrap(), &field.one(ctx).unwrap()).unwrap();
+        if field.order().bits() > 200 {
+            unity = dense.copy(&split).unwrap();
+        }
+        for f in [&below, &mixed, &quadratic, &split, &unity] {
             let [first, second, third] = METHODS.map(|field_method| {
                 ctx.options.set(Options { field_method, ..ctx.options() });
                 let factors = finite::factor_over(ctx, &field, f).unwrap();

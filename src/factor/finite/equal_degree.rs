@@ -6,8 +6,8 @@ use crate::context::{Buf, Random, Result};
 
 use crate::poly::ring::{Costs, Frobenius, Poly, Ring};
 
-/// A trial fails with probability 2/3 at most, so this many in a row do not happen in a field.
-const MAX_TRIALS: usize = 400;
+/// A trial fails with probability 3/4 at most, so this many in a row do not happen in a field.
+pub(super) const MAX_TRIALS: usize = 400;
 
 /// Appends the factors of `f`, which are distinct and all of this degree. `image` is x^q modulo a
 /// multiple of `f`, if that is known.
@@ -49,7 +49,7 @@ pub(crate) fn equal_degree<'c, R: Ring<'c> + ?Sized>(
                     ring,
                     (&reducer, ring.degree(&piece)),
                     degree,
-                    image()?,
+                    (&image()?, 1),
                     &mut random,
                 )?,
             };
@@ -63,20 +63,21 @@ pub(crate) fn equal_degree<'c, R: Ring<'c> + ?Sized>(
     Ok(())
 }
 
-/// The sum of a^(q^i) for i below `degree`, modulo `f`, for a random a.
-fn random_trace<'c, R: Ring<'c> + ?Sized>(
+/// The sum of a^(r^i) for i below `degree`, modulo `f`, for a random a. `image` is x^r, where r is
+/// q^stride.
+pub(super) fn random_trace<'c, R: Ring<'c> + ?Sized>(
     ring: &R,
     (reducer, n): (&R::Reducer, usize),
     degree: usize,
-    image: Poly<'c>,
+    (image, stride): (&[u64], usize),
     random: &mut Random,
 ) -> Result<Poly<'c>> {
     // Single steps give the trace over the top bits of the degree, and doublings the rest.
     let cost = |costs: &Costs, doublings: usize| match doublings {
-        0 => costs.of_map(n, 1, degree - 1),
+        0 => costs.of_map(n, stride, degree - 1),
         _ => {
-            costs.of_map(n, 1, 2 * (degree >> doublings) + doublings)
-                + (1..=doublings).map(|i| costs.of_map(n, degree >> i, 2)).sum::<f32>()
+            costs.of_map(n, stride, 2 * (degree >> doublings) + doublings)
+                + (1..=doublings).map(|i| costs.of_map(n, stride * (degree >> i), 2)).sum::<f32>()
         }
     };
     let mut doublings = 0;
@@ -87,9 +88,10 @@ fn random_trace<'c, R: Ring<'c> + ?Sized>(
     }
     let mut terms = degree >> doublings;
     let uses = if doublings == 0 { degree - 1 } else { 2 * terms + doublings };
-    let step = Frobenius::new(ring, &image, 1, uses, (reducer, n))?;
+    let step = Frobenius::new(ring, image, stride, uses, (reducer, n))?;
     let a = ring.random(n, random)?;
-    let (mut trace, mut power) = (Buf::from_slice(ring.ctx(), &a)?, image);
+    let (mut trace, mut power) =
+        (Buf::from_slice(ring.ctx(), &a)?, Buf::from_slice(ring.ctx(), image)?);
     let extend = |trace: &mut Poly<'c>, power: &mut Poly<'c>, needs_power: bool| {
         *trace = ring.add(&a, &step.apply(ring, trace, reducer)?)?;
         if needs_power {
@@ -101,7 +103,7 @@ fn random_trace<'c, R: Ring<'c> + ?Sized>(
         extend(&mut trace, &mut power, doublings > 0)?;
     }
     for bit in (0..doublings).rev() {
-        let leap = Frobenius::new(ring, &power, terms, 2, (reducer, n))?;
+        let leap = Frobenius::new(ring, &power, stride * terms, 2, (reducer, n))?;
         trace = ring.add(&trace, &leap.apply(ring, &trace, reducer)?)?;
         if bit > 0 {
             power = leap.apply(ring, &power, reducer)?;
@@ -178,6 +180,15 @@ fn random_test<'c, R: Ring<'c> + ?Sized>(
         let multiple = ring.mul(values, &ring.random(1, random)?)?;
         shifted = ring.trace_to_prime(&ring.add(&multiple, &shifted)?, f)?;
     }
-    let character = ring.pow_mod(&shifted, p.shr(ring.ctx(), 1)?.view(), f)?;
+    half_test(ring, &shifted, f)
+}
+
+/// For values in GF(p), a residue that vanishes where they are non-zero squares.
+pub(super) fn half_test<'c, R: Ring<'c> + ?Sized>(
+    ring: &R,
+    values: &[u64],
+    f: &R::Reducer,
+) -> Result<Poly<'c>> {
+    let character = ring.pow_mod(values, ring.characteristic().shr(ring.ctx(), 1)?.view(), f)?;
     ring.sub(&character, &ring.monomial(0)?)
 }

@@ -7,7 +7,9 @@ mod equal_degree;
 mod giant_steps;
 mod interval;
 mod norm;
+mod orbit;
 mod over_field;
+mod quadratic;
 mod search;
 mod squarefree;
 #[cfg(test)]

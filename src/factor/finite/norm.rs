@@ -1,15 +1,13 @@
 //! Factoring over GF(p^n) through the norm: the product of a polynomial's conjugates lies over
 //! GF(p), whose rings are far faster.
 //!
-//! Each irreducible factor of f divides one irreducible factor g of the norm. A root of g generates
-//! the field of degree deg g over GF(p), so that factor has degree deg g / gcd(deg g, n).
+//! Each irreducible factor of f divides one irreducible factor of the norm, which `orbit` splits.
 
-use super::equal_degree::equal_degree;
+use super::orbit;
 use crate::context::{Buf, Result, sort_by_key};
-use crate::int::gcd_u64;
 use crate::poly::dense::Dense;
 use crate::poly::prime_ring::PrimeRing;
-use crate::poly::ring::{PackedRing, Poly};
+use crate::poly::ring::Poly;
 
 fn conjugate<'c>(dense: &Dense<'_, 'c>, f: &[u64], steps: usize) -> Result<Poly<'c>> {
     let mut conjugate = dense.copy(f)?;
@@ -58,21 +56,21 @@ pub(super) fn split<'c>(
 ) -> Result<Buf<'c, Poly<'c>>> {
     let (ctx, field, norm) = (dense.ctx, dense.field, norm(dense, f, conjugates)?);
     let prime = PrimeRing::new(ctx, field, norm.len() / field.digit_width())?;
-    let (prime, ring): (_, &dyn PackedRing<'c>) = (prime.get(), dense);
+    let prime = prime.get();
     let mut divisors = super::factor(prime, &prime.pack(&norm)?)?;
     sort_by_key(ctx, &mut divisors, |(divisor, _)| prime.degree(divisor))?;
     let (mut factors, mut rest) = (Buf::new(ctx), dense.copy(f)?);
     for (index, (divisor, _)) in divisors.iter().enumerate() {
-        let part = if index + 1 < divisors.len() {
+        let part = if conjugates == 1 {
+            field.embed(ctx, &prime.unpack(divisor)?, 1)?
+        } else if index + 1 < divisors.len() {
             let part = dense.gcd(&rest, &field.embed(ctx, &prime.unpack(divisor)?, 1)?)?;
             rest = dense.quotient(&rest, &part)?;
             part
         } else {
             dense.copy(&rest)?
         };
-        let degree = prime.degree(divisor);
-        let common = gcd_u64(degree as u64, field.degree() as u64) as usize;
-        equal_degree(ring, part, degree / common, None, &mut factors)?;
+        orbit::split(dense, (prime, divisor), part, &mut factors)?;
     }
     Ok(factors)
 }

@@ -2,8 +2,8 @@
 
 use super::distinct_degree::distinct_degree;
 use super::equal_degree::equal_degree;
-use super::norm;
 use super::squarefree::squarefree;
+use super::{norm, quadratic};
 use crate::context::{Buf, Ctx, FieldMethod, Random, Result};
 use crate::field::Field;
 use crate::poly::dense::Dense;
@@ -46,9 +46,14 @@ pub(crate) fn factor_over<'c>(ctx: &'c Ctx, field: &Field<'_>, f: &[u64]) -> Res
     let (dense, mut factors) = (&Dense::new(ctx, field), Buf::new(ctx));
     let ring: &dyn PackedRing<'c> = dense;
     for (part, multiplicity) in squarefree(ring, f)? {
-        let most = if ring.degree(&part) > 1 { NORM_CONJUGATES } else { 0 };
+        let most = match ring.degree(&part) {
+            1 => 0,
+            2 => 1,
+            _ => NORM_CONJUGATES,
+        };
         let found = match norm::count_conjugates(dense, &part, most)? {
             Some(conjugates) => norm::split(dense, &part, conjugates)?,
+            None if ring.degree(&part) == 2 => quadratic::split(dense, &part)?,
             None => super::factor_squarefree(ring, &part)?,
         };
         factors.extend(found.into_iter().map(|factor| (factor, multiplicity)))?;

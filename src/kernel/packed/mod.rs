@@ -77,7 +77,7 @@ impl Lanes {
     }
 
     #[inline(always)]
-    fn reduce(&self, word: u64) -> u64 {
+    pub(crate) fn reduce(&self, word: u64) -> u64 {
         let quotients =
             |lanes: u64| ((lanes & self.even) * self.reciprocal) >> self.bits & self.even;
         self.fold(word - (quotients(word) | quotients(word >> self.bits) << self.bits) * self.p)
