@@ -209,7 +209,7 @@ fn the_norm_and_the_direct_methods_agree_in_every_field() {
         if field.order().bits() > 200 {
             unity = dense.copy(&split).unwrap();
         }
-        for f in [&below, &mixed, &quadratic, &split, &unity] {
+        for f in [&below[..], &mixed, &quadratic, &split, &unity] {
             let [first, second, third] = METHODS.map(|field_method| {
                 ctx.options.set(Options { field_method, ..ctx.options() });
                 let factors = finite::factor_over(ctx, &field, f).unwrap();
@@ -221,7 +221,7 @@ fn the_norm_and_the_direct_methods_agree_in_every_field() {
             assert!(first == second && first == third, "{} {:?}", oracle.p, oracle.defining);
             let powers = first.iter().flat_map(|(g, times)| core::iter::repeat_n(g, *times));
             assert_eq!(
-                powers.fold(field.one(ctx).unwrap(), |all, g| dense.product(&all, g).unwrap()),
+                *powers.fold(field.one(ctx).unwrap(), |all, g| dense.product(&all, g).unwrap()),
                 *f
             );
         }

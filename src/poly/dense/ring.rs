@@ -195,15 +195,16 @@ impl<'c> Ring<'c> for Dense<'_, 'c> {
     }
 
     fn power_table(&self, h: &[u64], rows: usize, f: &Poly<'c>) -> Result<(Self::Table, Poly<'c>)> {
-        let (w, (powers, next)) = (self.field.width(), runs::powers(self, h, rows, f)?);
+        let (w, mut power) = (self.field.width(), self.monomial(0)?);
         let mut matrix = self.field.zeros(self.ctx, rows.saturating_mul(self.reduced_len(f)))?;
-        for (row, power) in powers.into_iter().enumerate() {
+        for row in 0..rows {
             for (column, element) in matrix.chunks_exact_mut(rows * w).zip(power.chunks_exact(w)) {
                 column[row * w..][..w].copy_from_slice(element);
             }
             self.ctx.tick(2 * power.len())?;
+            power = self.mul_mod(&power, h, f)?;
         }
-        Ok((Buf::collect(self.ctx, [Buf::filled(self.ctx, 1, rows as u64)?, matrix])?, next))
+        Ok((Buf::collect(self.ctx, [Buf::filled(self.ctx, 1, rows as u64)?, matrix])?, power))
     }
 
     fn combine(&self, a: &[u64], table: &Self::Table) -> Result<Buf<'c, Poly<'c>>> {
