@@ -190,9 +190,15 @@ impl<'c, T> Buf<'c, T> {
 
     #[inline]
     pub(crate) fn push(&mut self, item: T) -> Result<()> {
+        self.push_with(|| item)
+    }
+
+    /// The room comes first, so that the item can be made in its place.
+    #[inline(always)]
+    pub(crate) fn push_with(&mut self, make: impl FnOnce() -> T) -> Result<()> {
         self.reserve(1)?;
         // SAFETY: there is room for one more item.
-        unsafe { self.start.add(self.len).write(item) };
+        unsafe { self.start.add(self.len).write(make()) };
         self.len += 1;
         Ok(())
     }
@@ -268,6 +274,22 @@ impl<'c, T: Copy> Buf<'c, T> {
         // SAFETY: the new block has room for the items.
         unsafe { ptr::copy_nonoverlapping(items.as_ptr(), buf.start.as_ptr(), items.len()) };
         buf.len = items.len();
+        Ok(buf)
+    }
+
+    /// The rows one after another, with one test of the room.
+    #[inline(always)]
+    pub(crate) fn of_rows<const N: usize>(
+        ctx: &'c Ctx,
+        rows: impl ExactSizeIterator<Item = [T; N]>,
+    ) -> Result<Self> {
+        let count = rows.len();
+        let mut buf = Self::with_capacity(ctx, count.saturating_mul(N))?;
+        for (_, row) in (0..count).zip(rows) {
+            // SAFETY: there is room for `count` rows, and fewer have been written.
+            unsafe { buf.start.add(buf.len).cast::<[T; N]>().write(row) };
+            buf.len += N;
+        }
         Ok(buf)
     }
 

@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use crate::context::{Buf, Ctx, Result, sort_by};
 use crate::int::{Int, IntRef};
-use crate::poly::{Body, Polynomial, SparsePoly};
+use crate::poly::{Body, Polynomial, SparsePoly, ZPoly};
 
 #[derive(PartialEq)]
 pub(crate) struct Factor<'c> {
@@ -46,15 +46,38 @@ impl<'c> Factors<'c> {
         numerator: Int<'c>,
         mut list: Buf<'c, Factor<'c>>,
     ) -> Result<Self> {
-        if list.len() > 1 {
-            sort(ctx, &mut list)?;
-        }
+        Factor::sort(ctx, &mut list)?;
         Ok(Self { numerator, denominator: None, list })
     }
 }
 
-fn sort(ctx: &Ctx, list: &mut [Factor<'_>]) -> Result<()> {
-    sort_by(ctx, list, |a, b| compare(&a.polynomial.numerator, &b.polynomial.numerator))
+impl<'c> Factor<'c> {
+    /// Appends a factor in the variable of `like`. It is made in its place: copying one that has
+    /// just been written waits for the stores.
+    #[inline(always)]
+    pub(crate) fn push_dense(
+        ctx: &'c Ctx,
+        list: &mut Buf<'c, Self>,
+        like: &Polynomial<'_>,
+        factor: ZPoly<'c>,
+        multiplicity: usize,
+    ) -> Result<()> {
+        let variables = like.variables.copy(ctx)?;
+        list.push_with(|| Self {
+            polynomial: Polynomial { variables, numerator: Body::Dense(factor), denominator: None },
+            multiplicity,
+        })
+    }
+
+    /// Into the normal order.
+    #[inline]
+    pub(crate) fn sort(ctx: &Ctx, list: &mut [Self]) -> Result<()> {
+        let order = |a: &Self, b: &Self| compare(&a.polynomial.numerator, &b.polynomial.numerator);
+        if list.len() <= 1 || list.len() <= 8 && list.is_sorted_by(|a, b| order(a, b).is_le()) {
+            return Ok(());
+        }
+        sort_by(ctx, list, order)
+    }
 }
 
 /// A bare variable first, then by degree, then by coefficients from the leading one down. With
@@ -62,9 +85,7 @@ fn sort(ctx: &Ctx, list: &mut [Factor<'_>]) -> Result<()> {
 fn compare(a: &Body<'_>, b: &Body<'_>) -> Ordering {
     match (a, b) {
         (Body::Dense(a), Body::Dense(b)) => {
-            let key = |f: &crate::poly::ZPoly<'_>| {
-                (f.degree() != 1 || !f.coefficient(0).is_zero(), f.degree())
-            };
+            let key = |f: &ZPoly<'_>| (f.degree() != 1 || !f.coefficient(0).is_zero(), f.degree());
             key(a).cmp(&key(b)).then_with(|| a.iter().rev().cmp(b.iter().rev()))
         }
         (Body::Sparse(a), Body::Sparse(b)) => {

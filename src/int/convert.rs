@@ -64,9 +64,7 @@ impl<'c> Int<'c> {
 
     #[inline]
     pub(super) fn from_small(ctx: &'c Ctx, value: SmallInt) -> Result<Self> {
-        let (mut limbs, view) = (Buf::with_capacity(ctx, value.limbs.len())?, value.view());
-        // Limb by limb, since one wide load would wait for the narrow stores before it.
-        value.limbs.into_iter().try_for_each(|limb| limbs.push(limb))?;
+        let (mut limbs, view) = (Buf::of_rows(ctx, [value.limbs].into_iter())?, value.view());
         limbs.truncate(view.limbs.len());
         Ok(Self { negative: view.negative, limbs })
     }

@@ -2,7 +2,7 @@
 
 use super::magnitude::{self, Wide};
 use super::multiply::multiply;
-use super::{Int, IntRef, WORD_BITS, Word};
+use super::{Int, IntRef, SmallInt, WORD_BITS, Word, wrapping_inverse};
 use crate::context::{Buf, Ctx, ErrorKind, Kernels, Result};
 use crate::kernel::limbs;
 
@@ -59,12 +59,10 @@ fn fixed<const N: usize>(
 
 impl<'a, 'c> Montgomery<'a, 'c> {
     pub(super) fn new(ctx: &'c Ctx, modulus: IntRef<'a>) -> Result<Self> {
-        let Some(&low) = modulus.limbs.first().filter(|&low| low % 2 == 1) else {
+        let Some(low) = modulus.u64_limbs().next().filter(|low| low % 2 == 1) else {
             return ctx.fail(ErrorKind::Argument, format_args!("the modulus must be odd"));
         };
-        // Each of Newton's steps doubles the three bits that are right at first.
-        let step = |x: Word, _| x.wrapping_mul(Word::wrapping_sub(2, low.wrapping_mul(x)));
-        let inverse = (0..5).fold(low, step).wrapping_neg();
+        let inverse = (wrapping_inverse(low) as Word).wrapping_neg();
         Ok(Self { ctx, modulus, inverse, product: Buf::zeroed(ctx, 2 * modulus.limbs.len())? })
     }
 
@@ -96,6 +94,22 @@ impl<'a, 'c> Montgomery<'a, 'c> {
         if limbs::sub(self.ctx.kernels(), a, b) {
             limbs::add(self.ctx.kernels(), a, self.modulus.limbs);
         }
+    }
+
+    /// The Lucas numbers V(k) and V(k + 1), for P = `trace` and Q = 1.
+    pub(super) fn lucas(&mut self, trace: IntRef<'_>, k: IntRef<'_>) -> Result<[Residue<'c>; 2]> {
+        let (two, trace) = (self.residue(SmallInt::from(2u64).view())?, self.residue(trace)?);
+        let (mut v, mut next) =
+            (Buf::from_slice(self.ctx, &two)?, Buf::from_slice(self.ctx, &trace)?);
+        for bit in (0..k.bits()).rev() {
+            let set = magnitude::limb_at_bit(k.limbs, bit) & 1 == 1;
+            let (mixed, doubled) = if set { (&mut v, &mut next) } else { (&mut next, &mut v) };
+            self.mul(mixed, Some(doubled))?;
+            self.sub(mixed, &trace);
+            self.mul(doubled, None)?;
+            self.sub(doubled, &two);
+        }
+        Ok([v, next])
     }
 
     /// To the power of the magnitude of `exponent`, by windows of fixed width.

@@ -1,8 +1,9 @@
 //! Primality: proved for words, by Baillie, Pomerance, Selfridge and Wagstaff's test beyond.
 
+use super::jacobi::jacobi_u64;
 use super::montgomery::Montgomery;
-use super::{IntRef, Modulus, SmallInt, magnitude};
-use crate::context::{Buf, Ctx, ErrorKind, Result};
+use super::{IntRef, Modulus, OddModulus, SmallInt, magnitude};
+use crate::context::{Ctx, ErrorKind, Result};
 
 const SMALL_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
 
@@ -23,18 +24,13 @@ pub(crate) fn is_prime(n: u64) -> bool {
 
 /// Strong tests of an odd `n` to up to six bases below it, side by side, in Montgomery's form.
 fn passes_bases(n: u64, bases: &[u64]) -> bool {
-    let inverse = (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))));
-    let modulus = Modulus::new(n);
-    let mul = |a: u64, b: u64| {
-        let product = u128::from(a) * u128::from(b);
-        let multiple = u128::from((product as u64).wrapping_mul(inverse)) * u128::from(n);
-        modulus.sub((product >> 64) as u64, (multiple >> 64) as u64)
-    };
-    let (one, twos) = (modulus.div_rem(1, 0).1, (n - 1).trailing_zeros());
+    let modulus = OddModulus::new(Modulus::new(n));
+    let mul = |a: u64, b: u64| modulus.mul(a, b);
+    let (one, twos) = (modulus.enter(1), (n - 1).trailing_zeros());
     let mut pairs = [(0, 0); 6];
     let pairs = &mut pairs[..bases.len()];
     for (pair, &base) in pairs.iter_mut().zip(bases) {
-        *pair = (one, modulus.div_rem(base, 0).1);
+        *pair = (one, modulus.enter(base));
     }
     for bit in twos..=n.ilog2() {
         for (power, square) in pairs.iter_mut() {
@@ -92,52 +88,24 @@ fn passes_base_two(ctx: &Ctx, n: IntRef<'_>) -> Result<bool> {
     Ok(false)
 }
 
-/// The Jacobi symbol (a/n), for a positive `a` and an odd `n`.
-pub(super) fn jacobi(a: u64, n: IntRef<'_>) -> i32 {
-    // The symbol depends on n modulo 4a alone.
-    jacobi_u64(a, n.residue(&Modulus::new(4 * a)))
-}
-
-/// The same for an odd word `n`.
-pub(crate) fn jacobi_u64(mut a: u64, mut n: u64) -> i32 {
-    let mut sign = 1;
-    while a != 0 {
-        let twos = a.trailing_zeros();
-        a >>= twos;
-        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a % 4 == 3 && n % 4 == 3) {
-            sign = -sign;
-        }
-        (a, n) = (n % a, a);
-    }
-    if n == 1 { sign } else { 0 }
-}
-
 /// The extra strong Lucas test, with Q = 1 and the least P that suits `n`, which is no square.
 pub(super) fn passes_lucas(ctx: &Ctx, n: IntRef<'_>) -> Result<bool> {
     let mut p = 3u64;
     loop {
         ctx.tick(n.limbs.len() * 2 + 50)?;
-        match jacobi(p * p - 4, n) {
+        // The symbol (a/n) depends on n modulo 4a alone.
+        match jacobi_u64(p * p - 4, n.residue(&Modulus::new(4 * (p * p - 4)))) {
             0 => return Ok(n.to_u64() == Some(p + 2)),
             1 => p += 1,
             _ => break,
         }
     }
     let (mut ring, even) = (Montgomery::new(ctx, n)?, n.add(ctx, IntRef::ONE)?);
+    let twos = magnitude::trailing_zeros(&even.limbs);
+    let [mut v, next] = ring.lucas(SmallInt::from(p).view(), even.view().shr(ctx, twos)?.view())?;
     let constant = |value: i128| ring.residue(SmallInt::from(value).view());
     let (two, minus_two, minus_p, p) =
         (constant(2)?, constant(-2)?, constant(-i128::from(p))?, constant(p.into())?);
-    let twos = magnitude::trailing_zeros(&even.limbs);
-    // V(k) and V(k + 1), while k grows to the odd part of n + 1.
-    let (mut v, mut next) = (Buf::from_slice(ctx, &two)?, Buf::from_slice(ctx, &p)?);
-    for bit in (twos..even.view().bits()).rev() {
-        let set = magnitude::limb_at_bit(&even.limbs, bit) & 1 == 1;
-        let (mixed, doubled) = if set { (&mut v, &mut next) } else { (&mut next, &mut v) };
-        ring.mul(mixed, Some(doubled))?;
-        ring.sub(mixed, &p);
-        ring.mul(doubled, None)?;
-        ring.sub(doubled, &two);
-    }
     // U(k) = 0 exactly when P·V(k) = 2·V(k + 1).
     if v == two && next == p || v == minus_two && next == minus_p {
         return Ok(true);

@@ -267,3 +267,50 @@ fn primes() {
     assert_eq!((1..100).find(|&k| probable((BigInt::one() << 255) - k)), Some(19));
     assert_eq!((1..100).find(|&k| probable((BigInt::one() << 64) + k)), Some(13));
 }
+
+#[test]
+fn jacobi_symbols() {
+    fn plain(mut a: BigInt, mut n: BigInt) -> i32 {
+        let (low, mut sign) = (|x: &BigInt| (x % 8u32).to_u32().unwrap(), 1);
+        while let Some(twos) = a.trailing_zeros() {
+            a >>= twos;
+            if (twos % 2 == 1 && matches!(low(&n), 3 | 5)) != (low(&a) & low(&n) & 3 == 3) {
+                sign = -sign;
+            }
+            (a, n) = (n % &a, a);
+        }
+        if n.is_one() { sign } else { 0 }
+    }
+    repeat(6000, |ctx, random, round| {
+        let n = sized(random, 1 + round % 7).abs() | BigInt::one();
+        // Operands that agree in their top words take the exact comparison.
+        let a =
+            if round % 3 == 0 { -sized(random, 2).abs() } else { sized(random, 7) }.mod_floor(&n);
+        let symbol = jacobi::jacobi(ctx, int(ctx, &a).view(), int(ctx, &n).view()).unwrap();
+        assert_eq!(symbol, plain(a.clone(), n.clone()), "({a}/{n})");
+    });
+}
+
+#[test]
+fn square_roots_modulo_primes_of_every_class() {
+    repeat(240, |ctx, random, round| {
+        let mut p: BigInt =
+            (BigInt::from(random.word() | 1 << 63) << (round % 200) >> 60u32) * 8u32 + 1u32;
+        p += 2 * (round % 4);
+        while !is_probable_prime(ctx, int(ctx, &p).view()).unwrap() {
+            p += 8;
+        }
+        for _ in 0..6 {
+            let a = sized(random, 4).mod_floor(&p);
+            let root = match p.to_u64() {
+                Some(p) => Modulus::new(p).quadratic_root(0, a.to_u64().unwrap()).map(BigInt::from),
+                None => {
+                    let root = int(ctx, &a).view().square_root_modulo(ctx, int(ctx, &p).view());
+                    root.unwrap().map(|root| big(root.view()))
+                }
+            };
+            let is_square = a.modpow(&(&p >> 1), &p) <= BigInt::one();
+            assert_eq!(root.map(|root| &root * &root % &p), is_square.then_some(a), "{p}");
+        }
+    });
+}

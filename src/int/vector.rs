@@ -25,15 +25,28 @@ impl<'c> IntVec<'c> {
 
     #[inline]
     pub(crate) fn from_i64s(ctx: &'c Ctx, values: &[i64]) -> Result<Self> {
+        Self::from_signed_words(ctx, values.iter().map(|&value| (value < 0, value.unsigned_abs())))
+    }
+
+    /// From whether each value is negative, and its size.
+    #[inline(always)]
+    pub(crate) fn from_signed_words(
+        ctx: &'c Ctx,
+        values: impl ExactSizeIterator<Item = (bool, u64)>,
+    ) -> Result<Self> {
         const WIDTH: usize = 64 / WORD_BITS;
-        let mut slots = Buf::with_capacity(ctx, values.len().saturating_mul(WIDTH + 1))?;
-        for &value in values {
-            let size = value.unsigned_abs();
-            let used = ((u64::BITS - size.leading_zeros()) as usize).div_ceil(WORD_BITS);
-            slots.push((used << 1 | usize::from(value < 0)) as Word)?;
-            (0..WIDTH).try_for_each(|limb| slots.push((size >> (limb * WORD_BITS)) as Word))?;
-        }
-        Ok(Self { slots, width: WIDTH, len: values.len() })
+        let len = values.len();
+        let slots = Buf::of_rows(
+            ctx,
+            values.map(|(negative, size)| -> [Word; WIDTH + 1] {
+                let used = (0..WIDTH).filter(|limb| size >> (limb * WORD_BITS) != 0).count();
+                core::array::from_fn(|place| match place.checked_sub(1) {
+                    Some(limb) => (size >> (limb * WORD_BITS)) as Word,
+                    None => (used << 1 | usize::from(negative)) as Word,
+                })
+            }),
+        )?;
+        Ok(Self { slots, width: WIDTH, len })
     }
 
     /// The non-negative integers that are runs of `width` 64-bit words.

@@ -8,6 +8,7 @@ pub(crate) mod long_prime;
 pub(crate) mod prime_ring;
 mod rational;
 pub(crate) mod ring;
+pub(crate) mod short;
 pub(crate) mod sparse;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -9,7 +9,11 @@ pub(crate) const ROOTS_FIRST_BITS: usize = 8;
 /// In a field of so many bits, it is cheaper than x^q and a gcd.
 pub(crate) const EVALUATION_BITS: usize = 10;
 /// Below this prime, a tiny polynomial tries every element without setting up a ring.
-pub(crate) const TINY_EVALUATION_BELOW: u64 = 128;
+pub(crate) const TINY_EVALUATION_BELOW: u64 = 64;
+/// Polynomials of up to so many terms are factored on the stack: modulo a word, and modulo a prime
+/// of up to four words.
+pub(crate) const TINY_WORD_TERMS: usize = 13;
+pub(crate) const TINY_LONG_TERMS: usize = 9;
 /// Scales the number of degrees that share a gcd. From 1.5 to 10 the instructions counted at
 /// degrees 20, 60 and 160 vary by 6%.
 pub(crate) const BATCH_FACTOR: f32 = 6.0;

@@ -80,11 +80,11 @@ fn every_binary_polynomial_of_low_degree_factors() {
 fn tiny_polynomials_agree_with_the_general_method() {
     let (ctx, random) = (&Ctx::for_tests(), &mut Random::new(5));
     let like = text::parse(ctx, b"x").unwrap();
-    let primes = [2, 3, 5, 17, 127, 131, 65_537, 0xffff_ffff_0000_0001, u64::MAX - 58];
-    for p in primes {
+    let edges = [(1 << 29) - 3, (1 << 29) + 11, (1 << 61) - 1, (1 << 61) + 15, u64::MAX - 58];
+    for p in [2, 3, 5, 17, 61, 67, 101, 65_537, 0xffff_ffff_0000_0001].into_iter().chain(edges) {
         let (oracle, modulus) = (Oracle::prime(p), Int::from_u64(ctx, p).unwrap());
         for round in 0..if p == 2 { 3000 } else { 600 } {
-            let degree = round % if p == 2 { 20 } else { 7 };
+            let degree = round % if p == 2 { 20 } else { 14 };
             // Small coefficients make repeated roots and vanishing leading terms common.
             let range = if round % 3 == 0 { 4 } else { p };
             let words: Vec<u64> = (0..=degree).map(|_| random.word() % range).collect();
@@ -101,6 +101,7 @@ fn tiny_polynomials_agree_with_the_general_method() {
             &[(1, 3), (1, 2)],
             &[(2, 1), (1, 3)],
             &[(2, 2)],
+            &[(2, 1); 6],
             &[(8, 2)],
         ] {
             check_prime_field(&oracle, &product(&oracle, shape, random));

@@ -153,7 +153,7 @@ impl<'c> Ring<'c> for LongPrimeRing<'c> {
     }
 
     fn one_of_two_values(&self, values: &[u64], f: &Poly<'c>) -> Result<Option<Poly<'c>>> {
-        self.takes_square_roots()?.then(|| self.one_value(values, f)).transpose()
+        self.one_value(values, f).map(Some)
     }
 
     fn power_table(&self, h: &[u64], rows: usize, f: &Poly<'c>) -> Result<(Self::Table, Poly<'c>)> {

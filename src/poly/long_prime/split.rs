@@ -6,7 +6,7 @@
 
 use super::LongPrimeRing;
 use crate::context::{Buf, Result};
-use crate::int::{Int, SquareRoots};
+use crate::int::Int;
 use crate::poly::ring::{Frobenius, PackedRing, Poly, Ring};
 
 /// About half of all trials succeed, so this many failures in a row do not happen in a field.
@@ -70,7 +70,7 @@ impl<'c> LongPrimeRing<'c> {
                 let linear = self.add(&self.monomial(1)?, &self.random(1, &mut random)?)?;
                 let test = if core::mem::take(&mut is_first) {
                     self.sub(&norm(&half)?, &self.monomial(0)?)?
-                } else if n == 2 * degree && self.takes_square_roots()? {
+                } else if n == 2 * degree {
                     let values = norm(&linear)?;
                     self.sub(&values, &self.one_value(&values, reducer)?)?
                 } else {
@@ -87,10 +87,6 @@ impl<'c> LongPrimeRing<'c> {
         Ok(Some(factors))
     }
 
-    pub(super) fn takes_square_roots(&self) -> Result<bool> {
-        Ok(SquareRoots::new(self.ctx, self.p.view())?.is_quick())
-    }
-
     /// One of the constants that `a` is congruent to modulo the two factors of `f`.
     pub(super) fn one_value(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
         if self.degree(a) == 0 {
@@ -102,7 +98,7 @@ impl<'c> LongPrimeRing<'c> {
         let centred = self.sub(&self.add(&m, &m)?, &s)?;
         let discriminant =
             Int::from_u64_limbs(self.ctx, false, &self.mul_mod(&centred, &centred, f)?)?;
-        let Some(root) = SquareRoots::new(self.ctx, self.p.view())?.of(discriminant.view())? else {
+        let Some(root) = discriminant.view().square_root_modulo(self.ctx, self.p.view())? else {
             return self.not_prime();
         };
         let mut root = Buf::collect(self.ctx, root.view().u64_limbs())?;

@@ -6,22 +6,41 @@ use crate::context::{Buf, Ctx, Result};
 
 /// Distinct names, each followed by a NUL so that C can borrow it.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Variables<'c>(Buf<'c, u8>);
+pub(crate) struct Variables<'c>(Names<'c>);
+
+/// Every factor of a result has a copy, so the usual few letters take no block.
+#[derive(Debug, PartialEq)]
+enum Names<'c> {
+    /// Padded with NULs.
+    Short([u8; SHORT_BYTES]),
+    Long(Buf<'c, u8>),
+}
+
+const SHORT_BYTES: usize = 8;
 
 impl<'c> Variables<'c> {
     /// The names must be distinct, not empty, and free of NULs.
     pub(crate) fn new<'a>(ctx: &'c Ctx, names: impl IntoIterator<Item = &'a str>) -> Result<Self> {
-        Buf::collect(ctx, names.into_iter().flat_map(|name| name.bytes().chain([0]))).map(Self)
+        let bytes = Buf::collect(ctx, names.into_iter().flat_map(|name| name.bytes().chain([0])))?;
+        let padded = core::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0));
+        Ok(Self(if bytes.len() <= SHORT_BYTES { Names::Short(padded) } else { Names::Long(bytes) }))
     }
 
     #[inline]
     pub(crate) fn copy<'d>(&self, ctx: &'d Ctx) -> Result<Variables<'d>> {
-        Buf::from_slice(ctx, &self.0).map(Variables)
+        Ok(Variables(match &self.0 {
+            Names::Short(bytes) => Names::Short(*bytes),
+            Names::Long(bytes) => Names::Long(Buf::from_slice(ctx, bytes)?),
+        }))
     }
 
-    /// Each name is followed in memory by a NUL.
+    /// Each name is followed in memory by a NUL, and lives where `self` does.
     pub(crate) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
-        core::str::from_utf8(&self.0).unwrap_or("").split_terminator('\0')
+        let bytes: &[u8] = match &self.0 {
+            Names::Short(bytes) => bytes,
+            Names::Long(bytes) => bytes,
+        };
+        core::str::from_utf8(bytes).unwrap_or("").split('\0').take_while(|name| !name.is_empty())
     }
 
     /// The order of names that a host has not ordered: by bytes, but `x2` before `x10`.

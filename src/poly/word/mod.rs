@@ -17,7 +17,6 @@ mod table;
 pub(crate) mod tests;
 
 pub(crate) use ring::AnyRing;
-pub(crate) use roots::quadratic_root;
 
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{Modulus, WORD_BITS, Word};

@@ -2,46 +2,18 @@
 
 use super::packed::{LaneRing, len};
 use crate::context::{Buf, Result};
-use crate::int::{Modulus, jacobi_u64};
+use crate::int::Modulus;
 use crate::kernel::word::{self as kernel, LAZY_LIMIT, Lane, lanes, lanes_mut};
 use crate::poly::ring::Poly;
 
 /// Bounds the time of one kernel call.
 const MAX_EVALUATED: usize = 4096;
 
-/// Tonelli and Shanks's square root modulo an odd prime. `None` proves that `a` is no square.
-#[inline(never)]
-fn square_root(m: &Modulus, a: u64) -> Option<u64> {
-    let p = m.value();
-    let mut order = (p - 1).trailing_zeros();
-    let odd = (p - 1) >> order;
-    let power = m.pow(a, odd / 2);
-    let mut root = m.mul(power, a);
-    let (mut error, mut generator) = (m.mul(root, power), None);
-    let squared = |x: u64, times: u32| (0..times).fold(x, |x, _| m.mul(x, x));
-    while error > 1 {
-        let squares = core::iter::successors(Some(error), |&x| Some(m.mul(x, x)));
-        let lower = squares.take(order as usize).position(|x| x == 1)? as u32;
-        let non_square = || (2..p).find(|&z| jacobi_u64(z, p) != 1);
-        let base = generator.or_else(|| non_square().map(|z| m.pow(z, odd)))?;
-        let step = squared(base, order - lower - 1);
-        generator = Some(m.mul(step, step));
-        (root, error, order) = (m.mul(root, step), m.mul(error, m.mul(step, step)), lower);
-    }
-    Some(root)
-}
-
-/// A root of y² = s y + t modulo an odd prime. `None` proves that there is none.
-pub(crate) fn quadratic_root(m: &Modulus, s: u64, t: u64) -> Option<u64> {
-    let half = s / 2 + s % 2 * (m.value() / 2 + 1);
-    Some(m.add(half, square_root(m, m.add(m.mul(half, half), t))?))
-}
-
 /// One value of v, given the constant and one other coefficient of v and of v² = s v + t.
 #[inline(never)]
 fn one_value(m: &Modulus, v: [u64; 2], square: [u64; 2]) -> Option<u64> {
     let s = m.mul(square[1], m.inverse(v[1])?);
-    quadratic_root(m, s, m.sub(square[0], m.mul(s, v[0])))
+    m.quadratic_root(s, m.sub(square[0], m.mul(s, v[0])))
 }
 
 impl<'c, L: Lane> LaneRing<'c, L> {

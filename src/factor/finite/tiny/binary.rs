@@ -1,6 +1,5 @@
 //! Trial division over GF(2), one coefficient to a bit.
 
-use super::Emit;
 use crate::context::Result;
 
 /// Those of degree 1 to 8, ascending.
@@ -32,14 +31,10 @@ const fn irreducibles<const N: usize>() -> [u16; N] {
     table
 }
 
-/// The table meets the factors in their normal order.
-pub(super) fn split(f: &[u64], emit: &mut Emit<'_>) -> Result<()> {
-    let mut emit = |bits: u32, times: usize| {
-        let residues: [u64; MAX_DEGREE + 1] =
-            core::array::from_fn(|power| u64::from(bits >> power & 1));
-        emit(&residues[..=bits.ilog2() as usize], times)
-    };
-    let mut rest = f.iter().rev().fold(0, |bits, &c| bits << 1 | c as u32);
+/// Emits each factor of a non-zero polynomial with its multiplicity. The table meets them in their
+/// normal order.
+#[inline]
+pub(super) fn split(mut rest: u32, mut emit: impl FnMut(u32, usize) -> Result<()>) -> Result<()> {
     for divisor in IRREDUCIBLES.iter().map(|&bits| u32::from(bits)) {
         if 2 * divisor.ilog2() > rest.ilog2() {
             break;

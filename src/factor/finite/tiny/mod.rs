@@ -1,49 +1,151 @@
 //! Low degrees modulo a prime, with no ring: setting one up would be most of their time.
 
 mod binary;
-mod large;
-mod odd;
+mod by_degree;
+mod long_quadratic;
+mod prime;
+mod stack;
 
 use crate::context::{Buf, Ctx, Result};
 use crate::factor::{Factor, Factors};
 use crate::field::Field;
-use crate::int::{Int, IntVec};
-use crate::poly::{Body, Polynomial, ZPoly};
+use crate::int::{Int, IntRef, IntVec, Modulus};
+use crate::poly::short::{LimbForm, WordForm};
+use crate::poly::{Polynomial, ZPoly};
+use crate::tuning::degree_search::{TINY_LONG_TERMS, TINY_WORD_TERMS};
+use prime::PrimeForm;
+use stack::Ring;
 
-/// Takes a monic factor and its multiplicity.
+/// Takes the words of a monic factor, and its multiplicity.
 type Emit<'a> = dyn FnMut(&[u64], usize) -> Result<()> + 'a;
 
 /// `None` if `f`, the numerator of `like`, needs the general method.
+#[inline]
 pub(crate) fn factor<'c>(
     ctx: &'c Ctx,
     like: &Polynomial<'_>,
     f: &ZPoly<'_>,
     field: &Field<'_>,
 ) -> Result<Option<Factors<'c>>> {
-    let Some(m) = field.modulus() else {
-        return large::factor(ctx, like, f, field.characteristic());
-    };
-    if f.degree() > if m.value() == 2 { binary::MAX_DEGREE } else { odd::max_degree(m) } {
-        return Ok(None);
+    match field.modulus() {
+        Some(m) if m.value() == 2 => modulo_two(ctx, like, f),
+        Some(m) if (2..=3).contains(&f.len()) => word_quadratic(ctx, like, f, m),
+        _ => modulo_any(ctx, like, f, field),
     }
-    let mut residues = [0; binary::MAX_DEGREE + 1];
-    residues.iter_mut().zip(f.iter()).for_each(|(residue, c)| *residue = c.residue(m));
-    let Some(degree) = residues[..f.len()].iter().rposition(|&c| c != 0) else { return Ok(None) };
-    let (content, residues) = (residues[degree], &mut residues[..=degree]);
-    if content != 1 {
-        let Some(inverse) = m.inverse(content) else { return Ok(None) };
-        residues.iter_mut().for_each(|c| *c = m.mul(*c, inverse));
+}
+
+fn modulo_any<'c>(
+    ctx: &'c Ctx,
+    like: &Polynomial<'_>,
+    f: &ZPoly<'_>,
+    field: &Field<'_>,
+) -> Result<Option<Factors<'c>>> {
+    const WORD: usize = TINY_WORD_TERMS;
+    const LONG: usize = TINY_LONG_TERMS;
+    let p = field.characteristic();
+    match (field.modulus(), p.bits()) {
+        (Some(_), _) if f.len() > WORD => Ok(None),
+        (Some(m), ..=29) => on_stack::<_, WORD>(ctx, like, f, p, &WordForm::<29>::new(m)),
+        (Some(m), ..=61) => on_stack::<_, WORD>(ctx, like, f, p, &WordForm::<61>::new(m)),
+        (Some(m), _) => on_stack::<_, WORD>(ctx, like, f, p, &WordForm::<64>::new(m)),
+        _ if (2..=3).contains(&f.len()) => long_quadratic::factor(ctx, like, f, p),
+        _ if f.len() > LONG => Ok(None),
+        (_, ..=128) => on_stack::<_, LONG>(ctx, like, f, p, &LimbForm::<2>::new(ctx, p)?),
+        (_, ..=256) => on_stack::<_, LONG>(ctx, like, f, p, &LimbForm::<4>::new(ctx, p)?),
+        _ => Ok(None),
     }
-    let mut list = Buf::with_capacity(ctx, degree.min(6))?;
+}
+
+/// Appends a factor whose coefficients are single words.
+#[inline(never)]
+fn push<'c>(
+    ctx: &'c Ctx,
+    like: &Polynomial<'_>,
+    list: &mut Buf<'c, Factor<'c>>,
+    (monic, multiplicity): (&[u64], usize),
+) -> Result<()> {
+    let terms = IntVec::from_signed_words(ctx, monic.iter().map(|&word| (false, word)))?;
+    Factor::push_dense(ctx, list, like, ZPoly::new(terms), multiplicity)
+}
+
+#[inline(never)]
+fn on_stack<'c, F: PrimeForm, const CAPACITY: usize>(
+    ctx: &'c Ctx,
+    like: &Polynomial<'_>,
+    f: &ZPoly<'_>,
+    p: IntRef<'_>,
+    form: &F,
+) -> Result<Option<Factors<'c>>> {
+    let mut list = Buf::with_capacity(ctx, f.degree().min(4))?;
+    let width = F::words(&form.one()).len();
     let mut emit = |monic: &[u64], multiplicity: usize| {
-        let polynomial =
-            like.sibling(ctx, Body::Dense(ZPoly::new(IntVec::from_words(ctx, monic, 1)?)))?;
-        list.push(Factor { polynomial, multiplicity })
+        if width == 1 {
+            return push(ctx, like, &mut list, (monic, multiplicity));
+        }
+        let factor = ZPoly::new(IntVec::from_words(ctx, monic, width)?);
+        Factor::push_dense(ctx, &mut list, like, factor, multiplicity)
     };
-    if m.value() == 2 {
-        binary::split(residues, &mut emit)?;
-    } else if !odd::split(m, residues, &mut emit)? {
+    let Some(lead) = by_degree::split(Ring::<F, CAPACITY> { ctx, form, p }, f, &mut emit)? else {
+        return Ok(None);
+    };
+    Factor::sort(ctx, &mut list)?;
+    let numerator = match *F::words(&lead) {
+        [word] => Int::from_u64(ctx, word)?,
+        ref words => Int::from_u64_limbs(ctx, false, words)?,
+    };
+    Ok(Some(Factors { numerator, denominator: None, list }))
+}
+
+#[inline]
+fn modulo_two<'c>(
+    ctx: &'c Ctx,
+    like: &Polynomial<'_>,
+    f: &ZPoly<'_>,
+) -> Result<Option<Factors<'c>>> {
+    if f.degree() > binary::MAX_DEGREE {
         return Ok(None);
     }
-    Ok(Some(Factors { numerator: Int::from_u64(ctx, content)?, denominator: None, list }))
+    let is_odd = |c: IntRef<'_>| c.limbs().first().is_some_and(|low| low % 2 == 1);
+    let bits = f.iter().rev().fold(0, |bits, c| bits << 1 | u32::from(is_odd(c)));
+    if bits == 0 {
+        return Ok(None);
+    }
+    let mut list = Buf::with_capacity(ctx, 4)?;
+    binary::split(bits, |factor, multiplicity| {
+        let terms = (0..factor.ilog2() + 1).map(|power| (false, u64::from(factor >> power & 1)));
+        let factor = ZPoly::new(IntVec::from_signed_words(ctx, terms)?);
+        Factor::push_dense(ctx, &mut list, like, factor, multiplicity)
+    })?;
+    Ok(Some(Factors { numerator: Int::from_u64(ctx, 1)?, denominator: None, list }))
+}
+
+/// Degrees 1 and 2 modulo an odd word, unless that divides the leading coefficient.
+#[inline]
+fn word_quadratic<'c>(
+    ctx: &'c Ctx,
+    like: &Polynomial<'_>,
+    f: &ZPoly<'_>,
+    m: &Modulus,
+) -> Result<Option<Factors<'c>>> {
+    let lead = f.leading().residue(m);
+    let (mut c, mut b) = (f.coefficient(0).residue(m), f.coefficient(1).residue(m));
+    if lead != 1 {
+        let Some(inverse) = m.inverse(lead) else { return Ok(None) };
+        (c, b) = (m.mul(c, inverse), m.mul(b, inverse));
+    }
+    let mut list = Buf::with_capacity(ctx, 2)?;
+    let mut emit = |monic: &[u64], times: usize| push(ctx, like, &mut list, (monic, times));
+    if f.degree() == 1 {
+        emit(&[c, 1], 1)?;
+    } else if let Some(first) = m.quadratic_root(b, m.neg(c)) {
+        // The constants of the two factors add up to b.
+        let second = m.sub(b, first);
+        emit(&[first.min(second), 1], 1 + usize::from(first == second))?;
+        if first != second {
+            emit(&[first.max(second), 1], 1)?;
+        }
+    } else {
+        emit(&[c, b, 1], 1)?;
+    }
+    Ok(Some(Factors { numerator: Int::from_u64(ctx, lead)?, denominator: None, list }))
 }
