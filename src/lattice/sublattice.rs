@@ -1,15 +1,17 @@
 //! Reduced bases down a chain of sublattices of Z^n, each cut from the last by a congruence.
 //!
 //! The caller holds the basis, whose entries may be of any size. Here are only its approximate
-//! orthogonalisation, and the exact change of basis over a few steps. Rounding errors perturb the
-//! metric and do not compound, so the orthogonalisation is never rebuilt. Nothing here is a proof.
+//! orthogonalisation, and the exact change of basis over a few steps. Rounding errors only perturb the
+//! metric, so the orthogonalisation is never rebuilt. Nothing here is a proof.
 
 use super::basis::{Attempt, Basis, Stop, require};
 use super::metric::Metric;
 use super::orthogonal::Orthogonal;
 use super::reduce::{Policy, reduce, swap};
 use super::scale::power_of_two;
-use super::tuning::{CHAIN_CAUTION_BITS, CHAIN_DELTA, CHAIN_LAZY_BITS, CHAIN_ROOM_BITS};
+use super::tuning::{
+    CHAIN_CAUTION_BITS, CHAIN_GAP_BITS, CHAIN_LAZY_BITS, CHAIN_ROOM_BITS, chain_delta,
+};
 use crate::context::{Buf, Ctx, Result};
 use crate::int::Modulus;
 use crate::kernel::lattice::Real;
@@ -23,14 +25,18 @@ pub(crate) struct Chain<'c> {
     orthogonal: Orthogonal<'c, f64>,
     /// Bits of room left unused because an entry overflowed before.
     caution: usize,
+    /// For the last rows, which have not yet been swapped, the logarithms of their true squares.
+    waiting: Buf<'c, f64>,
 }
 
 impl<'c> Chain<'c> {
     /// The largest index that can be asked for.
     pub(crate) const MOST_INDEX: u64 = 1 << 30;
 
-    /// Starts from the unit vectors.
-    pub(crate) fn new(ctx: &'c Ctx, dimension: usize, p: u64, index: u64) -> Result<Self> {
+    /// Starts from the unit vectors, of lengths 2^`weights`. These rise from 0, if at all.
+    pub(crate) fn new(ctx: &'c Ctx, weights: &[usize], p: u64, index: u64) -> Result<Self> {
+        let dimension = weights.len();
+        let heavy = weights.iter().rev().take_while(|&&weight| weight > 0);
         let metric = Metric { factors: 0, weight: 0, slacks: Buf::zeroed(ctx, dimension + 1)? };
         Ok(Self {
             index: Modulus::new(index),
@@ -38,6 +44,7 @@ impl<'c> Chain<'c> {
             change: Basis::zeros(ctx, metric, dimension)?,
             orthogonal: Orthogonal::of_unit_vectors(ctx, dimension)?,
             caution: 0,
+            waiting: Buf::collect(ctx, heavy.map(|&weight| 2.0 * weight as f64))?,
         })
     }
 
@@ -45,6 +52,7 @@ impl<'c> Chain<'c> {
     /// some positive k, which it returns. Row by row, `digits` has equally many of the lowest
     /// digits of e_i, and some e_i is a unit. `None` means that `f64` does not suffice.
     pub(crate) fn descend(&mut self, ctx: &'c Ctx, digits: &[u64]) -> Result<Option<usize>> {
+        self.rescale();
         let mu = Buf::from_slice(ctx, &self.orthogonal.mu.entries)?;
         let squares = Buf::from_slice(ctx, &self.orthogonal.squares)?;
         while self.caution < CHAIN_LAZY_BITS {
@@ -64,19 +72,34 @@ impl<'c> Chain<'c> {
         self.change.entries(row)[..self.change.len()].iter().map(|&entry| entry as i64)
     }
 
+    /// Keeps the squares within the exponent's range. A row that is too long to be swapped before the
+    /// next call is given a shorter length, which is still too long.
+    fn rescale(&mut self) {
+        let squares = &mut self.orthogonal.squares;
+        let (unit, gap) = (squares[0], 2.0 * CHAIN_GAP_BITS);
+        squares.iter_mut().for_each(|square| *square /= unit);
+        if self.waiting.is_empty() {
+            return;
+        }
+        let shift = libm::log2(unit);
+        for (square, size) in squares.iter_mut().rev().zip(self.waiting.iter_mut()) {
+            *size -= shift;
+            *square = libm::exp2(size.min(gap));
+        }
+        self.waiting.retain(|&size| size > gap);
+    }
+
     fn steps(&mut self, ctx: &'c Ctx, digits: &[u64]) -> Attempt<usize> {
         let (n, kernels) = (self.change.len(), ctx.kernels());
         require(n.ilog2() as usize + CHAIN_ROOM_BITS < 52)?;
-        // The squares would otherwise outgrow the exponent.
-        let scale = 1.0 / self.orthogonal.squares[0];
-        self.orthogonal.squares.iter_mut().for_each(|square| *square *= scale);
         for row in 0..n {
             let entries = self.change.entries_mut(row);
             entries.fill(0.0);
             entries[row] = 1.0;
         }
         let room = power_of_two(CHAIN_ROOM_BITS - 2 * self.caution) / self.index.value() as f64;
-        let laziness = power_of_two(CHAIN_LAZY_BITS - self.caution);
+        let laziness =
+            power_of_two(CHAIN_LAZY_BITS - self.caution.max(n / 32).min(CHAIN_LAZY_BITS - 1));
         let (mut scratch, count) = (Buf::zeroed(ctx, self.change.width())?, digits.len() / n);
         for step in 0..count {
             let largest = |row| f64::largest(kernels, self.change.entries(row));
@@ -92,7 +115,7 @@ impl<'c> Chain<'c> {
                 entries[n] = f64::dot(kernels, entries, &scratch);
             }
             self.cut(ctx, &mut scratch)?;
-            let policy = Policy { delta: CHAIN_DELTA, laziness };
+            let policy = Policy { delta: chain_delta(n), laziness };
             reduce(ctx, &mut self.change, &mut self.orthogonal, policy)?;
             require(self.orthogonal.squares.iter().all(|square| square.is_normal()))?;
         }

@@ -5,6 +5,7 @@ use pfact::{Context, Factors, Field, Lifting, NumberFieldMethod, Polynomial, Rec
 use crate::{Random, assert_refused, expand};
 
 const SQUARE_ROOTS: &str = "x^8 - 40*x^6 + 352*x^4 - 960*x^2 + 576";
+const CHEBYSHEV: &str = "128*x^8 - 256*x^6 + 160*x^4 - 32*x^2 + 1";
 
 fn field<'c>(context: &'c Context<'_>, defining: &str) -> Field<'c> {
     context.field(None, Some(&context.parse(defining).unwrap())).unwrap()
@@ -47,7 +48,12 @@ fn factor_everywhere(context: &Context<'_>, defining: &str, text: &str) -> Vec<u
         let difference = context.parse(&format!("{product} - ({text})")).unwrap();
         assert_eq!(context.factor_over(&difference, &field).unwrap().to_string(), "0");
     }
-    degrees(&first)
+    let degrees = degrees(&first);
+    assert_eq!(context.is_irreducible_over(&f, &field).unwrap(), degrees.len() == 1, "{text}");
+    let roots = context.roots_over(&f, &field).unwrap();
+    let root_count: usize = roots.iter().map(|root| root.multiplicity()).sum();
+    assert_eq!(root_count, degrees.iter().filter(|&&degree| degree == 1).count(), "{text}");
+    degrees
 }
 
 #[test]
@@ -94,6 +100,14 @@ fn structured_input_splits_as_it_must() {
         ("a^2 - 30", SQUARE_ROOTS, &[4, 4]),
         ("a^2 - 7", &shifted, &[8]),
         ("a^3 - 2", &format!("({shifted})*({SQUARE_ROOTS})^2"), &[8, 8, 8]),
+        // Chebyshev's polynomial, whose roots are half of algebraic integers.
+        (&CHEBYSHEV.replace('x', "a"), CHEBYSHEV, &[1; 8]),
+        // Roots that are far from 1 in size.
+        ("a^4 - 10*9^100*a^2 + 9^200", SQUARE_ROOTS, &[2; 4]),
+        ("9^200*a^4 - 10*9^100*a^2 + 1", SQUARE_ROOTS, &[2; 4]),
+        ("(a - 7^90)^3 - 2", "x^6 - 4", &[1, 1, 2, 2]),
+        // The norm's first prime divides the discriminant.
+        ("a^2 - 2*(2^61 - 1)^2", "x^2 - 2", &[1, 1]),
         // The first primes that are tried divide the index, or a leading coefficient.
         ("a^2 - 5*(61*67*71*73*79*83)^2", "x^2 - x - 1", &[1, 1]),
         ("61*67*71*a^3 - 2", "(61*67*71*x^3 - 2)*(73*79*83*89*a*x - 1)", &[1, 1, 2]),

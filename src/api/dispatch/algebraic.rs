@@ -158,7 +158,7 @@ pub(super) fn is_irreducible<'c>(
         let f = read_terms(ctx, field, layout, f)?;
         return Ok(matches!(*number_field::factor(ctx, field, &f)?, [(_, 1)]));
     }
-    Ok(matches!(*algebraic::factor(ctx, field, &read(ctx, field, layout, f)?)?, [(_, 1)]))
+    algebraic::is_irreducible(ctx, field, &read(ctx, field, layout, f)?)
 }
 
 /// The roots as polynomials in `name`, ordered by their coefficients from the highest power down.
@@ -177,13 +177,11 @@ pub(super) fn roots<'c>(
         return refuse(ctx, "the polynomial must not be zero");
     }
     let (mut found, mut common) = (Buf::new(ctx), Int::from_u64(ctx, 1)?);
-    for (part, multiplicity) in algebraic::factor(ctx, field, &f)? {
-        if part.degree() == 1 {
-            let mut root = field.in_generator(ctx, part.coefficient(ctx, 0)?)?;
-            root.numerator.negate();
-            common = common.view().lcm(ctx, root.denominator.view())?;
-            found.push((root, multiplicity))?;
-        }
+    for (part, multiplicity) in algebraic::linear_factors(ctx, field, &f)? {
+        let mut root = field.in_generator(ctx, part.coefficient(ctx, 0)?)?;
+        root.numerator.negate();
+        common = common.view().lcm(ctx, root.denominator.view())?;
+        found.push((root, multiplicity))?;
     }
     // Over one denominator, integers give the order.
     let keyed = found.into_iter().map(|(root, multiplicity)| {

@@ -2,32 +2,57 @@
 
 use super::polynomial::{NumberPoly, limbs, regroup};
 use crate::context::{Buf, Ctx, Result, sort_by};
-use crate::int::{Accumulator, Int, IntRef, IntVec, SmallInt, WORD_BITS};
+use crate::int::{Accumulator, Int, IntRef, IntVec, WORD_BITS};
 use crate::poly::{Polynomial, ZPoly};
 
 /// Q(a), computed in as Q(t) for the algebraic integer t = scale × a.
 pub(crate) struct NumberField<'c> {
     minimal: ZPoly<'c>,
     scale: Int<'c>,
+    /// Unless it is `minimal`.
+    defining: Option<ZPoly<'c>>,
+}
+
+/// A divisor s of the leading coefficient such that s a is an algebraic integer: the leading
+/// coefficient divides s^k times the k-th one below it. For Chebyshev's polynomials s is 2.
+fn find_scale<'c>(ctx: &'c Ctx, defining: &ZPoly<'_>) -> Result<Int<'c>> {
+    let (lead, mut scale) = (defining.leading(), IntRef::ONE.to_int(ctx)?);
+    // What the last power of the scale lacks of the leading coefficient.
+    let mut lacking = lead.to_int(ctx)?;
+    let without =
+        |a: &Int<'_>, b: IntRef<'_>| a.view().div_exact(ctx, a.view().gcd(ctx, b)?.view());
+    for (c, k) in defining.iter().rev().zip(0..).skip(1) {
+        lacking = without(&lacking, scale.view())?;
+        if lacking.view().is_one() {
+            break;
+        }
+        let more = without(&lacking, c)?;
+        scale = scale.view().mul(ctx, more.view())?;
+        for _ in 0..if more.view().is_one() { 0 } else { k } {
+            lacking = without(&lacking, more.view())?;
+        }
+        ctx.tick(100)?;
+    }
+    Ok(scale)
 }
 
 impl<'c> NumberField<'c> {
     /// `defining` is irreducible and primitive, with a positive leading coefficient.
     pub(crate) fn new(ctx: &'c Ctx, defining: ZPoly<'c>) -> Result<Self> {
-        let (n, scale) = (defining.degree(), defining.leading().to_int(ctx)?);
-        if scale.view().is_one() {
-            return Ok(Self { minimal: defining, scale });
+        let (n, lead) = (defining.degree(), defining.leading());
+        if lead.is_one() {
+            return Ok(Self { scale: lead.to_int(ctx)?, minimal: defining, defining: None });
         }
+        let scale = find_scale(ctx, &defining)?;
         let bits = defining.max_bits() as u64 + n as u64 * scale.view().bits() as u64;
         Polynomial::check_size(ctx, n as u64, bits)?;
         let mut minimal = IntVec::zeros(ctx, n + 1, (bits as usize).div_ceil(WORD_BITS))?;
         let mut power = IntRef::ONE.to_int(ctx)?;
-        minimal.set(n, IntRef::ONE)?;
-        for index in (0..n).rev() {
-            minimal.set_product(ctx, index, defining.coefficient(index), power.view())?;
+        for (index, c) in defining.iter().enumerate().rev() {
+            minimal.set(index, c.mul(ctx, power.view())?.view().div_exact(ctx, lead)?.view())?;
             power = power.view().mul(ctx, scale.view())?;
         }
-        Ok(Self { minimal: ZPoly::new(minimal), scale })
+        Ok(Self { minimal: ZPoly::new(minimal), scale, defining: Some(defining) })
     }
 }
 
@@ -45,13 +70,9 @@ impl NumberField<'_> {
         self.scale.view()
     }
 
-    /// G'(t). Its product with any algebraic integer of the field lies in Z[t].
-    pub(crate) fn derivative_element<'d>(&self, ctx: &'d Ctx) -> Result<NumberPoly<'d>> {
-        let mut values = IntVec::zeros(ctx, self.degree(), limbs(&self.minimal) + 1)?;
-        for (power, c) in self.minimal.iter().enumerate().skip(1) {
-            values.set_product(ctx, power - 1, c, SmallInt::from(power as u64).view())?;
-        }
-        NumberPoly::integral(ctx, self.degree(), ZPoly::new(values))
+    /// The primitive minimal polynomial D of a. Its leading coefficient has the scale's primes.
+    pub(super) fn defining(&self) -> &ZPoly<'_> {
+        self.defining.as_ref().unwrap_or(&self.minimal)
     }
 
     /// The remainder by G of each run of `run` coefficients, in runs of n.
@@ -241,13 +262,27 @@ impl NumberField<'_> {
         if self.scale().is_one() {
             return Ok(f);
         }
+        let numerator = self.rescale(ctx, f.numerator, |i| i)?;
+        NumberPoly::fraction(ctx, self.degree(), numerator, f.denominator.view())
+    }
+
+    /// Multiplies coordinate i of each element by scale^`exponent(i)`, for exponents below n.
+    pub(super) fn rescale<'d>(
+        &self,
+        ctx: &'d Ctx,
+        elements: ZPoly<'d>,
+        exponent: impl Fn(usize) -> usize,
+    ) -> Result<ZPoly<'d>> {
+        if self.scale().is_one() {
+            return Ok(elements);
+        }
         let n = self.degree();
         let powers = Buf::try_collect(ctx, (0..n as u64).map(|i| self.scale().pow(ctx, i)))?;
-        let width = f.limbs() + powers[n - 1].view().limbs().len();
-        let mut values = IntVec::zeros(ctx, f.numerator.len(), width)?;
-        for (index, c) in f.numerator.iter().enumerate() {
-            values.set_product(ctx, index, c, powers[index % n].view())?;
+        let width = limbs(&elements) + powers[n - 1].view().limbs().len();
+        let mut values = IntVec::zeros(ctx, elements.len(), width)?;
+        for (index, c) in elements.iter().enumerate() {
+            values.set_product(ctx, index, c, powers[exponent(index % n)].view())?;
         }
-        NumberPoly::fraction(ctx, n, ZPoly::new(values), f.denominator.view())
+        Ok(ZPoly::new(values))
     }
 }

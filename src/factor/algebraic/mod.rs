@@ -13,4 +13,4 @@ pub(crate) use euclid::gcd;
 pub(crate) use field::NumberField;
 pub(crate) use multimodular::{guess, solution};
 pub(crate) use polynomial::NumberPoly;
-pub(crate) use routes::{factor, squarefree};
+pub(crate) use routes::{factor, is_irreducible, linear_factors, squarefree};

@@ -8,7 +8,7 @@ use super::residues::{ResidueRing, Residues};
 use crate::context::{Buf, Ctx, Result, sort_by_key};
 use crate::factor::finite;
 use crate::factor::integers::{self, bounds::norm_bits};
-use crate::int::{IntVec, Modulus, next_prime};
+use crate::int::{IntVec, Modulus};
 use crate::poly::integer::{Images, Solution};
 use crate::poly::{Polynomial, ZPoly, word};
 
@@ -16,9 +16,11 @@ use crate::poly::{Polynomial, ZPoly, word};
 pub(super) fn cost(field: &NumberField<'_>, f: &NumberPoly<'_>) -> u64 {
     let (n, d) = (field.degree() as f64, f.degree() as f64);
     let (degree, words) = (n * d, 2.0 + bound_bits(field, f, 1) as f64 / 61.0);
-    let images = degree * (1000.0 + n * (300.0 + 10.0 * n + 30.0 * d));
-    let growth = 30.0 * degree * libm::sqrt(words);
-    (10_000.0 + words * (images + growth * libm::log2(degree))).min(1e18) as u64
+    // The degree in t of f(x - s t), which the resultant starts from.
+    let spread = if f.is_rational() { n.min(d + 1.0) } else { n };
+    let images = degree * (400.0 + 200.0 * spread + n * (5.0 * spread + 15.0 * d));
+    let growth = 15.0 * degree * libm::sqrt(words);
+    (8000.0 + words * (images + growth * libm::log2(degree))).min(1e18) as u64
 }
 
 /// The monic irreducible factors of a square-free `f`.
@@ -32,13 +34,16 @@ pub(super) fn split<'c>(
     loop {
         // As x + s, so that it is never zero.
         let line = ZPoly::from_i64s(ctx, &[shift, 1])?;
-        if is_separable(ctx, field, f, &line)? {
+        // A prime might refuse every shift, so now and then it is not asked.
+        if shift % 8 == 7 || looks_squarefree(ctx, field, f, &line)? {
             let norm = norm(ctx, field, f, &line)?.primitive_part(ctx)?.1;
             let mut parts = integers::factor_primitive(ctx, &norm)?;
-            sort_by_key(ctx, &mut parts, |(part, _)| part.degree())?;
-            // The last factor is what the others leave.
-            parts.pop();
-            return separate(ctx, field, f, &line, &parts);
+            if parts.iter().all(|&(_, multiplicity)| multiplicity == 1) {
+                sort_by_key(ctx, &mut parts, |(part, _)| part.degree())?;
+                // The last factor is what the others leave.
+                parts.pop();
+                return separate(ctx, field, f, &line, &parts);
+            }
         }
         shift += 1;
     }
@@ -55,9 +60,8 @@ fn bound_bits(field: &NumberField<'_>, f: &NumberPoly<'_>, shift_bits: usize) ->
         .saturating_add(spread.saturating_mul(norm_bits(field.minimal()) as u64))
 }
 
-/// Whether one image shows the norm to be square-free. Each shift gets a prime of its own, so
-/// that no prime can refuse them all.
-fn is_separable(
+/// Whether the norm is square-free modulo one prime.
+fn looks_squarefree(
     ctx: &Ctx,
     field: &NumberField<'_>,
     f: &NumberPoly<'_>,
@@ -65,8 +69,7 @@ fn is_separable(
 ) -> Result<bool> {
     let degree = field.degree() as u64 * f.degree() as u64;
     Polynomial::check_degree(ctx, degree)?;
-    let start = (1 << 40) + (line.coefficient(0).to_u64().unwrap_or(0) << 12);
-    let p = Modulus::new(next_prime(start));
+    let p = Modulus::new((1 << 61) - 1);
     let inputs = [field.minimal(), &f.numerator, line].map(|input| input.residues(ctx, &p));
     let image = norm_image(ctx, &p, &Buf::try_collect(ctx, inputs)?)?;
     Ok(image[degree as usize] != 0

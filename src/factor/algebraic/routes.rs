@@ -2,7 +2,7 @@
 
 use super::euclid::{self, Parts};
 use super::field::NumberField;
-use super::ideal::{self, Places};
+use super::ideal::{self, Places, Wanted};
 use super::norm;
 use super::polynomial::NumberPoly;
 use crate::context::{Buf, Ctx, NumberFieldMethod, Result};
@@ -15,20 +15,54 @@ pub(crate) fn factor<'c>(
     field: &NumberField<'_>,
     f: &NumberPoly<'_>,
 ) -> Result<Parts<'c>> {
+    split(ctx, field, f, Wanted::Factors)
+}
+
+/// The monic linear factors of a non-zero `f`.
+pub(crate) fn linear_factors<'c>(
+    ctx: &'c Ctx,
+    field: &NumberField<'_>,
+    f: &NumberPoly<'_>,
+) -> Result<Parts<'c>> {
+    let mut parts = split(ctx, field, f, Wanted::Roots)?;
+    parts.retain(|(part, _)| part.degree() == 1);
+    Ok(parts)
+}
+
+/// Constants are not irreducible.
+pub(crate) fn is_irreducible(
+    ctx: &Ctx,
+    field: &NumberField<'_>,
+    f: &NumberPoly<'_>,
+) -> Result<bool> {
+    Ok(matches!(*split(ctx, field, f, Wanted::AnySplit)?, [(_, 1)]))
+}
+
+fn split<'c>(
+    ctx: &'c Ctx,
+    field: &NumberField<'_>,
+    f: &NumberPoly<'_>,
+    wanted: Wanted,
+) -> Result<Parts<'c>> {
     let (mut factors, places) = (Buf::new(ctx), &mut Places::new(ctx, field, f.degree()));
     if f.degree() == 0 {
         return Ok(factors);
     }
     if f.is_rational() || f.degree() == 1 || places.show_squarefree(f)? {
-        split_part(places, f, 1, &mut factors)?;
+        split_part(places, (f, 1), wanted, &mut factors)?;
         return Ok(factors);
     }
+    let parts = euclid::squarefree(ctx, field, f)?;
+    if wanted == Wanted::AnySplit && !matches!(*parts, [(_, 1)]) {
+        return Ok(parts);
+    }
     let lead = f.leading(ctx)?;
-    for (part, multiplicity) in euclid::squarefree(ctx, field, f)? {
+    for (part, multiplicity) in parts {
         // Making a polynomial monic can lengthen its integers n times over.
         let scaled = field.mul(ctx, &part, &lead)?;
         let is_shorter = scaled.numerator.max_bits() < part.numerator.max_bits();
-        split_part(places, if is_shorter { &scaled } else { &part }, multiplicity, &mut factors)?;
+        let shorter = if is_shorter { &scaled } else { &part };
+        split_part(places, (shorter, multiplicity), wanted, &mut factors)?;
     }
     Ok(factors)
 }
@@ -48,19 +82,30 @@ pub(crate) fn squarefree<'c>(
 /// Appends the factors of a power of `f`, which is rational or square-free.
 fn split_part<'c>(
     places: &mut Places<'_, 'c>,
-    f: &NumberPoly<'_>,
-    multiplicity: usize,
+    (f, multiplicity): (&NumberPoly<'_>, usize),
+    wanted: Wanted,
     out: &mut Parts<'c>,
 ) -> Result<()> {
     if !f.is_rational() {
-        return out.extend(split_squarefree(places, f, 1)?.into_iter().map(|g| (g, multiplicity)));
+        let found = split_squarefree(places, f, (wanted, 1))?;
+        return out.extend(found.into_iter().map(|g| (g, multiplicity)));
     }
     let (ctx, n) = (places.ctx, places.field.degree());
     let primitive = f.over_integers(ctx)?.primitive_part(ctx)?.1;
-    for (part, power) in integers::factor_primitive(ctx, &primitive)? {
+    let parts = integers::factor_primitive(ctx, &primitive)?;
+    let is_split_enough = wanted == Wanted::AnySplit && !matches!(*parts, [(_, 1)]);
+    for (part, power) in parts {
         // A root of a factor of degree e generates a field of degree n e, which holds one of degree d.
         let stride = part.degree() / gcd_u64(part.degree() as u64, n as u64) as usize;
-        let found = split_squarefree(places, &NumberPoly::rational(ctx, n, &part)?, stride)?;
+        let part = NumberPoly::rational(ctx, n, &part)?;
+        let found = if is_split_enough
+            || stride == part.degree()
+            || wanted == Wanted::Roots && stride > 1
+        {
+            Buf::collect(ctx, [places.field.monic(ctx, &part)?])?
+        } else {
+            split_squarefree(places, &part, (wanted, stride))?
+        };
         out.extend(found.into_iter().map(|g| (g, multiplicity * power)))?;
     }
     Ok(())
@@ -70,10 +115,10 @@ fn split_part<'c>(
 fn split_squarefree<'c>(
     places: &mut Places<'_, 'c>,
     f: &NumberPoly<'_>,
-    stride: usize,
+    (wanted, stride): (Wanted, usize),
 ) -> Result<Buf<'c, NumberPoly<'c>>> {
     let (ctx, field) = (places.ctx, places.field);
-    if f.degree() == stride {
+    if f.degree() == 1 {
         return Buf::collect(ctx, [field.monic(ctx, f)?]);
     }
     let budget = match ctx.options().number_field_method {
@@ -81,5 +126,6 @@ fn split_squarefree<'c>(
         NumberFieldMethod::PrimeIdeal => u64::MAX,
         NumberFieldMethod::Norm => return norm::split(ctx, field, f),
     };
-    ideal::split(places, f, stride, budget)?.map_or_else(|| norm::split(ctx, field, f), Ok)
+    ideal::split(places, f, (wanted, stride), budget)?
+        .map_or_else(|| norm::split(ctx, field, f), Ok)
 }

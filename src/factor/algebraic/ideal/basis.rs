@@ -1,13 +1,15 @@
-//! A reduced basis of the elements of Z[t] that vanish at a p-adic root of G, modulo M = q^k.
+//! A reduced basis of the elements Σ c_i a^i that vanish at a p-adic root, modulo M = q^k.
 
 use crate::context::{Buf, Ctx, Result, Stage};
 use crate::int::{Accumulator, Int, IntRef, IntVec, Radix, SmallInt, WORD_BITS};
-use crate::lattice::{Chain, word_inverse};
+use crate::lattice::Chain;
 use crate::poly::ZPoly;
-use crate::tuning::number_fields::STEP_BITS;
+use crate::tuning::number_fields::{BLOCK_STEPS, step_bits};
+
+type Rows<'c> = Buf<'c, ZPoly<'c>>;
 
 pub(super) struct IdealBasis<'c> {
-    pub(super) rows: Buf<'c, ZPoly<'c>>,
+    pub(super) rows: Rows<'c>,
     pub(super) modulus: Int<'c>,
     chain: Chain<'c>,
     /// A power of p.
@@ -15,7 +17,7 @@ pub(super) struct IdealBasis<'c> {
     steps: usize,
 }
 
-/// The value of a polynomial, from the powers of a point.
+/// The values of polynomials, from the powers of a point.
 pub(super) fn evaluate_all<'a, 'c, T: Iterator<Item = IntRef<'a>>>(
     ctx: &'c Ctx,
     polynomials: impl ExactSizeIterator<Item = T>,
@@ -33,25 +35,19 @@ pub(super) fn evaluate_all<'a, 'c, T: Iterator<Item = IntRef<'a>>>(
 }
 
 impl<'c> IdealBasis<'c> {
-    /// For k = 0, and an odd prime of at most `Chain::MOST_INDEX`.
-    pub(super) fn new(ctx: &'c Ctx, n: usize, p: u64) -> Result<Self> {
+    /// For k = 0, and an odd prime of at most `Chain::MOST_INDEX`. The weights are the chain's.
+    pub(super) fn new(ctx: &'c Ctx, weights: &[usize], p: u64) -> Result<Self> {
         let mut q = p;
-        while (q * p) >> STEP_BITS == 0 {
+        while (q * p) >> step_bits(weights.len()) == 0 {
             q *= p;
         }
-        let unit_vector = |row: usize| {
-            ZPoly::collect(
-                ctx,
-                (0..=row).map(|i| if i == row { IntRef::ONE } else { IntRef::ZERO }),
-            )
-        };
-        let rows = Buf::try_collect(ctx, (0..n).map(unit_vector))?;
-        let (modulus, chain) = (IntRef::ONE.to_int(ctx)?, Chain::new(ctx, n, p, q)?);
+        let (rows, modulus) = (unit_rows(ctx, weights.len())?, IntRef::ONE.to_int(ctx)?);
+        let chain = Chain::new(ctx, weights, p, q)?;
         Ok(Self { rows, modulus, chain, q, steps: 0 })
     }
 
     pub(super) fn max_bits(&self) -> usize {
-        self.rows.iter().map(ZPoly::max_bits).max().unwrap_or(0)
+        max_bits(&self.rows)
     }
 
     /// The least k above the present one with about so many bits in M, and a bound on those.
@@ -70,39 +66,93 @@ impl<'c> IdealBasis<'c> {
         steps: usize,
     ) -> Result<bool> {
         ctx.enter(Stage::Lattice);
-        let n = self.rows.len();
-        let most = (steps - self.steps).min(n + n / 2 + 1);
+        let (count, block) = (steps - self.steps, BLOCK_STEPS * (self.rows.len() + 2));
+        let rows = core::mem::replace(&mut self.rows, Buf::new(ctx));
+        let excess = Self::excess(ctx, &rows, powers, self.modulus.view())?;
+        let rows = if count <= block {
+            self.descend(ctx, rows, excess, count)?
+        } else {
+            let change = self.change_by_halves(ctx, &excess, count, block)?;
+            change.map(|change| product(ctx, &change, &rows)).transpose()?
+        };
+        let Some(rows) = rows else { return Ok(false) };
+        self.modulus = self.modulus.view().mul(ctx, self.index(ctx, count)?.view())?;
+        (self.rows, self.steps) = (rows, steps);
+        Ok(true)
+    }
+
+    fn index(&self, ctx: &'c Ctx, steps: usize) -> Result<Int<'c>> {
+        SmallInt::from(self.q).view().pow(ctx, steps as u64)
+    }
+
+    /// The product of each row with `values`, over a modulus that divides it.
+    fn excess(
+        ctx: &'c Ctx,
+        rows: &[ZPoly<'_>],
+        values: &IntVec<'_>,
+        modulus: IntRef<'_>,
+    ) -> Result<Buf<'c, Int<'c>>> {
+        let sums = evaluate_all(ctx, rows.iter().map(ZPoly::iter), max_bits(rows), values)?;
+        Buf::try_collect(ctx, sums.iter().map(|sum| sum.div_exact(ctx, modulus)))
+    }
+
+    /// The change of basis over so many steps. As in a half-gcd, each half sees only its own digits.
+    fn change_by_halves(
+        &mut self,
+        ctx: &'c Ctx,
+        excess: &[Int<'_>],
+        count: usize,
+        block: usize,
+    ) -> Result<Option<Rows<'c>>> {
+        let index = self.index(ctx, count)?;
+        let low = Buf::try_collect(ctx, excess.iter().map(|e| e.view().modulo(ctx, index.view())))?;
+        if count <= block {
+            return self.descend(ctx, unit_rows(ctx, low.len())?, low, count);
+        }
+        let Some(first) = self.change_by_halves(ctx, &low, count / 2, block)? else {
+            return Ok(None);
+        };
+        let low = IntVec::collect(ctx, low.iter().map(Int::view))?;
+        let rest = Self::excess(ctx, &first, &low, self.index(ctx, count / 2)?.view())?;
+        let second = self.change_by_halves(ctx, &rest, count - count / 2, block)?;
+        second.map(|second| product(ctx, &second, &first)).transpose()
+    }
+
+    /// Takes `rows` down so many steps, as many at a time as the chain holds exactly.
+    fn descend(
+        &mut self,
+        ctx: &'c Ctx,
+        mut rows: Rows<'c>,
+        mut excess: Buf<'c, Int<'c>>,
+        mut left: usize,
+    ) -> Result<Option<Rows<'c>>> {
+        let n = rows.len();
+        let most = left.min(n + n / 2 + 1);
         let (radix, mut digits) = (Radix::new(ctx, self.q, most)?, Buf::zeroed(ctx, n * most)?);
-        let values = evaluate_all(ctx, self.rows.iter().map(ZPoly::iter), self.max_bits(), powers)?;
-        let mut excess =
-            Buf::try_collect(ctx, values.iter().map(|v| v.div_exact(ctx, self.modulus.view())))?;
-        while self.steps < steps {
-            let count = most.min(steps - self.steps);
+        while left > 0 {
+            let count = most.min(left);
             for (value, run) in excess.iter().zip(digits.chunks_exact_mut(count)) {
                 radix.to_digits(ctx, value.view(), run)?;
             }
             let Some(taken) = self.chain.descend(ctx, &digits[..n * count])? else {
-                return Ok(false);
+                return Ok(None);
             };
-            let index = SmallInt::from(self.q).view().pow(ctx, taken as u64)?;
-            (self.modulus, self.steps) =
-                (self.modulus.view().mul(ctx, index.view())?, self.steps + taken);
-            self.change_rows(ctx)?;
-            if self.steps < steps {
+            (rows, left) = (self.change_rows(ctx, &rows)?, left - taken);
+            if left > 0 {
+                let index = self.index(ctx, taken)?;
                 excess = self.combine(ctx, &excess, |sum| sum.div_exact(ctx, index.view()))?;
             }
         }
-        Ok(true)
+        Ok(Some(rows))
     }
 
     /// A row packed into one integer is combined in one pass.
-    fn change_rows(&mut self, ctx: &'c Ctx) -> Result<()> {
+    fn change_rows(&self, ctx: &'c Ctx, rows: &[ZPoly<'_>]) -> Result<Rows<'c>> {
         let weight = |row| self.chain.combination(row).map(|u| u128::from(u.unsigned_abs())).sum();
-        let weight: u128 = (0..self.rows.len()).map(weight).max().unwrap_or(0);
-        let slot = self.max_bits() + (u128::BITS - weight.leading_zeros()) as usize + 1;
-        let packed = Buf::try_collect(ctx, self.rows.iter().map(|row| row.pack(ctx, slot)))?;
-        self.rows = self.combine(ctx, &packed, |sum| ZPoly::unpack(ctx, sum, slot))?;
-        Ok(())
+        let weight: u128 = (0..rows.len()).map(weight).max().unwrap_or(0);
+        let slot = max_bits(rows) + (u128::BITS - weight.leading_zeros()) as usize + 1;
+        let packed = Buf::try_collect(ctx, rows.iter().map(|row| row.pack(ctx, slot)))?;
+        self.combine(ctx, &packed, |sum| ZPoly::unpack(ctx, sum, slot))
     }
 
     /// Applies the chain's last change of basis to one integer for each row.
@@ -122,71 +172,27 @@ impl<'c> IdealBasis<'c> {
         });
         Buf::try_collect(ctx, combined)
     }
-
-    /// The integers y with Σ y_j b_j = M, in runs of `words` words in two's complement. They are
-    /// found a word at a time by Dixon's method, since the determinant ±M is odd.
-    pub(super) fn dual(&self, ctx: &'c Ctx, words: usize) -> Result<Buf<'c, u64>> {
-        let (n, inverse) = (self.rows.len(), self.inverse(ctx)?);
-        let limbs = self.max_bits().div_ceil(WORD_BITS) + 128 / WORD_BITS;
-        let (mut rests, mut sum) =
-            (IntVec::zeros(ctx, n, limbs)?, Accumulator::new(ctx, limbs + 1)?);
-        let (mut dual, mut digits) = (Buf::zeroed(ctx, n * words)?, Buf::zeroed(ctx, n)?);
-        let mut target = self.modulus.view().u64_limbs();
-        for place in 0..words {
-            sum.add(rests.get(0));
-            sum.add(SmallInt::from(target.next().unwrap_or(0)).view());
-            rests.set(0, sum.take())?;
-            digits.fill(0);
-            for (rest, row) in rests.iter().zip(inverse.chunks_exact(n)) {
-                add_multiple(&mut digits, row, low_word(rest));
-            }
-            dual[place..].iter_mut().step_by(words).zip(digits.iter()).for_each(|(y, &d)| *y = d);
-            for column in 0..if place + 1 < words { n } else { 0 } {
-                sum.add(rests.get(column));
-                for (row, &digit) in self.rows.iter().zip(digits.iter()) {
-                    let digit = SmallInt::new(true, digit.into());
-                    sum.add_product(digit.view(), row.coefficient(column))?;
-                }
-                let rest = sum.take();
-                let above = rest.limbs().get(64 / WORD_BITS..).unwrap_or(&[]);
-                rests.set(column, IntRef::new(rest.is_negative(), above))?;
-            }
-        }
-        Ok(dual)
-    }
-
-    /// The inverse matrix modulo 2^64, by Gauss and Jordan's elimination in place.
-    fn inverse(&self, ctx: &'c Ctx) -> Result<Buf<'c, u64>> {
-        let n = self.rows.len();
-        let entries = (0..n * n).map(|at| low_word(self.rows[at / n].coefficient(at % n)));
-        let mut matrix = Buf::collect(ctx, entries)?;
-        let (mut pivot, mut exchanges) = (Buf::zeroed(ctx, n)?, Buf::with_capacity(ctx, n)?);
-        for k in 0..n {
-            let found = (k..n).find(|&row| matrix[row * n + k] % 2 == 1).unwrap_or(k);
-            (0..n).for_each(|column| matrix.swap(k * n + column, found * n + column));
-            exchanges.push(found)?;
-            let scale = word_inverse(core::mem::replace(&mut matrix[k * n + k], 1));
-            pivot.fill(0);
-            add_multiple(&mut pivot, &matrix[k * n..], scale);
-            for row in matrix.chunks_exact_mut(n) {
-                let times = core::mem::take(&mut row[k]).wrapping_neg();
-                add_multiple(row, &pivot, times);
-            }
-            matrix[k * n..][..n].copy_from_slice(&pivot);
-            ctx.tick(20 + n * n / 2)?;
-        }
-        for (k, &found) in exchanges.iter().enumerate().rev() {
-            matrix.chunks_exact_mut(n).for_each(|row| row.swap(k, found));
-        }
-        Ok(matrix)
-    }
 }
 
-fn low_word(value: IntRef<'_>) -> u64 {
-    let word = value.u64_limbs().next().unwrap_or(0);
-    if value.is_negative() { word.wrapping_neg() } else { word }
+fn unit_rows(ctx: &Ctx, n: usize) -> Result<Rows<'_>> {
+    let unit_row = |row: usize| {
+        ZPoly::collect(ctx, (0..=row).map(|i| if i == row { IntRef::ONE } else { IntRef::ZERO }))
+    };
+    Buf::try_collect(ctx, (0..n).map(unit_row))
 }
 
-fn add_multiple(sums: &mut [u64], row: &[u64], times: u64) {
-    sums.iter_mut().zip(row).for_each(|(sum, c)| *sum = sum.wrapping_add(c.wrapping_mul(times)));
+fn max_bits(rows: &[ZPoly<'_>]) -> usize {
+    rows.iter().map(ZPoly::max_bits).max().unwrap_or(0)
+}
+
+/// The product of two square matrices.
+fn product<'c>(ctx: &'c Ctx, left: &[ZPoly<'_>], right: &[ZPoly<'_>]) -> Result<Rows<'c>> {
+    let (n, bits) = (left.len(), max_bits(left));
+    let mut columns = Buf::with_capacity(ctx, n)?;
+    for column in 0..n {
+        let entries = IntVec::collect(ctx, right.iter().map(|row| row.coefficient(column)))?;
+        columns.push(evaluate_all(ctx, left.iter().map(ZPoly::iter), bits, &entries)?)?;
+    }
+    let row = |row| ZPoly::collect(ctx, columns.iter().map(|column| column.get(row)));
+    Buf::try_collect(ctx, (0..n).map(row))
 }

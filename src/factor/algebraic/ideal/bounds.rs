@@ -1,4 +1,4 @@
-//! Bounds on the coordinates of G'(t) f g'/g, for every factor g of f in Z[t][x].
+//! Bounds on the coordinates of D'(a) f g'/g in powers of a, for every factor g of f in Z[t][x].
 
 use crate::context::{Buf, Ctx, Result};
 use crate::factor::algebraic::field::NumberField;
@@ -14,8 +14,8 @@ const BISECTIONS: usize = 6;
 pub(super) struct Bounds<'c> {
     /// Of a polynomial whose coefficients pass those of f in every complex embedding.
     heights: Heights<'c>,
-    /// n ‖G‖₁ is at most 2^this.
-    field_bits: usize,
+    /// Coordinate i of D'(a) β is at most 2^this times the largest conjugate of β.
+    pub(super) coordinate_bits: Buf<'c, usize>,
 }
 
 fn log_size(c: IntRef<'_>) -> f64 {
@@ -46,9 +46,17 @@ fn ceiling_log(count: usize) -> usize {
     count.next_power_of_two().ilog2() as usize
 }
 
+/// For each i, n times a bound on the coefficient of T^i in D(T)/(T - α), over the roots α of D.
+fn coordinate_bits<'c>(ctx: &'c Ctx, defining: &ZPoly<'_>) -> Result<Buf<'c, usize>> {
+    let (n, heights) =
+        (defining.degree(), Heights::of_lengths(ctx, defining.iter().map(IntRef::bits))?);
+    let lower = (1..n).map(|position| ctx.tick(5 * n).map(|()| heights.bound(position)));
+    Buf::try_collect(ctx, lower.chain([Ok(defining.leading().bits() + ceiling_log(n))]))
+}
+
 impl<'c> Bounds<'c> {
     pub(super) fn new(ctx: &'c Ctx, field: &NumberField<'_>, f: &NumberPoly<'_>) -> Result<Self> {
-        let (n, growth) = (field.degree(), log_root_bound(ctx, field.minimal())?);
+        let growth = log_root_bound(ctx, field.minimal())?;
         let length = |power: usize| {
             let terms = f.coordinates(power).enumerate().filter(|(_, c)| !c.is_zero());
             let sizes = terms.map(|(i, c)| c.bits() + (i as f64 * growth + MARGIN) as usize + 1);
@@ -58,17 +66,17 @@ impl<'c> Bounds<'c> {
         };
         ctx.tick(4 * f.numerator.len())?;
         let heights = Heights::of_lengths(ctx, (0..f.degree() + 1).map(length))?;
-        Ok(Self { heights, field_bits: field.minimal().max_bits() + ceiling_log(n * (n + 1)) })
+        Ok(Self { heights, coordinate_bits: coordinate_bits(ctx, field.defining())? })
     }
 
-    /// The coordinates in the coefficient of x^(d - 1 - `depth`) are at most 2^this, for a depth
-    /// from 1 to d - 1.
+    /// Every conjugate of the coefficient of x^(d - 1 - `depth`) in f g'/g is at most 2^this, for a
+    /// depth from 1 to d - 1.
     pub(super) fn bits(&self, depth: usize) -> usize {
-        self.heights.bound(self.heights.degree() - depth) + self.field_bits
+        self.heights.bound(self.heights.degree() - depth)
     }
 
     /// Near `bits`, at no cost: for planning only.
     pub(super) fn rough_bits(&self, depth: usize) -> usize {
-        self.heights.rough_bound(self.heights.degree().saturating_sub(depth)) + self.field_bits
+        self.heights.rough_bound(self.heights.degree().saturating_sub(depth))
     }
 }

@@ -7,17 +7,18 @@ use crate::context::{Buf, Ctx, Result};
 use crate::factor::algebraic::field::NumberField;
 use crate::factor::algebraic::polynomial::NumberPoly;
 use crate::factor::integers::lift::Lifter;
-use crate::int::{IntRef, IntVec, SmallInt};
+use crate::int::{Accumulator, Int, IntRef, IntVec, SmallInt, WORD_BITS};
 use crate::poly::adic::{Converter, View};
 use crate::poly::{ZPoly, word};
 
-/// The root r of G in Z_p that lies over the place, the factors of f(r, x), and the ideal.
+/// The root r of D in Z_p that lies over the place, the factors of f(r, x), and the ideal.
 pub(super) struct Completion<'a, 'c> {
     ctx: &'c Ctx,
     field: &'a NumberField<'a>,
-    f: &'a NumberPoly<'a>,
+    /// The numerator of f, in powers of a.
+    coordinates: ZPoly<'c>,
     place: Place,
-    /// Lifts t - r and its cofactor in G.
+    /// Lifts T - r and its cofactor in D.
     root: Lifter<'c>,
     /// The factors modulo p, until their lifting starts.
     unlifted: Buf<'c, Buf<'c, u64>>,
@@ -36,28 +37,45 @@ pub(super) struct Level<'a, 'c> {
     pub(super) powers: IntVec<'c>,
     /// The numerator of f at r.
     pub(super) image: ZPoly<'c>,
-    /// G'(r).
-    pub(super) slope: IntVec<'c>,
+    /// D'(r).
+    pub(super) slope: Int<'c>,
+}
+
+/// The value of a derivative, from the powers of a point.
+fn slope<'c>(ctx: &'c Ctx, f: &ZPoly<'_>, powers: &IntVec<'_>) -> Result<Int<'c>> {
+    let mut sum = Accumulator::new(ctx, (f.max_bits() + 64).div_ceil(WORD_BITS) + powers.width())?;
+    for ((c, times), power) in f.iter().zip(0..).skip(1).zip(powers.iter()) {
+        sum.add_product(c.mul_u64(ctx, times)?.view(), power)?;
+    }
+    sum.take().to_int(ctx)
 }
 
 impl<'a, 'c> Completion<'a, 'c> {
     pub(super) fn new(
         ctx: &'c Ctx,
-        (field, f): (&'a NumberField<'a>, &'a NumberPoly<'a>),
+        (field, f): (&'a NumberField<'a>, &NumberPoly<'_>),
         place @ Place { p, root }: Place,
         unlifted: Buf<'c, Buf<'c, u64>>,
     ) -> Result<Self> {
-        let linear = Buf::from_slice(ctx, &[p.neg(root), 1])?;
-        let cofactor = word::div_rem(ctx, &p, &field.minimal().residues(ctx, &p)?, &linear)?.0;
-        let factors = Buf::collect(ctx, [linear, cofactor])?;
-        let root = Lifter::new(ctx, field.minimal(), p.value(), factors)?;
-        let basis = IdealBasis::new(ctx, field.degree(), p.value())?;
-        Ok(Self { ctx, field, f, place, root, unlifted, lifter: None, basis })
+        let (defining, scale) = (field.defining(), field.scale().residue(&p));
+        let linear = Buf::from_slice(ctx, &[p.neg(p.mul(root, p.inverse(scale).unwrap_or(0))), 1])?;
+        let monic = word::monic(ctx, &p, &defining.residues(ctx, &p)?)?;
+        let cofactor = word::div_rem(ctx, &p, &monic, &linear)?.0;
+        let root = Lifter::new(ctx, defining, p.value(), Buf::collect(ctx, [linear, cofactor])?)?;
+        let basis = IdealBasis::new(ctx, &Buf::zeroed(ctx, field.degree())?, p.value())?;
+        let coordinates = field.rescale(ctx, f.numerator.copy(ctx)?, |i| i)?;
+        Ok(Self { ctx, field, coordinates, place, root, unlifted, lifter: None, basis })
+    }
+
+    /// Starts the ideal's basis again, for elements whose coordinate i is 2^`weights[i]` times
+    /// smaller than the first.
+    pub(super) fn weigh(&mut self, weights: &[usize]) -> Result<()> {
+        IdealBasis::new(self.ctx, weights, self.place.p.value()).map(|basis| self.basis = basis)
     }
 
     /// Raises M to about so many bits for each coordinate. `None` if the reduction fails.
     pub(super) fn raise(&mut self, bits: usize) -> Result<Option<Level<'_, 'c>>> {
-        let (ctx, n, f) = (self.ctx, self.field.degree(), self.f);
+        let (ctx, n, f) = (self.ctx, self.field.degree(), &self.coordinates);
         let (steps, total_bits) = self.basis.steps_for(bits.saturating_mul(n));
         self.root.lift_to(self.root.ring().precision_for(total_bits))?;
         let (ring, converter) = (self.root.ring(), Converter::new(self.root.ring())?);
@@ -74,12 +92,10 @@ impl<'a, 'c> Completion<'a, 'c> {
         if !self.basis.refine(ctx, &powers, steps)? {
             return Ok(None);
         }
-        let at_root = |f: &NumberPoly<'_>| {
-            let elements = (0..f.degree() + 1).map(|power| f.coordinates(power));
-            evaluate_all(ctx, elements, f.numerator.max_bits(), &powers)
-        };
-        let (image, slope) =
-            (ZPoly::new(at_root(f)?), at_root(&self.field.derivative_element(ctx)?)?);
+        let element = |power: usize| (0..n).map(move |i| f.coefficient(power * n + i));
+        let elements = (0..f.len().div_ceil(n)).map(element);
+        let image = ZPoly::new(evaluate_all(ctx, elements, f.max_bits(), &powers)?);
+        let slope = slope(ctx, self.field.defining(), &powers)?;
         let lifter = match &mut self.lifter {
             Some(lifter) => lifter.replace(&image).map(|()| lifter)?,
             none => {

@@ -1,6 +1,6 @@
-//! From a residue modulo M to the small element of Z[t] that it stands for, by Babai's rounding.
+//! From a residue modulo M to the small element Σ c_i a^i that it stands for, by Babai's rounding.
 //!
-//! With Σ y_j b_j = M over the basis, a residue a is Σ (y_j a/M) b_j. Dropping the whole parts
+//! With Σ y_j b_j = M over the basis, a residue u is Σ (y_j u/M) b_j. Dropping the whole parts
 //! changes that by an element of the ideal. Fractions are runs of words, least significant first.
 
 use super::basis::IdealBasis;
@@ -71,7 +71,7 @@ impl<'a, 'c> Decoder<'a, 'c> {
         Ok(Ratio(shifted.view().div_rem(ctx, modulus)?.0))
     }
 
-    /// Writes μ a/M modulo 1 for a residue a >= 0, under 2 units short in the last place.
+    /// Writes μ u/M modulo 1 for a residue u >= 0, under 2 units short in the last place.
     pub(super) fn share(
         &self,
         ratio: &Ratio<'_>,

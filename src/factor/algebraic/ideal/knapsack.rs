@@ -1,7 +1,7 @@
 //! Belabas's relative knapsack: proofs that some atoms lie in one irreducible factor.
 //!
-//! For a true factor g, a coefficient of G'(t) f g'/g is some Σ c_i t^i with small integers c_i. Its
-//! image a has y a/M = Σ c_i (y r^i/M) modulo 1 for any integer y. The decoder's y make every y r^i/M
+//! For a true factor g, a coefficient of D'(a) f g'/g is some Σ c_i a^i with small integers c_i. Its
+//! image u has y u/M = Σ c_i (y r^i/M) modulo 1 for any integer y. The decoder's y make every y r^i/M
 //! nearly whole, and how nearly is computed here, so nothing depends on the quality of its basis.
 
 use super::bounds::Bounds;
@@ -15,9 +15,11 @@ use crate::poly::adic::{AdicPoly, Divisor, View};
 /// What the columns of one level have in common.
 pub(super) struct Columns<'a, 'c> {
     level: &'a Level<'a, 'c>,
+    bounds: &'a Bounds<'c>,
     /// The shares of the powers of r, once they have been needed.
     powers: Buf<'c, u64>,
-    /// For the first few y, a number s with Σ_i ‖y r^i/M‖ <= 2^-s, or 0.
+    /// For the first few y, a number s with Σ_i 2^e_i ‖y r^i/M‖ <= 2^-s, or 0. The e_i are
+    /// the bounds' bits for each coordinate.
     slacks: Buf<'c, usize>,
 }
 
@@ -36,8 +38,8 @@ fn derivative<'c>(level: &Level<'_, 'c>, g: View<'_>) -> Result<AdicPoly<'c>> {
 }
 
 impl<'a, 'c> Columns<'a, 'c> {
-    pub(super) fn new(level: &'a Level<'a, 'c>) -> Self {
-        Self { level, powers: Buf::new(level.ctx), slacks: Buf::new(level.ctx) }
+    pub(super) fn new(level: &'a Level<'a, 'c>, bounds: &'a Bounds<'c>) -> Self {
+        Self { level, bounds, powers: Buf::new(level.ctx), slacks: Buf::new(level.ctx) }
     }
 
     fn slack(&mut self, j: usize) -> Result<usize> {
@@ -51,14 +53,16 @@ impl<'a, 'c> Columns<'a, 'c> {
         }
         while self.slacks.len() <= j {
             let mut fraction = Buf::zeroed(ctx, decoder.words)?;
-            let mut least = 64 * decoder.words - 2;
-            for share in self.powers.chunks_exact(decoder.span()) {
+            let (mut least, sizes) = (usize::MAX, self.bounds.coordinate_bits.iter());
+            for (share, &size) in self.powers.chunks_exact(decoder.span()).zip(sizes) {
                 decoder.fraction(self.slacks.len(), share, &mut fraction)?;
                 let sign = (fraction[decoder.words - 1] as i64 >> 63) as u64;
                 let mut from_top = fraction.iter().rev().map(|word| word ^ sign).enumerate();
-                if let Some((skipped, word)) = from_top.find(|&(_, word)| word != 0) {
-                    least = least.min(64 * skipped + word.leading_zeros() as usize);
-                }
+                let first = from_top.find(|&(_, word)| word != 0);
+                let equal = first.map_or(usize::MAX, |(skipped, word)| {
+                    64 * skipped + word.leading_zeros() as usize
+                });
+                least = least.min(equal.min(64 * decoder.words - 2).saturating_sub(size));
             }
             // With z equal bits on top a fraction is within 2^-z of 0, and 2^(1 - z) with its error.
             let terms = powers.len().next_power_of_two().ilog2() as usize;
@@ -85,8 +89,8 @@ impl<'a, 'c> Columns<'a, 'c> {
 
     /// Feeds columns until some atoms are proved to belong together, and merges those. Says
     /// whether that happened.
-    pub(super) fn merge(&mut self, piece: &mut Piece<'c>, bounds: &Bounds<'_>) -> Result<bool> {
-        let Level { ctx, decoder, image, slope, .. } = self.level;
+    pub(super) fn merge(&mut self, piece: &mut Piece<'c>) -> Result<bool> {
+        let (Level { ctx, decoder, image, slope, .. }, bounds) = (self.level, self.bounds);
         let (n, atoms) = (decoder.dimension(), piece.atoms.len());
         ctx.enter(Stage::Lattice);
         // Doubling their number means that all are fed in the end.
@@ -98,7 +102,7 @@ impl<'a, 'c> Columns<'a, 'c> {
         };
         let mut knapsack = piece.knapsack.take().map_or_else(|| Knapsack::new(ctx, atoms), Ok)?;
         let (derivatives, ratio) =
-            (self.derivatives(piece, deepest)?, decoder.ratio(slope.get(0))?);
+            (self.derivatives(piece, deepest)?, decoder.ratio(slope.view())?);
         let mut shares = Buf::zeroed(ctx, atoms * decoder.span())?;
         let mut fractions = Buf::zeroed(ctx, atoms * decoder.words)?;
         let each = n.min(allowance.div_ceil(deepest));

@@ -7,6 +7,7 @@ mod basis;
 mod bounds;
 mod completion;
 mod decoder;
+mod dual;
 mod knapsack;
 mod piece;
 mod places;
@@ -22,12 +23,35 @@ use self::completion::{Completion, Level};
 use self::knapsack::Columns;
 use self::piece::{Atom, Piece};
 use self::places::{Place, Survey};
+use self::plan::Slope;
 use self::search::{Inverses, Search};
 use super::polynomial::NumberPoly;
-use crate::context::{Buf, Proof, Result};
+use crate::context::{Buf, Ctx, Proof, Result};
 use crate::factor::finite::DegreeSplit;
 use crate::factor::integers::DegreeSet;
 use crate::lattice::Chain;
+
+/// How far a polynomial is to be split.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Wanted {
+    /// Into irreducible factors.
+    Factors,
+    /// Into linear factors and factors with no root.
+    Roots,
+    /// At least once, if it is reducible.
+    AnySplit,
+}
+
+impl Wanted {
+    /// The degrees of the factors that are looked for, and of their cofactors.
+    fn degrees(self, ctx: &Ctx, degree: usize) -> Result<DegreeSet<'_>> {
+        let mut degrees = DegreeSet::full(ctx, degree)?;
+        if self == Self::Roots {
+            degrees.retain(|part| part == 1 || part + 1 == degree);
+        }
+        Ok(degrees)
+    }
+}
 
 fn count(split: &DegreeSplit<'_>) -> usize {
     split.pattern().iter().map(|&(_, count)| count as usize).sum()
@@ -58,15 +82,17 @@ fn choose_place<'c>(
 struct Recombiner<'a, 'b, 'c> {
     places: &'a mut Places<'b, 'c>,
     f: &'a NumberPoly<'a>,
-    bounds: Bounds<'c>,
+    wanted: Wanted,
+    bounds: &'a Bounds<'c>,
+    slope: Slope<'c>,
     inverses: Inverses<'c>,
     open: Buf<'c, Piece<'c>>,
-    irreducible: Buf<'c, NumberPoly<'c>>,
+    finished: Buf<'c, NumberPoly<'c>>,
 }
 
 impl<'c> Recombiner<'_, '_, 'c> {
     fn proof_bits(&self, piece: &Piece<'_>) -> usize {
-        plan::proof_bits(&self.bounds, self.f.width(), piece.atoms.len())
+        self.slope.proof_bits(self.bounds, piece.atoms.len())
     }
 
     /// The work from one precision to another, with a knapsack on the piece there.
@@ -75,17 +101,36 @@ impl<'c> Recombiner<'_, '_, 'c> {
         to.saturating_sub(from) + plan::knapsack_cost(piece.atoms.len())
     }
 
-    /// Sets aside the pieces that are proved irreducible.
+    /// Sets aside the pieces that are proved to have no factor that is looked for.
     fn keep(&mut self, piece: Piece<'c>) -> Result<()> {
         let ctx = self.places.ctx;
         let Some(proof) = piece.proof() else { return self.open.push(piece) };
         ctx.record(|statistics| statistics.add_proof(proof));
         let is_monic = piece.poly.is_monic();
-        self.irreducible.push(if is_monic {
+        self.finished.push(if is_monic {
             piece.poly
         } else {
             self.places.field.monic(ctx, &piece.poly)?
         })
+    }
+
+    /// Takes in a factor of a piece that has the degree set `parent`.
+    fn adopt(
+        &mut self,
+        (poly, atoms): (NumberPoly<'c>, Buf<'c, Atom<'c>>),
+        parent: &DegreeSet<'c>,
+        bits: usize,
+    ) -> Result<()> {
+        let ctx = self.places.ctx;
+        let degrees = match self.wanted {
+            Wanted::Factors => parent.of_factor(ctx, poly.degree())?,
+            Wanted::Roots => self.wanted.degrees(ctx, poly.degree())?,
+            Wanted::AnySplit => return self.finished.push(poly),
+        };
+        let mut child = Piece::child(ctx, poly, atoms, degrees)?;
+        let budget = self.cost(&child, bits, self.proof_bits(&child));
+        child.survey.extend(self.places, &child.poly, budget)?;
+        self.keep(child)
     }
 
     /// Splits and proves all that one level allows.
@@ -93,19 +138,15 @@ impl<'c> Recombiner<'_, '_, 'c> {
         let (ctx, field) = (self.places.ctx, self.places.field);
         let budget = plan::cost(self.f, level.lifter.factor_count(), bits) / 2;
         let (search, mut stuck) = (Search::new(level, field, budget)?, Buf::new(ctx));
-        let mut columns = Columns::new(level);
+        let mut columns = Columns::new(level, self.bounds);
         while let Some(mut piece) = self.open.pop() {
             if !core::mem::replace(&mut piece.is_searched, true)
                 && let Some(children) = search.split(&mut piece, &mut self.inverses)?
             {
-                for mut child in children {
-                    let budget = self.cost(&child, bits, self.proof_bits(&child));
-                    child.survey.extend(self.places, &child.poly, budget)?;
-                    self.keep(child)?;
+                for child in children {
+                    self.adopt(child, &piece.survey.degrees, bits)?;
                 }
-            } else if 3 * bits >= 2 * self.proof_bits(&piece)
-                && columns.merge(&mut piece, &self.bounds)?
-            {
+            } else if 3 * bits >= 2 * self.proof_bits(&piece) && columns.merge(&mut piece)? {
                 self.keep(piece)?;
             } else {
                 stuck.push(piece)?;
@@ -116,9 +157,18 @@ impl<'c> Recombiner<'_, '_, 'c> {
     }
 
     /// The precision after `bits`. Before it is paid for, more places are tried.
-    fn advance(&mut self, bits: usize) -> Result<usize> {
-        let proof = self.open.iter().map(|piece| self.proof_bits(piece)).max().unwrap_or(0);
-        let next = if 3 * bits <= proof { 2 * bits } else { proof.max(bits + bits / 3) };
+    fn advance(&mut self, completion: &mut Completion<'_, 'c>, bits: usize) -> Result<usize> {
+        let target = |this: &Self| {
+            let proof = this.open.iter().map(|piece| this.proof_bits(piece)).max().unwrap_or(0);
+            (if 3 * bits <= proof { 2 * bits } else { proof.max(bits + bits / 3) }, proof)
+        };
+        let (mut next, proof) = target(self);
+        if !self.open.is_empty() && self.slope.pays([bits, next, proof]) {
+            completion.weigh(&self.slope.weights)?;
+            self.slope.is_used = true;
+            let (least, proof) = (self.slope.least_bits(), target(self).1);
+            next = if 3 * least <= 2 * proof { least } else { proof };
+        }
         for mut piece in core::mem::replace(&mut self.open, Buf::new(self.places.ctx)) {
             let budget = self.cost(&piece, bits, next) / 4;
             piece.survey.extend(self.places, &piece.poly, budget)?;
@@ -129,17 +179,17 @@ impl<'c> Recombiner<'_, '_, 'c> {
     }
 }
 
-/// The monic irreducible factors of a square-free `f`, whose factors' degrees are multiples of
+/// The monic factors of a square-free `f`, whose factors' degrees are known to be multiples of
 /// `stride`. `None` if the route gives up: on more than `budget` of work for one level, or when
 /// floating point cannot reduce the ideal.
 pub(super) fn split<'c>(
     places: &mut Places<'_, 'c>,
     f: &NumberPoly<'_>,
-    stride: usize,
+    (wanted, stride): (Wanted, usize),
     budget: u64,
 ) -> Result<Option<Buf<'c, NumberPoly<'c>>>> {
     let (ctx, field) = (places.ctx, places.field);
-    let mut survey = Survey::new(DegreeSet::full(ctx, f.degree())?);
+    let mut survey = Survey::new(wanted.degrees(ctx, f.degree())?);
     survey.degrees.retain(|degree| degree.is_multiple_of(stride));
     let (place, local) = choose_place(places, f, &mut survey)?;
     if survey.degrees.proves_irreducible() {
@@ -154,22 +204,31 @@ pub(super) fn split<'c>(
         Ok(Atom { leaves: Buf::from_slice(ctx, &[leaf])?, degree: g.len() - 1 })
     };
     let (atoms, r) = (Buf::try_collect(ctx, local.iter().enumerate().map(atom))?, local.len());
-    let (mut bits, most) = (plan::hopeful_bits(f), plan::most_bits(&bounds, f, r));
-    let proof = plan::proof_bits(&bounds, field.degree(), r);
-    if proof > bits && 2 * plan::cost(f, r, proof) < 3 * plan::cost(f, r, bits) {
+    let slope = Slope::new(ctx, &bounds)?;
+    let proof = slope.proof_bits(&bounds, r);
+    let (mut bits, most) = (plan::hopeful_bits(f), plan::most_bits(&bounds, f, proof));
+    if proof > bits && plan::cost(f, r, proof) / 7 < plan::cost(f, r, bits) / 6 {
         bits = proof;
     }
     let mut completion = Completion::new(ctx, (field, f), place, local)?;
     let open = Buf::collect(ctx, [Piece::new(f.copy(ctx)?, atoms, survey)])?;
-    let mut state =
-        Recombiner { places, f, bounds, inverses: [None, None], open, irreducible: Buf::new(ctx) };
+    let mut state = Recombiner {
+        places,
+        f,
+        wanted,
+        bounds: &bounds,
+        slope,
+        inverses: [None, None],
+        open,
+        finished: Buf::new(ctx),
+    };
     while !state.open.is_empty() {
         if bits > most || plan::cost(f, r, bits) > budget {
             return Ok(None);
         }
         let Some(level) = completion.raise(bits)? else { return Ok(None) };
         state.exhaust(&level, bits)?;
-        bits = state.advance(bits)?;
+        bits = state.advance(&mut completion, bits)?;
     }
-    Ok(Some(state.irreducible))
+    Ok(Some(state.finished))
 }

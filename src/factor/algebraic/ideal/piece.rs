@@ -29,14 +29,13 @@ impl<'c> Piece<'c> {
         Self { poly, atoms, survey, knapsack: None, fruitless_rounds: 0, is_searched: false }
     }
 
-    /// A factor of a piece that has the degree set `parent`.
+    /// A factor that was split from a piece, with the degrees that are left to it.
     pub(super) fn child(
         ctx: &'c Ctx,
         poly: NumberPoly<'c>,
         atoms: Buf<'c, Atom<'c>>,
-        parent: &DegreeSet<'c>,
+        mut degrees: DegreeSet<'c>,
     ) -> Result<Self> {
-        let mut degrees = parent.of_factor(ctx, poly.degree())?;
         degrees.meet(ctx, atoms.iter().map(|atom| (atom.degree, 1)))?;
         Ok(Self { is_searched: true, ..Self::new(poly, atoms, Survey::new(degrees)) })
     }

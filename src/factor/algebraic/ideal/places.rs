@@ -9,7 +9,8 @@ use crate::int::{Modulus, next_prime};
 use crate::poly::word;
 use crate::tuning::number_fields::{FIRST_PRIME, SQUAREFREE_TRIALS};
 
-/// The ideal (p, t - root), for a simple root of G modulo an odd prime.
+/// The ideal (p, t - root), for a simple root of G modulo an odd prime that does not divide the
+/// field's scale.
 #[derive(Clone, Copy)]
 pub(super) struct Place {
     pub(super) p: Modulus,
@@ -48,6 +49,10 @@ impl<'a, 'c> Places<'a, 'c> {
         while self.list.len() <= index {
             self.last_prime = next_prime(self.last_prime);
             let (ctx, p) = (self.ctx, Modulus::new(self.last_prime));
+            if self.field.scale().residue(&p) == 0 {
+                ctx.tick(200 + self.field.scale().limbs().len())?;
+                continue;
+            }
             let minimal = self.field.minimal().residues(ctx, &p)?;
             let roots = finite::roots_word(ctx, &p, &minimal)?;
             ctx.tick(200 + 4 * roots.len() * minimal.len())?;

@@ -10,8 +10,8 @@ use crate::factor::algebraic::polynomial::NumberPoly;
 use crate::int::{IntVec, WORD_BITS};
 use crate::poly::ZPoly;
 
-/// With l the leading coefficient of f, a monic factor g has l G'(t) g in Z[t][x], and often l g,
-/// which takes less precision. Scale 0 is l and scale 1 is l G'(t).
+/// With l the leading coefficient of f and g a monic factor, l D'(a) g has integers for coordinates,
+/// and often l g has too, which takes less precision. Scale 0 is l and scale 1 is l D'(a).
 const SCALES: usize = 2;
 
 /// The inverses of the scales, once they have been needed.
@@ -49,7 +49,7 @@ impl<'a, 'c> Search<'a, 'c> {
         budget: u64,
     ) -> Result<Self> {
         let (ctx, lead) = (level.ctx, level.image.leading());
-        let safe = lead.mul(ctx, level.slope.get(0))?;
+        let safe = lead.mul(ctx, level.slope.view())?;
         let ratios = [level.decoder.ratio(lead)?, level.decoder.ratio(safe.view())?];
         let budget = if ctx.options().recombination == Recombination::Lattice { 0 } else { budget };
         Ok(Self { level, field, ratios, budget })
@@ -89,7 +89,8 @@ impl<'a, 'c> Search<'a, 'c> {
                 return Ok(None);
             }
         }
-        let poly = NumberPoly::integral(ctx, n, ZPoly::new(values))?;
+        let in_t = self.field.rescale(ctx, ZPoly::new(values), |i| n - 1 - i)?;
+        let poly = NumberPoly::integral(ctx, n, in_t)?;
         // This ties a factor to its atoms, whatever the decoder did.
         let Some(image) = place.image(ctx, &poly)? else { return Ok(None) };
         let wanted = product.row(0).iter().map(|&digit| place.p.reduce(digit));
@@ -182,7 +183,7 @@ impl<'a, 'c> Search<'a, 'c> {
         &self,
         piece: &mut Piece<'c>,
         inverses: &mut Inverses<'c>,
-    ) -> Result<Option<Buf<'c, Piece<'c>>>> {
+    ) -> Result<Option<Buf<'c, (NumberPoly<'c>, Buf<'c, Atom<'c>>)>>> {
         let (ctx, field) = (self.level.ctx, self.field);
         ctx.enter(Stage::Recombination);
         let (found, owners) = self.candidates(piece)?;
@@ -202,9 +203,6 @@ impl<'a, 'c> Search<'a, 'c> {
         let mut groups = Buf::collect(ctx, factors.iter().map(|_| Buf::new(ctx)))?;
         let atoms = core::mem::replace(&mut piece.atoms, Buf::new(ctx));
         atoms.into_iter().zip(owners).try_for_each(|(atom, owner)| groups[owner].push(atom))?;
-        let children = factors.into_iter().zip(groups);
-        let children =
-            children.map(|(g, atoms)| Piece::child(ctx, g, atoms, &piece.survey.degrees));
-        Buf::try_collect(ctx, children).map(Some)
+        Buf::collect(ctx, factors.into_iter().zip(groups)).map(Some)
     }
 }
