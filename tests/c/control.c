@@ -7,33 +7,53 @@
 #include "floating.h"
 
 static const char PRODUCT[] = "(x^11 + 2*3^90*x + 2)*(x^9 - 3*5^70*x^2 + 3)*(x^4 + 5)";
+static const char ALGEBRAIC[] = "(x^5 + 3^40*a*x + 2)*(a*x^3 - 5)*(x^2 + a)^2";
 
-static pfact_status factor_within(pfact_ctx *ctx, const pfact_poly *f, uint64_t limit, uint64_t *work) {
+static pfact_status factor_within(pfact_ctx *ctx, const pfact_poly *f, const pfact_field *field,
+                                  uint64_t limit, uint64_t *work) {
     pfact_factors *factors;
     CHECK(pfact_ctx_set_option(ctx, PFACT_OPTION_WORK_LIMIT, limit) == PFACT_OK);
-    pfact_status status = pfact_factor(ctx, f, &factors);
-    CHECK(status == PFACT_OK ? pfact_factors_len(factors) == 3 : message_has(ctx, "work limit"));
+    pfact_status status =
+        field ? pfact_factor_over(ctx, f, field, &factors) : pfact_factor(ctx, f, &factors);
+    size_t count = field ? 4 : 3;
+    CHECK(status == PFACT_OK ? pfact_factors_len(factors) == count
+                             : message_has(ctx, "work limit"));
     CHECK(pfact_ctx_statistic(ctx, PFACT_STAT_WORK, work) == PFACT_OK);
     pfact_factors_free(factors);
     return status;
 }
 
 /* A warm context and a cold one stop at the same point. */
-void test_work_limit(void) {
+static void limit_work(const char *text, const pfact_field *field, uint64_t route) {
     pfact_ctx *warm = new_context();
-    pfact_poly *f = parse(warm, PRODUCT);
+    pfact_poly *f = parse(warm, text);
+    CHECK(pfact_ctx_set_option(warm, PFACT_OPTION_NUMBER_FIELD_METHOD, route) == PFACT_OK);
     uint64_t needed, first, second;
-    CHECK(factor_within(warm, f, UINT64_MAX, &needed) == PFACT_OK);
+    CHECK(factor_within(warm, f, field, UINT64_MAX, &needed) == PFACT_OK);
     for (uint64_t limit = 0; limit < needed; limit += 1 + needed / 20) {
         pfact_ctx *cold = new_context();
-        CHECK(factor_within(warm, f, limit, &first) == PFACT_ERR_LIMIT);
-        CHECK(factor_within(cold, f, limit, &second) == PFACT_ERR_LIMIT);
+        CHECK(pfact_ctx_set_option(cold, PFACT_OPTION_NUMBER_FIELD_METHOD, route) == PFACT_OK);
+        CHECK(factor_within(warm, f, field, limit, &first) == PFACT_ERR_LIMIT);
+        CHECK(factor_within(cold, f, field, limit, &second) == PFACT_ERR_LIMIT);
         CHECK(first == second && first > limit);
         pfact_ctx_free(cold);
     }
-    CHECK(factor_within(warm, f, needed, &first) == PFACT_OK && first == needed);
+    CHECK(factor_within(warm, f, field, needed, &first) == PFACT_OK && first == needed);
     pfact_poly_free(f);
     pfact_ctx_free(warm);
+}
+
+void test_work_limit(void) {
+    pfact_ctx *ctx = new_context();
+    pfact_poly *defining = parse(ctx, "a^3 - a - 1");
+    pfact_field *field;
+    limit_work(PRODUCT, NULL, PFACT_AUTOMATIC);
+    CHECK(pfact_field_new(ctx, NULL, defining, &field) == PFACT_OK);
+    limit_work(ALGEBRAIC, field, PFACT_NUMBER_FIELD_NORM);
+    limit_work(ALGEBRAIC, field, PFACT_NUMBER_FIELD_PRIME_IDEAL);
+    pfact_field_free(field);
+    pfact_poly_free(defining);
+    pfact_ctx_free(ctx);
 }
 
 struct watcher {
@@ -65,13 +85,13 @@ void test_callback(void) {
     uint64_t work;
     CHECK(pfact_ctx_set_option(ctx, PFACT_OPTION_POLL_INTERVAL, 0) == PFACT_OK);
     CHECK(pfact_ctx_set_callback(ctx, watch, &watcher) == PFACT_OK);
-    CHECK(factor_within(ctx, f, UINT64_MAX, &work) == PFACT_OK);
+    CHECK(factor_within(ctx, f, NULL, UINT64_MAX, &work) == PFACT_OK);
     CHECK(watcher.stages >> PFACT_STAGE_MODULAR & 1 && watcher.stages >> PFACT_STAGE_LIFTING & 1);
     CHECK(watcher.precision > 100 && watcher.work >= work);
 
     watcher.stages = 0;
     CHECK(pfact_ctx_set_callback(ctx, NULL, NULL) == PFACT_OK);
-    CHECK(factor_within(ctx, f, UINT64_MAX, &work) == PFACT_OK && watcher.stages == 0);
+    CHECK(factor_within(ctx, f, NULL, UINT64_MAX, &work) == PFACT_OK && watcher.stages == 0);
     pfact_poly_free(f);
     pfact_ctx_free(ctx);
 }
@@ -154,7 +174,7 @@ void test_threads(void) {
     }
     for (int i = 0; i < WORKERS; i++) {
         uint64_t units;
-        CHECK(factor_within(owner, shared, UINT64_MAX, &units) == PFACT_OK);
+        CHECK(factor_within(owner, shared, NULL, UINT64_MAX, &units) == PFACT_OK);
         CHECK(pthread_join(workers[i].thread, NULL) == 0 && workers[i].right == scenario_count);
     }
     CHECK(pfact_ctx_memory_in_use(owner) == in_use);

@@ -4,6 +4,7 @@
 #define DETECTION(method) {PFACT_OPTION_EARLY_DETECTION, PFACT_DETECTION_##method}
 #define RECOMBINATION(method) {PFACT_OPTION_RECOMBINATION, PFACT_RECOMBINATION_##method}
 #define FIELD(method) {PFACT_OPTION_FIELD_METHOD, PFACT_FIELD_##method}
+#define ROUTE(method) {PFACT_OPTION_NUMBER_FIELD_METHOD, PFACT_NUMBER_FIELD_##method}
 #define PORTABLE {PFACT_OPTION_KERNELS, PFACT_KERNELS_PORTABLE}
 
 #define THREE "(3*x^3 + 2^70*x - 5)*(x^4 - 3^50*x^3 + x + 7)*(5*x^5 + x^2 - 7^30*x + 11)"
@@ -82,6 +83,21 @@ const struct scenario scenarios[] = {
     {IS_IRREDUCIBLE, "x^2 + x + a", "1 ", .p = "2", .over = "a^2 + a + 1"},
     {ROOTS, "(x^2 + 1)*(x - a)*(x - 3)", "3:1 a:2 6*a:1 ", .p = "7", .over = "a^2 + 1"},
     {ROOTS, "(2*x + 1)^2*x", "-1/2:2 0:1 ", .over = ""},
+
+    /* Number fields: both routes, the knapsack, a leading coefficient, weights, a long descent. */
+    {FACTOR, "x^4 + 1", "(-a*x + x^2 + 1)*(a*x + x^2 + 1)", .over = "a^2 - 2",
+     .options = {ROUTE(NORM)}},
+    {FACTOR, "(a*x^2 + 5*x - a^4)*(x - a)^2/3", .count = 3, .over = "2*a^3 - 3"},
+    {FACTOR, S3, .count = 2, .over = "a^2 - 30", .options = {ROUTE(PRIME_IDEAL)},
+     .reaches = PFACT_STAT_LLL_SWAPS},
+    {FACTOR, "x^3 - 2", .count = 2, .over = "(a - 7^40)^3 - 2", .options = {ROUTE(PRIME_IDEAL)}},
+    {FACTOR, "(x + 3^900*a)*(x^2 + a*x + 7^500)", .count = 2, .over = "a^2 + 1",
+     .options = {ROUTE(PRIME_IDEAL)}, .large = 1},
+    {FACTOR, "x^32 + 1", .count = 32, .over = "a^32 + 1", .large = 1, .slow = 1},
+    {SQUAREFREE, "(x^2 - 2)*(x - a)", .count = 2, .over = "a^2 - 2"},
+    {GCD, "x^2 + 1", "a + x", .g = "a*x - 1", .over = "a^2 + 1"},
+    {IS_IRREDUCIBLE, "x^4 + 1", "0 ", .over = "a^2 + 2"},
+    {ROOTS, "(x^2 - 2)*(x^2 + a)", "-a:1 a:1 ", .over = "a^2 - 2"},
 
     {FACTOR, "x^2 - y^2", "(x - y)*(x + y)"},
     {FACTOR, "y*(x*y + z + 1)^2*(y*z*x^2 - 3*x + z^2)*(x + 2^70*y*z)/3", .count = 4},
