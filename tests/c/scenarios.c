@@ -26,6 +26,8 @@ const struct scenario scenarios[] = {
     {FACTOR, "2*x^4 - 2", "2*(x - 1)*(x + 1)*(x^2 + 1)"},
     {FACTOR, "-x^2*(x + 1)^3*(x^2 + x + 2)^2/6", "-1/6*x^2*(x + 1)^3*(x^2 + x + 2)^2"},
     {FACTOR, "x^7 + 3*x^4 - x + 5", .count = 1, .reaches = PFACT_STAT_PROOFS_DEGREE_SET},
+    {FACTOR, "x^7 + 3*x^4 - x + 5", .count = 1, .options = {{PFACT_OPTION_PRIMES, 20}},
+     .reaches = PFACT_STAT_PROOFS_DEGREE_SET},
     {FACTOR, "x^30 - 1", .count = 8, .reaches = PFACT_STAT_PROOFS_CYCLOTOMIC},
     {FACTOR, "(x^12 + 4)*(x^24 - 3*x^12 + 5)", .count = 3},
     {FACTOR, THREE, .count = 3, .reaches = PFACT_STAT_LEVEL},
