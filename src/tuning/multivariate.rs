@@ -85,11 +85,17 @@ pub(crate) const MORE_FIELDS: u32 = 4;
 pub(crate) const BASE_POINTS: u64 = 12;
 pub(crate) const GENERIC_PRIME: u64 = 64;
 
+/// A field that is this many times too small for safe points is still tried, if the next one has
+/// more than `TABLE_SHARE` elements for each exponent of the input.
+pub(crate) const SHORTFALL: u64 = 4;
+pub(crate) const TABLE_SHARE: u64 = 4;
+
 /// Over a number field, each prime is the best of one more for every so many terms, up to a limit.
 pub(crate) const TERMS_FOR_A_PRIME: usize = 8;
 pub(crate) const MOST_PRIME_TRIES: usize = 32;
 /// There the coordinates of a first point come from this many values for each variable.
 pub(crate) const POINT_RANGE: u64 = 8;
+
 /// Newton polygons are tried for this many variables beside x, and this many choices of steps.
 pub(crate) const POLYGON_PARTNERS: usize = 8;
 pub(crate) const POLYGON_CHOICES: u64 = 1 << 24;

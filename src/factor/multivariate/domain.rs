@@ -4,12 +4,15 @@ use core::cell::Cell;
 
 use super::images::{Base, ImageField, Terms};
 use super::shape;
-use super::tuning::{HIGH_DEGREE, JOINT_PRODUCTS, MOST_ATTEMPTS, NEAR_PRIME, SPARSE_SHARE};
+use super::tuning::{
+    HIGH_DEGREE, JOINT_PRODUCTS, MOST_ATTEMPTS, NEAR_PRIME, SHORTFALL, SPARSE_SHARE, TABLE_SHARE,
+};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::field::Field;
 use crate::int::{IntRef, Modulus, next_prime};
 use crate::poly::SparsePoly;
 use crate::poly::sparse::Sums;
+use crate::tuning::extensions::{BRIEF_TABLE_ORDER, TABLE_ORDER};
 
 /// The first prime for images over Z. It has 60 bits, and is far from the round numbers in inputs.
 const FIRST_PRIME: u64 = 953_211_254_320_947_263;
@@ -61,6 +64,16 @@ impl<'c> Domain<'c> {
             size += 4 * f.variables as u64 * terms.isqrt() + terms / 4;
         }
         size = size.saturating_mul(1 << attempt.min(48));
+        // The next field up is q times larger, and its tables can cost more than all the rest.
+        let q = self.field.base_order();
+        let (smaller, work) = (q.pow((size - 1).ilog(q).max(1)), terms * f.variables as u64);
+        let larger = smaller.saturating_mul(q);
+        if smaller >= (size / SHORTFALL).max(2 * degree)
+            && larger <= TABLE_ORDER
+            && larger > work.saturating_mul(TABLE_SHARE).max(BRIEF_TABLE_ORDER)
+        {
+            size = size.min(smaller);
+        }
         self.field.extend_to(self.field.prefer_fast(size, attempt))
     }
 
