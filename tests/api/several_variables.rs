@@ -57,7 +57,8 @@ fn factors_that_split_in_residue_fields_are_joined() {
         ("a^3 - 2", "(x^2 + y*z + 1)^3 - 2*(x*y*z + y)^3", 2),
         ("a^7 - a - 1", "x^7 - x*y^6 - y^7", 2),
         ("a^4 - a^2 + 1", "(x + y)^12 - (z + 1)^12", 12),
-        ("a^2 + 1", "x^2 + y^2000*z^6", 2),
+        ("a^2 + 1", "x^2 + y^200000*z^6", 2),
+        ("a^2 + 1", "x*y^2*(x^9 + a*y^7*z)^2*(3*x^9*z^5 + a*y^7 + z^40)", 6),
         ("a^2 - 2", "x^8*y^8 + z^16", 2),
         // On every line through small integers the first factor splits.
         ("a^2 + 1", &format!("(x^2 + 1 + {vanishing})*(x^2 - a*y^2)*(x^2 + a*y^2)"), 3),

@@ -14,7 +14,8 @@ pub(crate) use polynomial::NumberTerms;
 use search::{NumberParts, Outcome, Search, Solver};
 
 use super::domain::Domain;
-use super::{Parts, factor_over, gcd_over, squarefree_over};
+use super::substitution::Substitution;
+use super::{Parts, factor_over, gcd_over, shape, squarefree_over};
 use crate::context::{Buf, Ctx, Result};
 use crate::factor::algebraic::{self, NumberField};
 use crate::poly::sparse::degrees_of;
@@ -37,7 +38,34 @@ pub(crate) fn factor<'c>(
     Ok(factors)
 }
 
+/// A monomial substitution shortens the lines, and leaves a binary form with one variable.
 fn split<'c>(
+    ctx: &'c Ctx,
+    field: &NumberField<'_>,
+    f: &NumberTerms<'_>,
+) -> Result<NumberParts<'c>> {
+    let mut numbered = f.numbered(ctx)?;
+    let Some((substitution, image)) = Substitution::find(ctx, &numbered, &numbered.degrees(ctx)?)?
+    else {
+        return split_as_given(ctx, field, f);
+    };
+    let mut factors = split_as_given(ctx, field, &f.moved(ctx, field, image)?)?;
+    for (g, _) in factors.iter_mut() {
+        let undone = substitution.undo(ctx, &g.numbered(ctx)?)?;
+        *g = g.moved(ctx, field, undone)?.monic(ctx, field)?;
+    }
+    // The substitution has dropped the variables that divide f.
+    for (variable, power) in shape::strip_monomial(ctx, &mut numbered)?.into_iter().enumerate() {
+        if power > 0 {
+            let mut factor = NumberTerms::one(ctx, field, f.variables)?;
+            factor.exponents[variable] = 1;
+            factors.push((factor, power as usize))?;
+        }
+    }
+    Ok(factors)
+}
+
+fn split_as_given<'c>(
     ctx: &'c Ctx,
     field: &NumberField<'_>,
     f: &NumberTerms<'_>,

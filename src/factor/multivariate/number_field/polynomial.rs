@@ -2,7 +2,7 @@
 
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::factor::algebraic::{NumberField, NumberPoly};
-use crate::int::{IntRef, IntVec};
+use crate::int::{IntRef, IntVec, SmallInt};
 use crate::poly::{SparsePoly, ZPoly};
 
 /// Non-zero terms in the order of `SparsePoly`. A *separated* polynomial is one over Z that has the
@@ -126,6 +126,32 @@ impl NumberTerms<'_> {
     ) -> Result<NumberTerms<'d>> {
         let exponents = Buf::from_slice(ctx, &self.exponents)?;
         Ok(NumberTerms { variables: self.variables, exponents, coefficients })
+    }
+
+    /// The monomials, each with its number from 1 up as its coefficient. Code that only moves terms
+    /// can work on that.
+    pub(super) fn numbered<'d>(&self, ctx: &'d Ctx) -> Result<SparsePoly<'d>> {
+        let mut numbered = SparsePoly::empty(ctx, self.variables, 1)?;
+        for (monomial, number) in self.exponents.chunks_exact(self.variables).zip(1u64..) {
+            numbered.push(monomial, SmallInt::from(number).view())?;
+            ctx.tick(6 + self.variables)?;
+        }
+        Ok(numbered)
+    }
+
+    /// A multiple of the polynomial whose terms have moved as those of `numbered` did.
+    pub(super) fn moved<'d>(
+        &self,
+        ctx: &'d Ctx,
+        field: &NumberField<'_>,
+        numbered: SparsePoly<'d>,
+    ) -> Result<NumberTerms<'d>> {
+        let place = |number: IntRef<'_>| self.len() - number.to_u64().unwrap_or(1) as usize;
+        let places = numbered.coefficients.iter().rev().map(place);
+        let values = Buf::collect(ctx, places.flat_map(|k| self.coefficients.coordinates(k)))?;
+        let numerator = ZPoly::collect(ctx, values.iter().copied())?;
+        let coefficients = NumberPoly::integral(ctx, field.degree(), numerator)?;
+        Ok(NumberTerms { variables: self.variables, exponents: numbered.exponents, coefficients })
     }
 
     /// Zero stays zero.
