@@ -144,7 +144,10 @@ fn check_row(context: &Context<'_>, row: &str) {
     let factors = match (&p, &defining) {
         (None, None) => context.factor(&f),
         (Some(p), None) => context.factor_mod(&f, p),
-        _ => context.factor_over(&f, &context.field(p.as_ref(), defining.as_ref()).unwrap()),
+        _ => context.factor_over(
+            &f,
+            &context.field(p.as_ref().map(Into::into), defining.as_ref()).unwrap(),
+        ),
     };
     let factors = factors.unwrap_or_else(|error| panic!("{case}: {error}"));
     assert_eq!(ring.pattern(&factors), pattern.trim_start_matches('-'), "{case}");
