@@ -78,6 +78,12 @@ const struct scenario scenarios[] = {
     {FACTOR, "x^4 - 1", .count = 4, .p = "7", .over = "a^2 + 1", .options = {FIELD(BERLEKAMP)}},
     {FACTOR, "(x + a)^255 - 1", .count = 255, .p = "2", .over = "a^8 + a^4 + a^3 + a^2 + 1",
      .large = 1, .slow = 1},
+    /* Quadratics, conjugates of one factor, and a half-gcd. */
+    {FACTOR, "(x + a^99)*(x + a)", .count = 2, .p = "2", .over = "a^17 + a^3 + 1"},
+    {FACTOR, "(x + a^99)*(x + a)", .count = 2, .p = "3", .over = "a^13 - a + 1"},
+    {FACTOR, "x^5 - 1", .count = 3, .p = "7", .over = "a^2 + 1"},
+    {SQUAREFREE, "(x^150 + a*x^77 + (x + a)^149)^2*(x^120 + (a*x + 3)^119)", .count = 2,
+     .p = "2^31 - 1", .over = "a^6 - 7", .large = 1, .slow = 1},
     {FACTOR, "x^2 - 4", .count = 2, .p = "2^89 - 1", .over = ""},
     {FACTOR, "2*x^2 - 2", "2*(x - 1)*(x + 1)", .over = ""},
     {SQUAREFREE, "(x^3 + a)*(x + 1)", "(2*a + x)^3*(x + 1)", .p = "3", .over = "a^2 + 1"},
