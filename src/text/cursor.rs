@@ -3,6 +3,8 @@
 use core::fmt::Arguments;
 
 use super::characters::fold;
+use super::layout::stacked;
+use super::wrapping::Wrapping;
 use crate::context::{Ctx, ErrorKind, Result};
 
 /// A byte offset into the text.
@@ -12,6 +14,7 @@ pub(super) type Offset = u32;
 pub(super) struct Source<'a> {
     pub(super) ctx: &'a Ctx,
     text: &'a str,
+    wrapping: Wrapping,
 }
 
 impl<'a> Source<'a> {
@@ -20,11 +23,15 @@ impl<'a> Source<'a> {
             return ctx.fail(ErrorKind::Limit, format_args!("the text passes the limit of 2 GiB"));
         }
         ctx.tick(bytes.len() / 16)?;
+        let plain = |text| Self { ctx, text, wrapping: Wrapping::Marked };
         match core::str::from_utf8(bytes) {
-            Ok(text) => Ok(Self { ctx, text }),
+            Ok(text) => match Wrapping::of(ctx, text)? {
+                Ok(wrapping) => Ok(Self { ctx, text, wrapping }),
+                Err(at) => plain(text).fail(at as Offset, format_args!("{}", stacked::CAUSE)),
+            },
             Err(fault) => {
                 let text = core::str::from_utf8(&bytes[..fault.valid_up_to()]).unwrap_or("");
-                Self { ctx, text }.fail(text.len() as Offset, format_args!("the text is not UTF-8"))
+                plain(text).fail(text.len() as Offset, format_args!("the text is not UTF-8"))
             }
         }
     }
@@ -57,7 +64,7 @@ impl<'a> Source<'a> {
     }
 }
 
-/// Reads folded characters. A backslash that ends a line is invisible, even inside a number.
+/// Reads folded characters. The line breaks that `Wrapping` hides are invisible, even in a number.
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
     pub(super) source: Source<'a>,
@@ -106,14 +113,26 @@ impl Cursor<'_> {
 
     #[inline]
     fn skip_continuations(&mut self) {
-        while let [b'\\', after @ ..] = self.rest() {
-            let blanks = after.iter().take_while(|byte| matches!(byte, b' ' | b'\t' | b'\r'));
-            let length = blanks.count();
-            if after.get(length) != Some(&b'\n') {
-                return;
-            }
-            self.at += length as Offset + 2;
+        if self.rest().first() == Some(&b'\\') || self.source.wrapping == Wrapping::Cut {
+            self.skip_hidden_breaks();
         }
+    }
+
+    #[cold]
+    fn skip_hidden_breaks(&mut self) {
+        let before = self.source.text.as_bytes().get((self.at as usize).wrapping_sub(1));
+        while let length @ 1.. = self.source.wrapping.hidden(*before.unwrap_or(&0), self.rest()) {
+            self.at += length as Offset;
+        }
+    }
+
+    /// Passes the rest of the line, which no backslash prolongs.
+    pub(super) fn skip_line(&mut self) -> Result<()> {
+        while self.sees(|letter| letter != '\n' && letter != '\r') {
+            self.at += self.rest().first().map_or(0, |byte| byte.leading_ones().max(1));
+            self.source.ctx.tick(4)?;
+        }
+        Ok(())
     }
 
     /// Passes `expected` if the text goes on with it.

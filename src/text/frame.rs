@@ -12,10 +12,15 @@ use crate::context::Result;
 pub(super) fn skip_prompt(source: Source<'_>) -> Result<Cursor<'_>> {
     let mut cursor = source.cursor(0);
     super::trivia::skip(&mut cursor, false)?;
-    if !cursor.sees(|first| matches!(first, '%' | '(' | 'I' | '>' | '?' | 'g' | 'j')) {
+    if !cursor.sees(|first| matches!(first, '%' | '(' | 'I' | 'O' | '[' | '>' | '?' | 'g' | 'j')) {
         return Ok(cursor);
     }
-    for (before, after) in [("%", " ="), ("(%o", ")"), ("(%i", ")"), ("In [", "]:")] {
+    if let Some(after) = bracketed_label(cursor)? {
+        return Ok(after);
+    }
+    for (before, after) in
+        [("%", " ="), ("(%o", ")"), ("(%i", ")"), ("In [", "]:"), ("Out[", "]//InputForm=")]
+    {
         let mut ahead = cursor;
         if ahead.eat(before) && ahead.eat_digits()? > 0 && ahead.eat(after) {
             return Ok(ahead);
@@ -23,6 +28,16 @@ pub(super) fn skip_prompt(source: Source<'_>) -> Result<Cursor<'_>> {
     }
     let _ = [">>>", ">>", ">", "?", "gp >", "julia>"].into_iter().any(|prompt| cursor.eat(prompt));
     Ok(cursor)
+}
+
+/// The end of FORM's `[any name] =`, if that stands here on a line of its own.
+fn bracketed_label(mut cursor: Cursor<'_>) -> Result<Option<Cursor<'_>>> {
+    if !cursor.eat("[") {
+        return Ok(None);
+    }
+    cursor.eat_while(|letter| !matches!(letter, ']' | ' ' | '\n'))?;
+    let named = cursor.eat("] =") || cursor.eat("]=");
+    Ok((named && super::trivia::skip(&mut cursor, false)?.breaks_line).then_some(cursor))
 }
 
 /// What the opening leaves for the closing to settle.

@@ -10,6 +10,7 @@ mod cursor;
 mod expand;
 mod fraction;
 mod frame;
+mod layout;
 mod lexer;
 mod list;
 mod names;
@@ -22,6 +23,7 @@ mod spelling;
 #[cfg(test)]
 mod tests;
 mod trivia;
+mod wrapping;
 
 pub(crate) use ambiguity::check_names;
 pub use list::ListOrder;

@@ -168,6 +168,10 @@ impl Parser<'_> {
         }
         let decimal = after_number && self.lexer.place.number.is_some_and(|n| n.has_point);
         let cause = match token.kind {
+            Kind::Number if after_number && token.gap.breaks_line => {
+                "an operator is missing between the lines; if a number was cut, end its line with \
+                 a backslash"
+            }
             _ if token.gap.breaks_line => "an operator is missing between the lines",
             Kind::Number if after_number => {
                 "an operator is missing between two numbers; write numbers without digit grouping"

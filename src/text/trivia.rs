@@ -23,6 +23,8 @@ pub(super) fn skip(cursor: &mut Cursor<'_>, mid_formula: bool) -> Result<Gap> {
                 gap.breaks_line = true;
                 cursor.step()?;
             }
+            // Mathematica's mark of a further line.
+            Some('>') if gap.breaks_line && !mid_formula && cursor.eat(">  ") => {}
             Some('#' | '%' | '/' | '\\' | '(') => {
                 if !comment(cursor, mid_formula && !gap.breaks_line)? {
                     return Ok(gap);
@@ -62,7 +64,9 @@ fn comment(cursor: &mut Cursor<'_>, mid_formula: bool) -> Result<bool> {
             ));
         }
     }
-    cursor.eat_while(|letter| letter != '\n' && letter != '\r')?;
+    // From the marker, since passing that may have passed a backslash and the line's end.
+    *cursor = start;
+    cursor.skip_line()?;
     Ok(true)
 }
 

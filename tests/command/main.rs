@@ -4,14 +4,25 @@
 mod flags;
 mod input;
 mod pipes;
+mod wrapped;
+mod wrapping_styles;
 
 use std::io::Write;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command, Output, Stdio};
+use std::sync::atomic::{AtomicU32, Ordering};
 
 struct Run {
     stdout: String,
     stderr: String,
     status: i32,
+}
+
+impl From<Output> for Run {
+    fn from(output: Output) -> Self {
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|s| String::from_utf8(s).unwrap());
+        Self { stdout, stderr, status: output.status.code().unwrap() }
+    }
 }
 
 fn spawn(arguments: &[&str]) -> Child {
@@ -28,8 +39,19 @@ fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
         scope.spawn(move || stdin.write_all(input).ok());
         child.wait_with_output().unwrap()
     });
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|s| String::from_utf8(s).unwrap());
-    Run { stdout, stderr, status: output.status.code().unwrap() }
+    output.into()
+}
+
+/// A run whose standard input is redirected from a regular file.
+fn run_on_file(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
+    static FILES: AtomicU32 = AtomicU32::new(0);
+    let number = FILES.fetch_add(1, Ordering::Relaxed);
+    let path = format!("{}/redirected-{number}.txt", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, input).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_pfact"));
+    let output = command.args(arguments).stdin(std::fs::File::open(&path).unwrap()).output();
+    std::fs::remove_file(&path).unwrap();
+    output.unwrap().into()
 }
 
 /// The output of a run that must succeed in silence.

@@ -65,7 +65,11 @@ impl<'a> Batch<'a> {
     fn work(&self) {
         let served = worker::serve(self.arguments, &self.meter, |answer| {
             while let Some((ticket, record)) = self.take() {
-                self.deliver(ticket, answer(&record));
+                let mut answer = answer(&record);
+                let warning =
+                    record.warning.map(|text| format!("line {}: warning: {text}", record.line));
+                answer.complaint = answer.complaint.or(warning);
+                self.deliver(ticket, answer);
             }
         });
         if let Err(cause) = served {
@@ -80,7 +84,7 @@ impl<'a> Batch<'a> {
         let (record, position) = match input {
             Input::Argument(record) => (record.take()?, 0),
             Input::Stream { name, records } => match records.next() {
-                Ok(record) => (record?, records.lines.position),
+                Ok(next) => next?,
                 Err(error) => {
                     complain(&format!("cannot read {name}: {error}"));
                     lock(&self.output).status = BAD_USAGE;

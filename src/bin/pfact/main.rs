@@ -7,9 +7,14 @@ mod arguments;
 mod batch;
 mod decode;
 mod explain;
+#[path = "../../text/layout/mod.rs"]
+mod layout;
+mod piece;
 mod progress;
 mod records;
 mod reply;
+mod rows;
+mod run;
 mod stages;
 mod units;
 mod worker;
@@ -55,18 +60,37 @@ fn open(arguments: &Arguments) -> Result<(Input, Option<u64>), String> {
         Some(path) if path.as_os_str() != "-" => {
             let name = path.display().to_string();
             let file = File::open(path).map_err(|error| format!("cannot read {name}: {error}"))?;
-            let bytes = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
+            let bytes = regular_length(&file);
             (name, Box::new(BufReader::new(file)), bytes)
         }
         _ => {
             if io::stdin().is_terminal() {
                 complain("enter one polynomial a line, and Ctrl-D to end; see also --help");
             }
-            ("standard input".into(), Box::new(BufReader::new(io::stdin())), None)
+            let bytes = standard_input().as_ref().and_then(regular_length);
+            ("standard input".into(), Box::new(BufReader::new(io::stdin())), bytes)
         }
     };
     let longest = arguments.max_memory.unwrap_or(u64::MAX).min(i32::MAX as u64) as usize;
-    Ok((Input::Stream { name, records: Records::new(stream, longest) }, bytes))
+    Ok((Input::Stream { name, records: Records::new(stream, bytes.is_some(), longest) }, bytes))
+}
+
+/// The length of a regular file. Anything else may make its reader wait.
+fn regular_length(file: &File) -> Option<u64> {
+    file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len())
+}
+
+/// A second handle on standard input, to ask what it is.
+fn standard_input() -> Option<File> {
+    #[cfg(unix)]
+    return std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned().ok().map(File::from);
+    #[cfg(windows)]
+    return std::os::windows::io::AsHandle::as_handle(&io::stdin())
+        .try_clone_to_owned()
+        .ok()
+        .map(File::from);
+    #[cfg(not(any(unix, windows)))]
+    None
 }
 
 /// Unlike `eprintln!`, survives a closed standard error.

@@ -1,9 +1,31 @@
-//! Lines to polynomials. Whether one goes on is decided from its own lines, never from the next,
-//! so that a program at the other end of a pipe gets its answer at once.
+//! Rows to polynomials. A regular file is read ahead, so that no fragment is answered. On a pipe
+//! or a terminal a polynomial ends with the first row that promises no more, so that a program at
+//! the other end gets its answer at once.
 
+use std::collections::VecDeque;
 use std::io;
 
 use crate::decode::{Line, Lines};
+use crate::layout::cut::Cut;
+use crate::layout::{Reading, stacked};
+use crate::piece::{Fault, Piece};
+use crate::rows::{Gap, Row, Rows};
+use crate::run::{Joint, Run};
+
+const FRAGMENT: &str = "this continues the line above, so the answer above was for a fragment: \
+    a pipe is answered line by line, so pass the file with `--file FILE` or `< FILE`";
+const RAISED_FRAGMENT: &str = "this is two-dimensional output, so the answer above was for a \
+    fragment, such as its raised exponents: print it on one level, with `^`";
+const AMBIGUOUS_SIGN: &str = "ambiguous: this line could continue the one above or start a new \
+    polynomial; end the line above with the sign, or put `;` after each polynomial";
+const AMBIGUOUS_CUT: &str = "ambiguous: this line could continue a number or name that was cut \
+    above, or start anew; end a cut line with a backslash, or put `;` after each polynomial";
+const LOOKS_WRAPPED: &str = "read as a new polynomial; if it continues the line above, indent it";
+const LOOKS_CUT: &str =
+    "read as a new polynomial; if the line above was cut inside a number, end it with a backslash";
+
+/// How many rows, and bytes, are held back while nothing shows that they belong together.
+const LOOKAHEAD: (usize, usize) = (4096, 1 << 20);
 
 /// The text of one polynomial.
 pub struct Record {
@@ -14,166 +36,255 @@ pub struct Record {
     pub fault: Option<String>,
     /// A letter whose encoding was guessed.
     pub guess: Option<char>,
+    pub warning: Option<&'static str>,
 }
 
 impl Record {
-    fn empty(line: u64) -> Self {
-        Self { text: String::new(), line, fault: None, guess: None }
-    }
-
     pub fn from_argument(bytes: &[u8]) -> Self {
-        let line = Line::from_bytes(bytes);
-        let fault = line.doubtful_at.map(|at| encoding_fault(1, &line.text, at));
-        let guess = line.guessed_at.and_then(|at| line.text[at..].chars().next());
-        Self { text: line.text, line: 1, fault, guess }
+        let Line { text, doubtful_at, guessed_at, .. } = Line::from_bytes(bytes);
+        let fault = doubtful_at.map(|at| Fault::encoding(1, &text, at));
+        let guess = guessed_at.and_then(|at| text[at..].chars().next());
+        Piece { text, line: 1, last_line: 1, fault, guess, warning: None }.into()
     }
 }
 
-fn fault(line: u64, text: &str, at: usize, cause: &str) -> String {
-    format!("line {line}, column {}: {cause}", 1 + text[..at].chars().count())
-}
-
-fn encoding_fault(line: u64, text: &str, at: usize) -> String {
-    fault(line, text, at, "the encoding is unknown or garbled: save the text as UTF-8")
-}
-
-/// What the lines of a record have shown so far, comments aside.
-#[derive(Default)]
-struct Scan {
-    last: Option<char>,
-    open_brackets: i64,
-    comment_closer: Option<&'static str>,
-}
-
-impl Scan {
-    /// Takes in a line, and gives the offset at which its last comment starts.
-    fn line(&mut self, text: &str) -> usize {
-        let mut rest = text;
-        while let Some(letter) = rest.chars().next() {
-            if let Some(closer) = self.comment_closer {
-                let Some((_, after)) = rest.split_once(closer) else { break };
-                (rest, self.comment_closer) = (after, None);
-                continue;
-            }
-            let mut length = letter.len_utf8();
-            match rest.as_bytes() {
-                [b'/', b'*', ..] => (self.comment_closer, length) = (Some("*/"), 2),
-                [b'(', b'*', ..] => (self.comment_closer, length) = (Some("*)"), 2),
-                [b'#', ..] | [b'/', b'/', ..] | [b'\\', b'\\', ..] => break,
-                [b'%', after @ ..] if !is_session_name(after) => break,
-                _ if letter.is_whitespace() || matches!(letter, '\u{feff}' | '\u{200b}') => {}
-                _ => {
-                    self.open_brackets += i64::from(matches!(letter, '(' | '[' | '{'));
-                    self.open_brackets -= i64::from(matches!(letter, ')' | ']' | '}'));
-                    self.last = Some(letter);
-                }
-            }
-            rest = &rest[length..];
-        }
-        text.len() - rest.len()
-    }
-
-    fn ends_in_operator(&self, formula: &str) -> bool {
-        match self.last {
-            Some('+' | '-' | '*' | '/' | '^' | '=' | '−' | '–' | '·' | '⋅' | '×' | '÷') => {
-                true
-            }
-            Some(',') => self.open_brackets > 0,
-            _ => ["\\cdot", "\\times"].iter().any(|word| formula.trim_end().ends_with(word)),
-        }
+impl From<Piece> for Record {
+    fn from(Piece { mut text, line, fault, guess, warning, .. }: Piece) -> Self {
+        text.truncate(text.trim_end().len());
+        Self { text, line, fault: fault.map(|fault| fault.message(line)), guess, warning }
     }
 }
 
-/// After `%`: PARI's `%1`, and Maxima's `%o1`, `%i`, `%e` and `%pi`.
-fn is_session_name(after: &[u8]) -> bool {
-    let letters = after.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
-    matches!(&after[..letters], b"pi" | b"i" | b"e" | b"o")
-        || after.first().is_some_and(u8::is_ascii_digit)
-}
-
-/// A line that only opens or closes a block of Markdown or LaTeX.
-fn is_fence(text: &str) -> bool {
-    let environment = ["\\begin", "\\end"].iter().find_map(|word| text.trim().strip_prefix(word));
-    let language = text.trim().strip_prefix("```");
-    matches!(text.trim(), "$$" | "\\[" | "\\]")
-        || matches!(environment, Some("{equation}" | "{equation*}"))
-        || language.is_some_and(|name| name.bytes().all(|byte| byte.is_ascii_alphabetic()))
-}
-
-/// Why `text` seems to belong to the line above, which has been answered already.
-fn stray_continuation(above: &str, text: &str) -> Option<&'static str> {
-    let indent = |line: &str| line.len() - line.trim_start().len();
-    let formula = text.trim_start();
-    let minus = formula.starts_with("- ") || formula.starts_with("− ");
-    if formula.starts_with("+ ") || minus && indent(text) > indent(above) {
-        return Some("this seems to continue the line above: break lines after an operator");
-    }
-    let (above, text) = (above.as_bytes(), text.as_bytes());
-    let over_gap = |(column, byte): (usize, &u8)| {
-        *byte == b' '
-            || byte.is_ascii_digit() && text.get(column).is_none_or(|&below| below == b' ')
-    };
-    let exponent = above.iter().position(u8::is_ascii_digit);
-    let base = exponent.and_then(|column| text.get(column.checked_sub(1)?));
-    let raised = base.is_some_and(|&base| base.is_ascii_alphabetic() || base == b')');
-    (raised && above.iter().enumerate().all(over_gap))
-        .then_some("the line above seems to hold this one's exponents: write them with `^`")
-}
-
-pub struct Records {
-    pub lines: Lines,
-    longest: usize,
-    line: u64,
-    /// The start of the line just read, if it held part of a polynomial.
-    above: Option<String>,
+pub enum Records {
+    File(File),
+    Pipe(Box<Pipe>),
 }
 
 impl Records {
     /// A record of more than `longest` bytes is skipped, with a fault.
-    pub fn new(input: Box<dyn io::BufRead + Send>, longest: usize) -> Self {
-        Self { lines: Lines::new(input, longest), longest, line: 0, above: None }
+    pub fn new(input: Box<dyn io::BufRead + Send>, is_file: bool, longest: usize) -> Self {
+        let rows = Rows::new(Lines::new(input, longest), longest);
+        let (ahead, ready) = (VecDeque::new(), VecDeque::new());
+        match is_file {
+            true => Self::File(File { rows, longest, ahead, uncut: 0, ready, overran: false }),
+            false => Self::Pipe(Box::new(Pipe { rows, longest, run: None, cut: None })),
+        }
     }
 
-    pub fn next(&mut self) -> io::Result<Option<Record>> {
-        const REMEMBERED_CHARACTERS: usize = 256;
-        let mut scan = Scan::default();
-        let mut record = Record::empty(self.line + 1);
-        while let Some(line) = self.lines.next()? {
-            self.line += 1;
-            let (text, number) = (&line.text, self.line + 1 - record.line);
-            let is_first = scan.last.is_none() && scan.comment_closer.is_none();
-            let formula = if is_first && is_fence(text) { "" } else { &text[..scan.line(text)] };
-            let blank = formula.trim().is_empty();
-            let start = (!blank).then(|| text.chars().take(REMEMBERED_CHARACTERS).collect());
-            let above = std::mem::replace(&mut self.above, start).filter(|_| is_first);
-            if scan.last.is_none() && scan.comment_closer.is_none() {
-                record = Record::empty(self.line + 1);
-                continue;
+    /// The next record, and the bytes read so far.
+    pub fn next(&mut self) -> io::Result<Option<(Record, u64)>> {
+        let (record, rows) = match self {
+            Self::File(file) => (file.next()?, &file.rows),
+            Self::Pipe(pipe) => (pipe.next()?, &pipe.rows),
+        };
+        Ok(record.map(|record| (record, rows.lines.position)))
+    }
+}
+
+pub struct Pipe {
+    rows: Rows,
+    longest: usize,
+    /// What the rows so far have shown, answered or not.
+    run: Option<Run>,
+    cut: Option<Cut>,
+}
+
+impl Pipe {
+    fn next(&mut self) -> io::Result<Option<Record>> {
+        let Some(row) = self.rows.next(true)? else { return Ok(None) };
+        let was_cut = self.follow_cut(&row, true);
+        let joint = self.run.as_ref().map_or(Joint::Apart, |run| run.joint(&row));
+        let mut run = match self.run.take() {
+            Some(mut run) if joint != Joint::Apart => {
+                run.push(&row, joint);
+                run
             }
-            let too_long = line.too_long || record.text.len() + text.len() > self.longest;
-            let found = if too_long {
-                Some(format!("the text passes the memory limit of {} bytes", self.longest))
-            } else if let Some(at) = line.doubtful_at.filter(|&at| at < formula.len()) {
-                Some(encoding_fault(number, text, at))
-            } else {
-                let cause = above.and_then(|above| stray_continuation(&above, text));
-                cause.map(|cause| fault(number, text, text.len() - text.trim_start().len(), cause))
-            };
-            record.fault = record.fault.or(found);
-            let guess = line.guessed_at.and_then(|at| formula.get(at..)?.chars().next());
-            record.guess = record.guess.or(guess);
-            if record.fault.is_none() {
-                record.text.push_str(text);
-                record.text.push('\n');
-            }
-            let goes_on = scan.comment_closer.is_some()
-                || formula.len() == text.len() && text.trim_end().ends_with('\\')
-                || !text.trim().is_empty() && scan.ends_in_operator(formula);
-            if !goes_on {
+            _ => Run::new(&row),
+        };
+        let cause = match joint {
+            Joint::Stacked => Some(RAISED_FRAGMENT),
+            Joint::Contradictory => Some(AMBIGUOUS_SIGN),
+            Joint::Joined => Some(FRAGMENT),
+            Joint::Undecided if run.reading() == Reading::Whole => Some(FRAGMENT),
+            _ => was_cut.then_some(FRAGMENT),
+        };
+        let fault = cause.map(|cause| row.fault(cause));
+        let mut piece = row.piece;
+        piece.fault = piece.fault.or(fault);
+        while run.promises_more()
+            && let Some(row) = self.rows.next(run.is_label())?
+        {
+            self.follow_cut(&row, run.is_label());
+            run.push(&row, Joint::Joined);
+            piece.append(row.piece, self.longest);
+        }
+        self.run = Some(run);
+        Ok(Some(piece.into()))
+    }
+
+    /// Whether the row was cut off the one above.
+    fn follow_cut(&mut self, row: &Row, may_start: bool) -> bool {
+        self.cut.take_if(|cut| row.gap != Gap::None || !cut.extend(&row.piece.text));
+        if self.cut.is_none() && may_start {
+            self.cut = Cut::start(&row.piece.text);
+        }
+        self.cut.as_ref().is_some_and(|cut| cut.reading() == Reading::Whole)
+    }
+}
+
+pub struct File {
+    rows: Rows,
+    longest: usize,
+    ahead: VecDeque<Row>,
+    /// The rows before this line have been searched for a cut.
+    uncut: u64,
+    ready: VecDeque<Record>,
+    /// The last run ended at the limit of the lookahead, not at a clear break.
+    overran: bool,
+}
+
+impl File {
+    fn next(&mut self) -> io::Result<Option<Record>> {
+        if self.ready.is_empty() {
+            self.read_run()?;
+        }
+        Ok(self.ready.pop_front())
+    }
+
+    fn peek(&mut self, index: usize) -> io::Result<Option<&Row>> {
+        if index == self.ahead.len() {
+            self.ahead.extend(self.rows.next(true)?);
+        }
+        Ok(self.ahead.get(index))
+    }
+
+    /// Makes one row of the next ones, if they were cut at a fixed column.
+    fn mend_cut(&mut self) -> io::Result<()> {
+        let uncut = self.uncut;
+        let first = self.peek(0)?.filter(|row| row.piece.line >= uncut);
+        let Some(mut cut) = first.and_then(|row| Cut::start(&row.piece.text)) else {
+            return Ok(());
+        };
+        let mut count = 1;
+        while (count < LOOKAHEAD.0 || binds(cut.reading()))
+            && self
+                .peek(count)?
+                .is_some_and(|row| row.gap == Gap::None && cut.extend(&row.piece.text))
+        {
+            count += 1;
+        }
+        self.uncut = self.ahead[count - 1].piece.line;
+        let reading = cut.reading();
+        if reading == Reading::Suspect {
+            self.ahead[1].piece.warning = Some(LOOKS_CUT);
+        }
+        if binds(reading)
+            && let Some(mut row) = self.ahead.pop_front()
+        {
+            let doubt = (reading == Reading::Doubtful).then(|| self.ahead[0].fault(AMBIGUOUS_CUT));
+            self.ahead.drain(..count - 1).for_each(|next| row.absorb(next, self.longest));
+            row.piece.fault = row.piece.fault.or(doubt);
+            self.ahead.push_front(row);
+        }
+        Ok(())
+    }
+
+    /// Reads up to a break that clearly parts two polynomials.
+    fn read_run(&mut self) -> io::Result<()> {
+        self.mend_cut()?;
+        let Some(row) = self.ahead.pop_front() else { return Ok(()) };
+        let mut run = Run::new(&row);
+        let unsure_start = std::mem::take(&mut self.overran).then(|| row.fault(AMBIGUOUS_SIGN));
+        let mut held = Held::new(row.piece, self.longest);
+        while let Some(joint) = self.peek(0)?.map(|row| run.joint(row)) {
+            if joint == Joint::Apart {
                 break;
             }
+            if joint == Joint::Undecided || run.is_label() {
+                self.mend_cut()?;
+            }
+            if matches!(joint, Joint::Undecided | Joint::InBrackets) && held.is_full() {
+                self.overran = joint == Joint::Undecided && !binds(run.reading());
+                if self.overran {
+                    break;
+                }
+                held.join_from(
+                    held.bracket_start.filter(|_| joint == Joint::InBrackets).unwrap_or(0),
+                );
+            }
+            let Some(row) = self.ahead.pop_front() else { break };
+            run.push(&row, joint);
+            held.push(row, joint);
+            if !run.in_brackets()
+                && let Some(start) = held.bracket_start.take()
+            {
+                held.join_from(start);
+            }
         }
-        record.text.truncate(record.text.trim_end().len());
-        Ok((scan.last.is_some() || scan.comment_closer.is_some()).then_some(record))
+        let reading = if held.doubt.is_some() { run.reading() } else { Reading::Separate };
+        if binds(reading) {
+            held.join_from(0);
+            let doubt = held.doubt.filter(|_| reading == Reading::Doubtful);
+            unsure_start.or(doubt).into_iter().for_each(|fault| held.pieces[0].refuse(fault));
+        }
+        self.ready.extend(held.pieces.into_iter().map(Record::from));
+        if let Some(second) = self.ready.get_mut(1) {
+            second.warning = (reading == Reading::Suspect).then_some(LOOKS_WRAPPED);
+        }
+        Ok(())
+    }
+}
+
+/// Whether no row may be answered by itself.
+fn binds(reading: Reading) -> bool {
+    matches!(reading, Reading::Whole | Reading::Doubtful)
+}
+
+/// The text of a run, in pieces that are parted by the breaks that are not yet settled.
+struct Held {
+    pieces: Vec<Piece>,
+    longest: usize,
+    /// The bytes of all the pieces but the first.
+    bytes: usize,
+    /// The piece in which a bracket that is still open starts, if others follow it.
+    bracket_start: Option<usize>,
+    /// The place of the first undecided break.
+    doubt: Option<Fault>,
+}
+
+impl Held {
+    fn new(first: Piece, longest: usize) -> Self {
+        Self { pieces: vec![first], longest, bytes: 0, bracket_start: None, doubt: None }
+    }
+
+    fn is_full(&self) -> bool {
+        self.pieces.len() >= LOOKAHEAD.0 || self.bytes >= LOOKAHEAD.1
+    }
+
+    fn push(&mut self, mut row: Row, joint: Joint) {
+        let last = self.pieces.len() - 1;
+        match joint {
+            Joint::Stacked => row.piece.refuse(row.fault(stacked::CAUSE)),
+            Joint::Contradictory => row.piece.refuse(row.fault(AMBIGUOUS_SIGN)),
+            Joint::InBrackets => self.bracket_start = self.bracket_start.or(Some(last)),
+            Joint::Undecided if self.doubt.is_none() => {
+                self.doubt = Some(row.fault(AMBIGUOUS_SIGN))
+            }
+            _ => {}
+        }
+        let parts = matches!(joint, Joint::InBrackets | Joint::Undecided);
+        self.bytes += if parts || last > 0 { row.piece.text.len() } else { 0 };
+        match parts {
+            true => self.pieces.push(row.piece),
+            false => self.pieces[last].append(row.piece, self.longest),
+        }
+    }
+
+    fn join_from(&mut self, start: usize) {
+        for piece in self.pieces.split_off(start + 1) {
+            self.pieces[start].append(piece, self.longest);
+        }
+        self.bytes = if start == 0 { 0 } else { self.bytes };
+        self.bracket_start = self.bracket_start.map(|at| at.min(start));
     }
 }
