@@ -2,18 +2,9 @@
 
 use super::cursor::Offset;
 use super::lexer::{Bracket, Kind};
-use super::parser::Parser;
+use super::parser::{ListOrder, Parser};
 use super::program::Action;
 use crate::context::Result;
-
-/// Which end of a comma-separated coefficient list holds the constant term.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum ListOrder {
-    /// `[1, 0, -4]` is 1 − 4x², as in Mathematica's `CoefficientList` and Sage.
-    ConstantFirst,
-    /// `[1, 0, -4]` is x² − 4, as in MATLAB, NumPy and PARI's `Vec`.
-    LeadingFirst,
-}
 
 /// How a run of numbers is laid out.
 #[derive(Default)]

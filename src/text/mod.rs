@@ -26,7 +26,7 @@ mod trivia;
 mod wrapping;
 
 pub(crate) use ambiguity::check_names;
-pub use list::ListOrder;
+pub use parser::ListOrder;
 pub use print::Format;
 pub(crate) use print::{print_factors, print_polynomial};
 
@@ -34,6 +34,8 @@ use crate::context::{Ctx, Result};
 use crate::int::Int;
 use crate::poly::{Body, Polynomial};
 use cursor::Source;
+use parser::Parser;
+use program::Program;
 
 /// Reads a polynomial from UTF-8 text.
 pub(crate) fn parse<'c>(ctx: &'c Ctx, text: &[u8]) -> Result<Polynomial<'c>> {
@@ -46,7 +48,7 @@ pub(crate) fn parse_with<'c>(
     text: &[u8],
     order: Option<ListOrder>,
 ) -> Result<Polynomial<'c>> {
-    let program = parser::compile(ctx, Source::new(ctx, text)?, order)?;
+    let program = compile(Source::new(ctx, text)?, order)?;
     let denominator_room = bound::check(ctx, &program)?;
     expand::run(ctx, &program, denominator_room)
 }
@@ -54,7 +56,7 @@ pub(crate) fn parse_with<'c>(
 /// Reads an integer, which may be an expression such as `2^255 - 19`.
 pub(crate) fn parse_integer<'c>(ctx: &'c Ctx, text: &[u8]) -> Result<Int<'c>> {
     let source = Source::new(ctx, text)?;
-    let program = parser::compile(ctx, source, None)?;
+    let program = compile(source, None)?;
     if let Some(at) = program.first_variable() {
         return source.fail(at, format_args!("expected an integer, not a polynomial"));
     }
@@ -63,4 +65,15 @@ pub(crate) fn parse_integer<'c>(ctx: &'c Ctx, text: &[u8]) -> Result<Int<'c>> {
         (Body::Dense(constant), None) => constant.coefficient(0).to_int(ctx),
         _ => source.fail(0, format_args!("expected an integer, not a fraction")),
     }
+}
+
+fn compile(source: Source<'_>, order: Option<ListOrder>) -> Result<Program<'_>> {
+    let mut parser = Parser::new(frame::skip_prompt(source)?, order)?;
+    let opening = parser.opening()?;
+    if !parser.bare_list()? {
+        parser.expression()?;
+    }
+    parser.closing(opening)?;
+    ambiguity::check_text(source, &parser.lexer.names, &parser.habits)?;
+    Ok(Program { source, names: parser.lexer.names, operations: parser.operations })
 }

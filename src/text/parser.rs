@@ -1,12 +1,19 @@
 //! Operator precedence with an explicit stack, after Dijkstra's shunting yard.
 
-use super::ambiguity::{self, Habits};
-use super::cursor::{Offset, Source};
-use super::frame;
+use super::ambiguity::Habits;
+use super::cursor::{Cursor, Offset, Source};
 use super::lexer::{Bracket, Kind, Lexer};
-use super::list::ListOrder;
-use super::program::{Action, Operation, Program};
-use crate::context::{Buf, Ctx, Result};
+use super::program::{Action, Operation};
+use crate::context::{Buf, Result};
+
+/// Which end of a comma-separated coefficient list holds the constant term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ListOrder {
+    /// `[1, 0, -4]` is 1 − 4x², as in Mathematica's `CoefficientList` and Sage.
+    ConstantFirst,
+    /// `[1, 0, -4]` is x² − 4, as in MATLAB, NumPy and PARI's `Vec`.
+    LeadingFirst,
+}
 
 /// What a pair of brackets is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,36 +64,31 @@ pub(super) struct Parser<'a> {
     depth: u64,
 }
 
-pub(super) fn compile<'a>(
-    ctx: &'a Ctx,
-    source: Source<'a>,
-    order: Option<ListOrder>,
-) -> Result<Program<'a>> {
-    let mut parser = Parser {
-        source,
-        lexer: Lexer::new(frame::skip_prompt(source)?)?,
-        operations: Buf::new(ctx),
-        pending: Buf::new(ctx),
-        order,
-        habits: Habits::default(),
-        previous: Kind::End,
-        last_variable: None,
-        has_equation: false,
-        depth: 0,
-    };
-    let opening = parser.opening()?;
-    if !parser.bare_list()? {
-        parser.operand()?;
-        while parser.operator()? {
-            parser.operand()?;
-        }
+impl<'a> Parser<'a> {
+    pub(super) fn new(start: Cursor<'a>, order: Option<ListOrder>) -> Result<Self> {
+        let source = start.source;
+        Ok(Self {
+            source,
+            lexer: Lexer::new(start)?,
+            operations: Buf::new(source.ctx),
+            pending: Buf::new(source.ctx),
+            order,
+            habits: Habits::default(),
+            previous: Kind::End,
+            last_variable: None,
+            has_equation: false,
+            depth: 0,
+        })
     }
-    parser.closing(opening)?;
-    ambiguity::check_text(source, &parser.lexer.names, &parser.habits)?;
-    Ok(Program { source, names: parser.lexer.names, operations: parser.operations })
-}
 
-impl Parser<'_> {
+    pub(super) fn expression(&mut self) -> Result<()> {
+        self.operand()?;
+        while self.operator()? {
+            self.operand()?;
+        }
+        Ok(())
+    }
+
     #[inline(never)]
     pub(super) fn emit(&mut self, action: Action, at: Offset) -> Result<()> {
         if let (Action::Raise, [.., base, top]) = (action, &mut *self.operations)

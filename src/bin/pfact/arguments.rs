@@ -36,7 +36,7 @@ pub struct Arguments {
     /// An expression, or `[c0 c1 ... cn]` with the constant term first. Without it, standard
     /// input is read, one polynomial a line
     pub polynomial: Option<OsString>,
-    /// Read the polynomials from a file, one a line
+    /// Read the polynomials from a file: one a line, or wrapped as other systems print them
     #[arg(long, conflicts_with = "polynomial")]
     pub file: Option<PathBuf>,
     /// Work over GF(P), for a prime such as 5 or 2^255-19
