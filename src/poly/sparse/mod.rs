@@ -58,7 +58,8 @@ impl<'c> SparsePoly<'c> {
         let order = descending_order(ctx, variables, exponents, coefficients.len())?;
         let mut sum = Self::empty(ctx, variables, coefficients.width())?;
         sum.exponents.reserve(exponents.len())?;
-        for like in order.chunk_by(|&a, &b| monomial(a) == monomial(b)) {
+        // Neighbours mostly differ in their last exponents.
+        for like in order.chunk_by(|&a, &b| monomial(a).iter().rev().eq(monomial(b).iter().rev())) {
             let first = coefficients.get(like[0]);
             ctx.tick(20 + variables + first.limbs().len())?;
             if like.len() == 1 {

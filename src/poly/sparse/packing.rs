@@ -94,7 +94,8 @@ impl<'c> Packing<'c> {
         }
     }
 
-    /// A merge sort, since the library's sort cannot be interrupted.
+    /// A merge sort, since the library's sort cannot be interrupted. It starts from the runs that are
+    /// in order, which are few if only one variable has moved.
     pub(super) fn descending_order<'d>(
         &self,
         ctx: &'d Ctx,
@@ -104,17 +105,24 @@ impl<'c> Packing<'c> {
         let key = |index: usize| &keys[index * words..][..words];
         let before =
             |a: usize, b: usize| if words == 1 { keys[a] >= keys[b] } else { key(a) >= key(b) };
-        let mut order = Buf::collect(ctx, 0..count)?;
-        if (1..count).all(|index| before(index - 1, index)) {
+        let (mut order, mut ends) = (Buf::collect(ctx, 0..count)?, Buf::new(ctx));
+        for start in (1..count).step_by(4096) {
+            let piece = start..count.min(start + 4096);
+            ctx.tick(2 * piece.len())?;
+            ends.extend(piece.filter(|&index| !before(index - 1, index)))?;
+        }
+        if ends.is_empty() {
             return Ok(order);
         }
-        let mut merged = Buf::zeroed(ctx, count)?;
-        let mut run = 1;
-        while run < count {
-            for (pair, out) in order.chunks(2 * run).zip(merged.chunks_mut(2 * run)) {
-                let (left, right) = pair.split_at(run.min(pair.len()));
+        ends.push(count)?;
+        let (mut merged, mut runs) = (Buf::zeroed(ctx, count)?, 1);
+        while runs < ends.len() {
+            let mut start = 0;
+            for pair in ends.chunks(2 * runs) {
+                let (middle, end) = (pair[runs.min(pair.len()) - 1], pair[pair.len() - 1]);
+                let (left, right) = (&order[start..middle], &order[middle..end]);
                 let (mut i, mut j) = (0, 0);
-                for piece in out.chunks_mut(4096) {
+                for piece in merged[start..end].chunks_mut(4096) {
                     for place in piece.iter_mut() {
                         let take_left =
                             j == right.len() || i < left.len() && before(left[i], right[j]);
@@ -123,9 +131,10 @@ impl<'c> Packing<'c> {
                     }
                     ctx.tick(6 * piece.len())?;
                 }
+                start = end;
             }
             core::mem::swap(&mut order, &mut merged);
-            run *= 2;
+            runs *= 2;
         }
         Ok(order)
     }
