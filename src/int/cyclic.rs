@@ -6,14 +6,18 @@ use super::{IntRef, WORD_BITS, Word, magnitude};
 use crate::context::{Buf, Ctx, Result};
 
 /// Turns the coefficients of a convolution into limbs.
-struct Carrier<'a> {
+pub(super) struct Carrier<'a> {
     limbs: &'a mut [Word],
     carry: u128,
 }
 
-impl Carrier<'_> {
+impl<'a> Carrier<'a> {
+    pub(super) fn new(limbs: &'a mut [Word]) -> Self {
+        Self { limbs, carry: 0 }
+    }
+
     #[inline]
-    fn put(&mut self, index: usize, value: [u64; 3]) {
+    pub(super) fn put(&mut self, index: usize, value: [u64; 3]) {
         let sum = self.carry + u128::from(value[0]);
         let places = self.limbs.iter_mut().skip(index * LIMBS_PER_U64).take(LIMBS_PER_U64);
         places.enumerate().for_each(|(part, limb)| *limb = (sum >> (part * WORD_BITS)) as Word);
@@ -21,7 +25,7 @@ impl Carrier<'_> {
     }
 }
 
-fn words<'c>(ctx: &'c Ctx, a: &[Word]) -> Result<Buf<'c, u64>> {
+pub(super) fn words<'c>(ctx: &'c Ctx, a: &[Word]) -> Result<Buf<'c, u64>> {
     let mut words = Buf::zeroed(ctx, a.len().div_ceil(LIMBS_PER_U64))?;
     let limbs = IntRef { negative: false, limbs: a }.u64_limbs();
     words.iter_mut().zip(limbs).for_each(|(word, limb)| *word = limb);
@@ -33,7 +37,7 @@ pub(super) fn multiply(ctx: &Ctx, product: &mut [Word], a: &[Word], b: &[Word]) 
     let a_words = words(ctx, a)?;
     let b_words = if core::ptr::eq(a, b) { None } else { Some(words(ctx, b)?) };
     let b_words = b_words.as_ref().unwrap_or(&a_words);
-    let mut carrier = Carrier { limbs: product, carry: 0 };
+    let mut carrier = Carrier::new(product);
     ntt::convolve(ctx, &a_words, b_words, 64, |index, value| carrier.put(index, value))?;
     carrier.put(a_words.len() + b_words.len() - 1, [0; 3]);
     Ok(())
@@ -60,7 +64,7 @@ impl<'c> CyclicFactor<'c> {
         let mut spectrum = self.plan.forward(ctx, &words(ctx, other)?)?;
         self.plan.mul_assign(ctx, &mut spectrum, &self.spectrum)?;
         let mut product = Buf::zeroed(ctx, points * LIMBS_PER_U64)?;
-        let mut carrier = Carrier { limbs: &mut product, carry: 0 };
+        let mut carrier = Carrier::new(&mut product);
         self.plan
             .inverse(ctx, &mut spectrum, 0..points, |index, value| carrier.put(index, value))?;
         let carry = super::SmallInt::new(false, carrier.carry);

@@ -6,7 +6,7 @@
 
 use super::magnitude::{self, Wide, join};
 use super::tuning::HALF_GCD_LIMBS;
-use super::{Int, IntRef, WORD_BITS, Word};
+use super::{Int, IntRef, WORD_BITS, Word, matrix};
 use crate::context::{Buf, Ctx, Result};
 use crate::tuning::parts;
 
@@ -196,7 +196,6 @@ impl<'c> Euclid<'c> {
         let (ctx, gap) = (self.ctx, bits - floor);
         let cut = if gap <= bits / 8 * 3 { bits - 2 * gap } else { bits / 2 } / WORD_BITS;
         let top = [0, 1].map(|side| IntRef::new(false, &self.pair.0[side][cut..]));
-        let low = [0, 1].map(|side| IntRef::new(false, &self.pair.0[side][..cut]));
         let cut_bits = cut * WORD_BITS;
         // The entries are then below half of either reduced number.
         let top_floor = ((bits - cut_bits) / 2).max(floor.saturating_sub(cut_bits)) + 1;
@@ -207,19 +206,25 @@ impl<'c> Euclid<'c> {
         if m[0][1].is_zero() && m[1][0].is_zero() {
             return Ok(false);
         }
-        let dot = |a: [IntRef<'_>; 2], b: [IntRef<'_>; 2]| {
-            a[0].mul(ctx, b[0])?.view().add(ctx, a[1].mul(ctx, b[1])?.view())
+        // With y' = β^cut - 1 - y, a difference a x - b y is a x + b y' + b - b β^cut.
+        let complement = Buf::collect(ctx, self.pair.0[1][..cut].iter().map(|limb| !limb))?;
+        let low = [IntRef::new(false, &self.pair.0[0][..cut]), IntRef::new(false, &complement)];
+        let sums = matrix::multiply(ctx, &[low], [[m[1][1], m[1][0]], [m[0][1], m[0][0]]])?;
+        let reduced = |side: usize, top: IntRef<'_>, b: IntRef<'_>| {
+            let high = top.sub(ctx, b)?.view().shl(ctx, cut_bits)?;
+            sums[side].view().add(ctx, b)?.view().add(ctx, high.view())
         };
-        let reduced = |side: usize, row| {
-            inner.pair.get(side).shl(ctx, cut_bits)?.view().add(ctx, dot(row, low)?.view())
-        };
-        let a = reduced(0, [m[1][1], m[0][1].negated()])?;
-        let b = reduced(1, [m[1][0].negated(), m[0][0]])?;
+        // The second comes out negated, and only its limbs are kept.
+        let a = reduced(0, inner.pair.get(0), m[0][1])?;
+        let b = reduced(1, inner.pair.get(1).negated(), m[0][0])?;
         self.pair = Pair([a.limbs, b.limbs]);
         self.pair.pad()?;
+        let rows =
+            Buf::collect(ctx, self.rows.iter().flatten().map(|row| [row.get(0), row.get(1)]))?;
+        let mut entries = matrix::multiply(ctx, &rows, m)?.into_iter();
+        drop(rows);
         for row in self.rows.iter_mut().flatten() {
-            let column = |j: usize| dot([row.get(0), row.get(1)], [m[0][j], m[1][j]]);
-            *row = Pair([column(0)?.limbs, column(1)?.limbs]);
+            row.0.iter_mut().zip(&mut entries).for_each(|(limbs, entry)| *limbs = entry.limbs);
             row.pad()?;
         }
         Ok(true)

@@ -19,7 +19,7 @@ pub(crate) fn gcd_u64(mut a: u64, mut b: u64) -> u64 {
 }
 
 /// The same for two positive numbers, until one of them fits a word.
-fn gcd_u128(mut a: u128, mut b: u128) -> u128 {
+pub(crate) fn gcd_u128(mut a: u128, mut b: u128) -> u128 {
     let twos = (a | b).trailing_zeros();
     (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
     while a != b && b >> 64 != 0 {
