@@ -91,17 +91,10 @@ fn prove<'c>(
             _ => return Ok(None),
         }
     }
-    let mut repeated: Option<ZPoly<'_>> = None;
-    for (part, multiplicity) in parts.iter() {
-        let power = part.pow(ctx, *multiplicity as u64)?;
-        repeated = Some(match repeated {
-            Some(product) => product.mul(ctx, &power)?,
-            None => power,
-        });
-    }
-    let simple = match repeated {
-        Some(product) => f.checked_div(ctx, &product)?,
-        None => Some(f.copy(ctx)?),
+    let simple = if parts.is_empty() {
+        Some(f.copy(ctx)?)
+    } else {
+        f.checked_div(ctx, &ZPoly::product_of_powers(ctx, &parts)?)?
     };
     let Some(simple) = simple else { return Ok(None) };
     if simple.degree() > 0 {

@@ -84,7 +84,8 @@ impl ZPoly<'_> {
         }
         let (level, low, high) = halves(&range);
         while squares.len() <= level {
-            let square = squares[squares.len() - 1].pow(ctx, 2)?;
+            let last = &squares[squares.len() - 1];
+            let square = last.mul(ctx, last)?;
             squares.push(square)?;
         }
         let high = self.shift_range(ctx, high, squares)?.mul(ctx, &squares[level])?;

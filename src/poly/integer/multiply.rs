@@ -56,14 +56,38 @@ impl ZPoly<'_> {
         Ok(ZPoly::new(product))
     }
 
-    pub(crate) fn pow<'c>(&self, ctx: &'c Ctx, exponent: u64) -> Result<ZPoly<'c>> {
-        let Some(top) = exponent.checked_ilog2() else { return ZPoly::from_i64s(ctx, &[1]) };
-        let mut power = None;
-        for bit in (0..top).rev() {
-            let base: &ZPoly<'_> = power.as_ref().unwrap_or(self);
-            let square = base.mul(ctx, base)?;
-            power = Some(if exponent >> bit & 1 == 1 { square.mul(ctx, self)? } else { square });
+    /// In a balanced tree.
+    pub(crate) fn product<'c>(ctx: &'c Ctx, factors: &[ZPoly<'_>]) -> Result<ZPoly<'c>> {
+        match factors {
+            [] => ZPoly::from_i64s(ctx, &[1]),
+            [only] => only.copy(ctx),
+            [first, second] => first.mul(ctx, second),
+            _ => {
+                let (low, high) = factors.split_at(factors.len() / 2);
+                ZPoly::product(ctx, low)?.mul(ctx, &ZPoly::product(ctx, high)?)
+            }
         }
-        power.map_or_else(|| self.copy(ctx), Ok)
+    }
+
+    /// All the powers share their squarings, so that only the last products are long.
+    pub(crate) fn product_of_powers<'c>(
+        ctx: &'c Ctx,
+        powers: &[(ZPoly<'_>, usize)],
+    ) -> Result<ZPoly<'c>> {
+        let factors_at = |bit: u32| {
+            let bases = powers.iter().filter(|(_, exponent)| exponent >> bit & 1 == 1);
+            Buf::try_collect(ctx, bases.map(|(base, _)| base.copy(ctx)))
+        };
+        let top = powers.iter().map(|power| power.1).fold(1, usize::max).ilog2();
+        let mut product = ZPoly::product(ctx, &factors_at(top)?)?;
+        for bit in (0..top).rev() {
+            product = match &*factors_at(bit)? {
+                [] => product.mul(ctx, &product)?,
+                [only] => product.mul(ctx, &product)?.mul(ctx, only)?,
+                // Their product is too long to be a cheap factor of the square.
+                several => ZPoly::product(ctx, several)?.mul(ctx, &product)?.mul(ctx, &product)?,
+            };
+        }
+        Ok(product)
     }
 }

@@ -102,7 +102,9 @@ fn ring_operations() {
         assert_eq!(plain(&a.add(ctx, &b).unwrap()), sum(&f, &g));
         let exponent = random.below(if f.len() < 7 { 7 } else { 3 });
         let power = (0..exponent).fold(vec![BigInt::one()], |power, _| product(&power, &f));
-        assert_eq!(plain(&a.pow(ctx, exponent).unwrap()), power);
+        let powers = [(a.copy(ctx).unwrap(), exponent as usize), (b, 2)];
+        let both = ZPoly::product_of_powers(ctx, &powers).unwrap();
+        assert_eq!(plain(&both), product(&power, &product(&g, &g)));
         let word = (random.word() >> random.below(64)).max(2);
         let residues = f.iter().map(|c| c.mod_floor(&word.into()).to_u64().unwrap());
         assert!(residues.eq(a.residues(ctx, &Modulus::new(word)).unwrap()));
@@ -149,7 +151,10 @@ fn quotients_larger_than_the_dividend() {
     for (n, k) in [(3, 5), (50, 20), (12, 70), (6, 150)] {
         let mut binomial = vec![0; n + 1];
         (binomial[0], binomial[n]) = (-1, 1);
-        let power = |f: &[i64]| ZPoly::from_i64s(ctx, f).unwrap().pow(ctx, k).unwrap();
+        let power = |f: &[i64]| {
+            ZPoly::product_of_powers(ctx, &[(ZPoly::from_i64s(ctx, f).unwrap(), k as usize)])
+                .unwrap()
+        };
         let (f, g, q) = (power(&binomial), power(&[-1, 1]), power(&vec![1; n]));
         assert_eq!(f.checked_div(ctx, &q).unwrap().as_ref(), Some(&g));
         assert_eq!(f.checked_div(ctx, &g).unwrap(), Some(q));

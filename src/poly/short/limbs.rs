@@ -87,6 +87,10 @@ impl<const N: usize> LimbForm<N> {
         Ok(Self { one: form.leave(&entry), ..form })
     }
 
+    pub(crate) fn modulus(&self) -> &Limbs<N> {
+        &self.modulus
+    }
+
     /// Reduces a number below twice the modulus, given with the bit above its words.
     #[inline(always)]
     fn settle(&self, value: Limbs<N>, overflowed: bool) -> Limbs<N> {

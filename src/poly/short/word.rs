@@ -13,7 +13,7 @@ pub(crate) struct WordForm<const BITS: u32> {
     one: u64,
 }
 
-const _: () = assert!(MAX_TERMS <= 1 << (64 - 2 * 29) && MAX_TERMS <= 1 << (128 - 2 * 61));
+const _: () = assert!(MAX_TERMS <= 64, "sums have six spare bits");
 
 impl<const BITS: u32> WordForm<BITS> {
     #[inline]

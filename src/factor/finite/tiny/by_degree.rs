@@ -113,7 +113,7 @@ impl<F: PrimeForm, const C: usize> Search<'_, '_, F, C> {
             if k > 1 {
                 power = self.ring.mul_mod(&power, image, &self.rest);
             }
-            (0..degree).for_each(|i| rows[i][k] = power.terms[i]);
+            rows[..degree].iter_mut().zip(&power.terms).for_each(|(row, term)| row[k] = *term);
         }
         self.ring.ctx.tick(4 * degree.pow(3) * F::COST)?;
         Ok(Frobenius { rows, degree })

@@ -223,8 +223,8 @@ fn square<F: PrimeForm, const C: usize>(
     shift: usize,
 ) {
     let n = out.len();
-    for k in 0..n - 1 + shift {
-        high[k] = form.reduce(square_term(form, [&a[..n], &twice[..n]], n + k - shift));
+    for (k, term) in high[..n - 1 + shift].iter_mut().enumerate() {
+        *term = form.reduce(square_term(form, [&a[..n], &twice[..n]], n + k - shift));
     }
     for i in 0..n {
         let mut sum = match i.checked_sub(shift) {
@@ -241,7 +241,7 @@ fn square<F: PrimeForm, const C: usize>(
 #[inline(always)]
 fn square_term<F: PrimeForm>(form: &F, [a, twice]: [&[F::Element]; 2], power: usize) -> F::Sum {
     let mut sum = F::Sum::default();
-    if power % 2 == 0 {
+    if power.is_multiple_of(2) {
         form.add_product(&mut sum, &a[power / 2], &a[power / 2]);
     }
     for index in power / 2 + 1..a.len().min(power + 1) {
