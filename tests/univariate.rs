@@ -406,3 +406,29 @@ fn stages_do_not_scale_with_what_they_need_not_see() {
         assert!(context.rational_roots(&f).unwrap().is_empty());
     }
 }
+
+/// The sizes cross one digit and two, where the search on the stack ends.
+#[test]
+fn short_products_of_every_size() {
+    let (context, mut random) = (Context::new(), Random(41));
+    for round in 0..4000 {
+        let bits = 1 + round % 45;
+        let mut factors =
+            random_factors(&mut random, 5, &[1, 1, 2, 3, 4, 6], &[bits, bits / 4 + 1]);
+        if round % 10 == 0 {
+            factors.push(twisted(&swinnerton_dyer(&[2, 3, 5][..2 + round % 20 / 10])));
+        }
+        check(&context, 1, &factors);
+    }
+}
+
+#[test]
+fn many_small_factors_need_few_primes() {
+    let (context, mut random) = (Context::new(), Random(42));
+    for (count, bits) in [(30, 3), (60, 40), (100, 100), (300, 16)] {
+        let degree = |index: usize| if index % 8 == 7 { 1 + index % 5 } else { 1 };
+        let factors: Vec<_> = (0..count).map(|i| random.irreducible(degree(i), bits)).collect();
+        check(&context, -3, &factors);
+    }
+    assert!(context.statistics().primes_tried <= 8, "{:?}", context.statistics());
+}

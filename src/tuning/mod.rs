@@ -83,5 +83,8 @@ pub(crate) const CHEAP_SUBSET_SIZE: usize = 2;
 /// Longer columns may cost this part of the lattice's time in lifting. Half as much, or twice,
 /// moves the classic polynomials' totals by about 10%.
 pub(crate) const LIFTING_SHARE: u64 = 3;
+/// From so many likely factors, single atoms are proved by one division, and roots that every prime
+/// has end the search for primes. An estimate: below it the divisions are a small part of a call.
+pub(crate) const MANY_FACTORS: usize = 24;
 /// Shortcuts nest at most this deep, which bounds the stack.
 pub(crate) const SHORTCUT_DEPTH: u32 = 6;

@@ -13,6 +13,9 @@
 #define S4                                                                                         \
     "((x+1)^16 - 136*(x+1)^14 + 6476*(x+1)^12 - 141912*(x+1)^10 + 1513334*(x+1)^8"                 \
     " - 7453176*(x+1)^6 + 13950764*(x+1)^4 - 5596840*(x+1)^2 + 46225)"
+/* Thirty linear factors and a quadratic one. */
+#define FIVE(a) "(x - " a "1)*(x - " a "3)*(x + " a "4)*(3*x - 1" a "01*3 - 1)*(x + " a "8)*"
+#define ROOTS_30 FIVE("1") FIVE("2") FIVE("4") FIVE("7") FIVE("9") FIVE("12") "(x^2 + x + 5)"
 /* Linear factors, and the four of degree 1 and 2 of x^6 - 1, for any p = 2 mod 3 above 7. */
 #define SPLIT "(x^6 - 1)*(x - 2)^2*(x - 3)"
 #define GF_2_128 "a^128 + a^7 + a^2 + a + 1"
@@ -30,6 +33,11 @@ const struct scenario scenarios[] = {
      .reaches = PFACT_STAT_PROOFS_DEGREE_SET},
     {FACTOR, "x^30 - 1", .count = 8, .reaches = PFACT_STAT_PROOFS_CYCLOTOMIC},
     {FACTOR, "(x^12 + 4)*(x^24 - 3*x^12 + 5)", .count = 3},
+    {FACTOR, "x^3*(2 - 8*x^2)", "-2*x^3*(2*x - 1)*(2*x + 1)"},
+    {FACTOR, S3 "*(3*x - 1)*(x^3 + x + 3)", .count = 3, .reaches = PFACT_STAT_COMBINATIONS},
+    {FACTOR, "(3^20*x^3 + x + 2^31)*(x^2 - 5^17*x + 3)*(x - 7)", .count = 3},
+    {FACTOR, "(x^2 + 3^50)^5*(x + 2)^3*(x + 3)^7*(x + 4)", .count = 4, .large = 1},
+    {FACTOR, ROOTS_30, .count = 31, .large = 1},
     {FACTOR, THREE, .count = 3, .reaches = PFACT_STAT_LEVEL},
     {FACTOR, THREE, .count = 3, .options = {LIFTING(COLLINS_ENCARNACION), DETECTION(OFF), PORTABLE}},
     {FACTOR, THREE, .count = 3, .options = {LIFTING(WANG), DETECTION(SINGLE_FACTORS)}},

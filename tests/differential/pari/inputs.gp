@@ -97,7 +97,8 @@ print_case(kind, seed) =
     [p, G] = random_field(kind);
     n = if (G, poldegree(G), 1);
     vars = VARIABLES[1 .. if (n <= 65 && one_in(3), pick([2, 2, 2, 3, 3, 4, 5]), 1)];
-    bits = if (one_in(10), between(20, if (G, 70, 700)), between(0, 6));
+    bits = if (one_in(10), between(20, if (G, 70, 700)),
+        !p && !G && one_in(3), between(4, 45), between(0, 6));
     my(make = () -> [f | f <- apply(reduce,
         if (#vars == 1, univariate_pieces(degree_budget()), multivariate_pieces())), f != 0]);
     my(pieces = make(), others = [f | f <- pieces, one_in(2)], fresh = make());

@@ -55,12 +55,18 @@ pub(crate) struct Lifter<'c> {
     method: Lifting,
 }
 
-/// Arithmetic modulo q, the largest power of p below 2^word_bits and at least p, with the power.
-pub(crate) fn digit_ring(ctx: &Ctx, p: u64) -> (Adic<'_>, u32) {
+/// q, the largest power of p below 2^word_bits and at least p, with the exponent.
+pub(crate) fn digit_base(ctx: &Ctx, p: u64) -> (u64, u32) {
     let (mut q, mut exponent) = (p, 1);
     while let Some(next) = q.checked_mul(p).filter(|next| next >> ctx.options().word_bits == 0) {
         (q, exponent) = (next, exponent + 1);
     }
+    (q, exponent)
+}
+
+/// Arithmetic modulo q, with the exponent.
+pub(crate) fn digit_ring(ctx: &Ctx, p: u64) -> (Adic<'_>, u32) {
+    let (q, exponent) = digit_base(ctx, p);
     (Adic::new(ctx, q, 1), exponent)
 }
 

@@ -1,6 +1,6 @@
 //! The roots of a cubic modulo small primes and their powers. Constant terms come first.
 
-use crate::int::Modulus;
+use crate::int::{Modulus, OddModulus};
 
 /// A root, with the inverse of the slope there.
 pub(super) type Root = (u64, u64);
@@ -76,19 +76,23 @@ pub(super) fn lift_in_word(
     [d, c, b, a]: [u64; 4],
     p: u32,
     power: &Modulus,
-    (mut x, mut slope_inverse): Root,
+    (x, slope_inverse): Root,
     bound: u64,
 ) -> (Root, u64) {
-    let mut modulus = u64::from(p);
+    let (form, mut modulus) = (OddModulus::new(*power), u64::from(p));
+    let [d, c, b, a] = [form.enter(d), form.enter(c), form.enter(b), form.enter(a)];
+    let (mut x, mut slope_inverse) = (form.enter(x), form.enter(slope_inverse));
     while modulus <= bound {
-        let ax = power.mul(a, x);
-        let quadratic = power.add(power.mul(power.add(ax, b), x), c);
+        let (linear, square) = (power.add(form.mul(a, x), b), form.mul(x, x));
+        let value = power.add(form.mul(linear, square), power.add(form.mul(c, x), d));
         if modulus > u64::from(p) {
-            let slope = power.add(quadratic, power.mul(power.add(power.add(ax, ax), b), x));
-            slope_inverse = power.mul(slope_inverse, power.sub(2, power.mul(slope, slope_inverse)));
+            let thrice = power.add(power.add(linear, linear), power.sub(linear, b));
+            let slope = power.add(form.mul(thrice, x), c);
+            let excess = form.mul(slope, form.mul(slope_inverse, slope_inverse));
+            slope_inverse = power.sub(power.add(slope_inverse, slope_inverse), excess);
         }
-        x = power.sub(x, power.mul(power.add(power.mul(quadratic, x), d), slope_inverse));
+        x = power.sub(x, form.mul(value, slope_inverse));
         modulus = modulus.saturating_mul(modulus).min(power.value());
     }
-    ((x, slope_inverse), modulus)
+    ((form.mul(x, 1), form.mul(slope_inverse, 1)), modulus)
 }

@@ -7,8 +7,8 @@ mod word_sized;
 use super::task::{Parts, Task};
 use crate::context::{Buf, Ctx, Proof, Result};
 use crate::factor::factors::Factor;
-use crate::int::{Int, IntRef, gcd_u64};
-use crate::poly::{Body, Polynomial, ZPoly};
+use crate::int::{Int, IntRef};
+use crate::poly::{Polynomial, ZPoly};
 use crate::tuning::parts;
 use long_cubic::Outcome;
 use word_sized::Cubic;
@@ -18,8 +18,11 @@ pub(crate) fn is_direct(f: &ZPoly<'_>) -> bool {
     f.degree() <= 2
 }
 
-/// The whole factorisation of a word-sized f with f(0) != 0, with no intermediate object: hosts
-/// send these by the million, and the pipeline's bookkeeping would be most of the time.
+/// Higher powers of x are left to the pipeline.
+const MOST_LOW_ZEROS: usize = 60;
+
+/// The whole factorisation of a word-sized f, times any low power of x, with no intermediate object:
+/// hosts send these by the million, and the pipeline's bookkeeping would be most of the time.
 #[inline]
 pub(crate) fn factor_at_once<'c>(
     ctx: &'c Ctx,
@@ -27,32 +30,32 @@ pub(crate) fn factor_at_once<'c>(
     f: &ZPoly<'_>,
     list: &mut Buf<'c, Factor<'c>>,
 ) -> Result<Option<i64>> {
-    let Some(mut words) = word_sized::read(f).filter(|words| words[0] != 0 && f.degree() > 0)
-    else {
+    let lowest = f.iter().take(MOST_LOW_ZEROS).take_while(|c| c.is_zero()).count();
+    let Some(words) = word_sized::read(f, lowest).filter(|words| words[0] != 0) else {
         return Ok(None);
     };
-    let mut common = words[0].unsigned_abs();
-    for word in &words[1..f.len()] {
-        if common > 1 {
-            common = gcd_u64(common, word.unsigned_abs());
-        }
+    let (content, primitive) = word_sized::primitive_part(words, f.degree() - lowest);
+    let mut factors = word_sized::Split::new();
+    if f.degree() > lowest {
+        let Some(found) = word_sized::split(primitive) else { return Ok(None) };
+        factors = found;
     }
-    let content = common as i64 * words[f.degree()].signum();
-    words = words.map(|word| if common == 1 { word * content } else { word / content });
-    let Some(mut factors) = word_sized::split(words) else { return Ok(None) };
     for (first, second) in [(0, 1), (1, 2), (0, 1)] {
         let key = |[d, c, b, a]: Cubic| (a, b, c, d);
         if second < factors.len() && key(factors[first]) > key(factors[second]) {
             factors.swap(first, second);
         }
     }
-    *list = Buf::with_capacity(ctx, factors.len())?;
-    for run in factors.chunk_by(|a, b| a == b) {
+    *list = Buf::with_capacity(ctx, factors.len() + usize::from(lowest > 0))?;
+    let mut push = |factor: &[i64], multiplicity: usize| {
         ctx.record(|statistics| statistics.add_proof(Proof::LowDegree));
-        list.push(Factor {
-            polynomial: like.sibling(ctx, Body::Dense(ZPoly::from_i64s(ctx, &run[0])?))?,
-            multiplicity: run.len(),
-        })?;
+        Factor::push_dense(ctx, list, like, ZPoly::from_i64s(ctx, factor)?, multiplicity)
+    };
+    if lowest > 0 {
+        push(&[0, 1], lowest)?;
+    }
+    for run in factors.chunk_by(|a, b| a == b) {
+        push(&run[0], run.len())?;
     }
     Ok(Some(content))
 }
@@ -65,7 +68,7 @@ pub(crate) fn split<'c>(
     out: &mut Parts<'c>,
 ) -> Result<Option<ZPoly<'c>>> {
     let ctx = task.ctx;
-    let factors = match (f.degree(), word_sized::read(&f).and_then(word_sized::split)) {
+    let factors = match (f.degree(), word_sized::read(&f, 0).and_then(word_sized::split)) {
         (_, Some(words)) if words.len() > 1 => {
             Buf::try_collect(ctx, words.iter().map(|factor| ZPoly::from_i64s(ctx, factor)))?
         }

@@ -15,16 +15,34 @@ pub(crate) type Cubic = [i64; 4];
 /// Irreducible factors; a repeated one stands twice running.
 pub(crate) type Split = heapless::Vec<Cubic, 3>;
 
-#[inline]
-pub(crate) fn read(f: &ZPoly<'_>) -> Option<Cubic> {
-    if f.len() > 4 || !parts::SHORTCUTS {
+/// The coefficients from the power `lowest` up, if they fit.
+#[inline(always)]
+pub(crate) fn read(f: &ZPoly<'_>, lowest: usize) -> Option<Cubic> {
+    if f.len() > lowest + 4 || !parts::SHORTCUTS {
         return None;
     }
-    let mut words = [0; 4];
-    for (word, coefficient) in words.iter_mut().zip(f.iter()) {
-        *word = coefficient.to_i64().filter(|c| c.unsigned_abs() >> MAX_BITS == 0)?;
+    let word = |place: usize| {
+        let coefficient = f.coefficient(lowest + place);
+        let size = coefficient.magnitude_u64().filter(|size| size >> MAX_BITS == 0)? as i64;
+        Some(core::hint::select_unpredictable(coefficient.is_negative(), -size, size))
+    };
+    Some([word(0)?, word(1)?, word(2)?, word(3)?])
+}
+
+/// The content, with the sign of the leading coefficient, and the quotient by it.
+#[inline(always)]
+pub(crate) fn primitive_part([d, c, b, a]: Cubic, degree: usize) -> (i64, Cubic) {
+    let lead = [d, c, b, a][degree];
+    let mut common = gcd_u64(lead.unsigned_abs(), d.unsigned_abs());
+    for middle in [c, b] {
+        if common > 1 {
+            common = gcd_u64(common, middle.unsigned_abs() % common);
+        }
     }
-    Some(words)
+    let (common, sign) = (common as i64, lead.signum());
+    let [d, c, b, a] =
+        if common == 1 { [d, c, b, a] } else { [d / common, c / common, b / common, a / common] };
+    (sign * common, [sign * d, sign * c, sign * b, sign * a])
 }
 
 /// The factors of a primitive f of positive degree, with a positive leading coefficient and

@@ -17,7 +17,7 @@ use crate::factor::finite::{self, DegreeSplit};
 use crate::int::{Modulus, next_prime};
 use crate::poly::{ZPoly, word};
 use crate::tuning::{
-    FIRST_PRIME, PACKED_PRIME_FROM_DEGREE, PRIME_RETURN, SQUAREFREE_TEST_PRIME, parts,
+    FIRST_PRIME, MANY_FACTORS, PACKED_PRIME_FROM_DEGREE, PRIME_RETURN, SQUAREFREE_TEST_PRIME, parts,
 };
 
 /// f made monic modulo p, unless p divides its leading coefficient.
@@ -118,6 +118,17 @@ impl<'c> Trials<'c> {
         ((roots + 1) as f32 / (self.len() as f32 + 0.5)).max(1.0)
     }
 
+    /// Whether roots are half the factors modulo two primes or more, and all those tried. They are
+    /// then likely to be rational, and no prime would have fewer.
+    fn has_many_roots(&self) -> bool {
+        let least = (self.fewest_factors() / 2).max(MANY_FACTORS);
+        let has_them = |trial: &Trial| {
+            let first = self.patterns[trial.pattern.clone()].first();
+            first.is_some_and(|&(degree, count)| degree == 1 && count as usize >= least)
+        };
+        self.len() >= 2 && self.list.iter().all(has_them)
+    }
+
     fn add(&mut self, prime: u64, pattern: &[(u32, u32)]) -> Result<()> {
         let (start, before) = (self.patterns.len(), self.degrees.proper_count());
         self.patterns.extend_from_slice(pattern)?;
@@ -135,12 +146,7 @@ impl<'c> Trials<'c> {
         let (ctx, automatic) = (self.ctx, self.ctx.options().primes == 0);
         ctx.enter(Stage::Modular);
         for failures in 0.. {
-            // Many roots close together spoil all the small primes, so those are left quickly.
-            let leap = if automatic && self.last_prime < 1 << 14 {
-                self.last_prime * failures.min(8) / 16
-            } else {
-                0
-            };
+            let leap = if automatic { leap(self.last_prime, failures) } else { 0 };
             self.last_prime = next_prime(self.last_prime + leap);
             let (p, start) = (Modulus::new(self.last_prime), ctx.work());
             ctx.tick(100 + f.max_bits() / 16)?;
@@ -178,7 +184,7 @@ impl<'c> Trials<'c> {
         while !self.degrees.proves_irreducible() {
             let worthwhile = self.is_empty()
                 || self.len() < wanted
-                || (wanted == 0 && {
+                || (wanted == 0 && !self.has_many_roots() && {
                     let (lifting, lattice) = costs(self.fewest_factors());
                     // A degree set pays by closing, which it cannot do if there are several factors.
                     let unlikely = (2.0 * (self.likely_factors() - 1.3)).clamp(0.0, 4.0) as u32;
@@ -261,6 +267,16 @@ impl<'c> Trials<'c> {
             self.degrees.meet(ctx, widen(pattern))?;
         }
         Ok(())
+    }
+}
+
+/// How far to skip after so many unusable primes in a row. With n rational roots, nearly every prime
+/// below n²/2 makes two of them meet.
+fn leap(prime: u64, failures: u64) -> u64 {
+    match prime.ilog2() {
+        ..14 => prime * failures.min(8) / 16,
+        14..28 if failures >= 2 => prime,
+        _ => 0,
     }
 }
 

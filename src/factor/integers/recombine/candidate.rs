@@ -70,7 +70,9 @@ impl<'a, 'c> Tester<'a, 'c> {
         let scaled = self.scale(self.lifter.product(&ring, leaves)?, &leading)?;
         let division =
             match self.converter.lift_symmetric(scaled.view(), room.min(norm + degree))? {
-                Ok(multiple) if multiple.degree() == degree => self.divide(f, &multiple)?,
+                Ok(multiple) if multiple.degree() == degree => {
+                    self.divide(f, multiple.primitive_part(ctx)?.1)?
+                }
                 _ => None,
             };
         let bound = if degree == 1 { constant_bits.max(f.leading().bits()) } else { norm + degree };
@@ -99,8 +101,7 @@ impl<'a, 'c> Tester<'a, 'c> {
         Ok(FractionBounds { modulus, numerator, denominator })
     }
 
-    /// Reads the monic product's coefficients as fractions, which needs twice the size of the
-    /// factor rather than that of f. `constant` is the product's constant term.
+    /// The division by what `guess_by_fractions` gives, if it is exact.
     pub(super) fn by_fractions(
         &self,
         f: &ZPoly<'_>,
@@ -108,6 +109,20 @@ impl<'a, 'c> Tester<'a, 'c> {
         constant: &[u64],
         bounds: &FractionBounds<'_>,
     ) -> Result<Option<Division<'c>>> {
+        let guess = self.guess_by_fractions(f, leaves, constant, bounds)?;
+        guess.map_or(Ok(None), |factor| self.divide(f, factor))
+    }
+
+    /// Reads the monic product's coefficients as fractions, which needs twice the size of the
+    /// factor rather than that of f, and gives a primitive multiple. `constant` is the product's
+    /// constant term.
+    pub(super) fn guess_by_fractions(
+        &self,
+        f: &ZPoly<'_>,
+        leaves: &[usize],
+        constant: &[u64],
+        bounds: &FractionBounds<'_>,
+    ) -> Result<Option<ZPoly<'c>>> {
         let (ring, ctx) = (self.converter.ring, self.converter.ring.ctx);
         let fraction = |residue: IntRef<'_>, most: IntRef<'_>| {
             if most.is_zero() {
@@ -142,7 +157,9 @@ impl<'a, 'c> Tester<'a, 'c> {
                 .converter
                 .lift_symmetric(scaled.view(), bounds.numerator.view().bits())?
             {
-                Ok(multiple) if multiple.len() == scaled.len() => return self.divide(f, &multiple),
+                Ok(multiple) if multiple.len() == scaled.len() => {
+                    return Ok(Some(multiple.primitive_part(ctx)?.1));
+                }
                 Ok(_) => return Ok(None),
                 Err(coefficient) => coefficient.view().modulo(ctx, bounds.modulus.view())?,
             };
@@ -183,9 +200,8 @@ impl<'a, 'c> Tester<'a, 'c> {
         }
     }
 
-    fn divide(&self, f: &ZPoly<'_>, multiple: &ZPoly<'_>) -> Result<Option<Division<'c>>> {
+    fn divide(&self, f: &ZPoly<'_>, factor: ZPoly<'c>) -> Result<Option<Division<'c>>> {
         let ctx = self.converter.ring.ctx;
-        let (_, factor) = multiple.primitive_part(ctx)?;
         Ok(f.checked_div(ctx, &factor)?.map(|cofactor| Division { factor, cofactor }))
     }
 }

@@ -5,9 +5,10 @@ use super::columns::has_bottom;
 use super::heights::Heights;
 use super::heuristics::Heuristic;
 use super::part::Part;
-use super::{early, knapsack, schedule, subsets};
+use super::{early, harvest, knapsack, schedule, subsets};
 use crate::context::{Buf, Ctx, Result, Stage};
 use crate::int::Modulus;
+use crate::tuning::{MANY_FACTORS, parts};
 
 /// The bits at which the combinations of the part's atoms can be settled.
 pub(super) fn settling_bits(
@@ -29,7 +30,8 @@ pub(super) fn examine<'c>(
 ) -> Result<()> {
     let ring = tester.converter.ring;
     part.undecided.clear();
-    let mut tests = Tests { ctx: ring.ctx, tester, part, found, has_swept: false };
+    let mut tests =
+        Tests { ctx: ring.ctx, tester, part, found, has_swept: false, has_harvested: false };
     let mut progressed = true;
     while progressed && tests.part.proof().is_none() {
         if !tests.part.knapsack.is_some() {
@@ -52,6 +54,7 @@ struct Tests<'a, 'c> {
     found: &'a mut Buf<'c, Part<'c>>,
     /// A level is swept for fractions only once.
     has_swept: bool,
+    has_harvested: bool,
 }
 
 impl<'c> Tests<'_, 'c> {
@@ -65,10 +68,20 @@ impl<'c> Tests<'_, 'c> {
     }
 
     fn automatic(&mut self) -> Result<bool> {
+        if parts::SHORTCUTS && self.by_harvest()? {
+            return Ok(true);
+        }
         let heights = Heights::new(self.ctx, &self.part.poly)?;
         // A lattice in progress is kept only while the atoms stay as they are.
         let found_any = !self.part.knapsack.is_some() && self.by_combinations(&heights)?;
         Ok(found_any || self.by_lattice(&heights)?)
+    }
+
+    fn by_harvest(&mut self) -> Result<bool> {
+        Ok(self.part.likely_factors >= MANY_FACTORS as f32
+            && !self.part.knapsack.is_some()
+            && !core::mem::replace(&mut self.has_harvested, true)
+            && harvest::search(self.tester, self.part, self.found)?)
     }
 
     /// Subsets once a column can screen them, and fractions before that.

@@ -4,6 +4,7 @@ mod candidate;
 mod columns;
 mod early;
 mod examine;
+mod harvest;
 mod heights;
 mod heuristics;
 mod knapsack;
@@ -11,6 +12,7 @@ mod part;
 mod roots;
 mod schedule;
 mod search;
+mod short;
 mod subsets;
 
 pub(super) use roots::linear_factors;
@@ -23,7 +25,7 @@ use crate::context::{Buf, Ctx, Proof, Result};
 use crate::int::Modulus;
 use crate::poly::ZPoly;
 use crate::poly::adic::Adic;
-use crate::tuning::LANES_SUFFICE_UP_TO_BITS;
+use crate::tuning::{LANES_SUFFICE_UP_TO_BITS, parts};
 use candidate::Tester;
 use examine::{examine, settling_bits};
 pub(crate) use heights::Heights;
@@ -86,6 +88,10 @@ fn lift_and_test<'c>(
         return task.emit(f, Proof::DegreeSet, out);
     }
     let (p, factors) = trials.split_best(&f)?;
+    if parts::SHORTCUTS && short::split(task, (&f, &trials.degrees), (p, &factors), unproved, out)?
+    {
+        return Ok(());
+    }
     let mut part = Part::new(ctx, f, part::single_atoms(ctx, &factors)?, &trials.degrees)?;
     part.likely_factors = trials.likely_factors();
     let mut heuristic = Heuristic::chosen(ctx, &part)?;

@@ -68,6 +68,9 @@ fn inflate<'c>(
     out: &mut Parts<'c>,
 ) -> Result<()> {
     let ctx = task.ctx;
+    if h.degree() * k == 2 && low_degree::split(task, stretch(ctx, h, k)?, out)?.is_none() {
+        return Ok(());
+    }
     if cyclotomic::inflate(task, h, k, out)? {
         return Ok(());
     }
