@@ -60,7 +60,7 @@ pub(crate) const PRECISION_RETRIES: usize = 8;
 /// Lovász's constant in a chain of sublattices. Up to 64 rows 0.75 is a fifth faster than 0.85; at
 /// 200 rows only 0.95 keeps the basis flat enough for `f64`.
 pub(crate) fn chain_delta(rows: usize) -> f64 {
-    (0.65 + rows as f64 / 600.0).clamp(0.75, 0.97)
+    (0.65 + rows as f64 / 600.0).clamp(0.75, 0.95)
 }
 /// The bits that its coefficients may reach before a full size reduction, less one for each 32
 /// rows. Up to 100 rows 5 bits cost the same within 5%.

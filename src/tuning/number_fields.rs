@@ -7,7 +7,7 @@ pub(crate) const SQUAREFREE_TRIALS: usize = 2;
 /// Each step of the reduction of an ideal multiplies its index by a power of p below 2^this. 15 bits
 /// cost 15% more than 21, but `f64` fails at 28 bits in degree 100 and at 21 in degree 200.
 pub(crate) fn step_bits(degree: usize) -> usize {
-    28 - (degree / 11).min(16)
+    28 - (degree / 11).min(14)
 }
 /// A false candidate passes for a true one once in 2^this, and then wastes a level.
 pub(crate) const EVIDENCE_BITS: usize = 16;

@@ -17,6 +17,9 @@ const SCALES: usize = 2;
 /// The inverses of the scales, once they have been needed.
 pub(super) type Inverses<'c> = [Option<NumberPoly<'c>>; SCALES];
 
+/// A monic true factor and its atoms.
+pub(super) type Found<'c> = (NumberPoly<'c>, Buf<'c, Atom<'c>>);
+
 pub(super) struct Search<'a, 'c> {
     level: &'a Level<'a, 'c>,
     field: &'a NumberField<'a>,
@@ -183,7 +186,7 @@ impl<'a, 'c> Search<'a, 'c> {
         &self,
         piece: &mut Piece<'c>,
         inverses: &mut Inverses<'c>,
-    ) -> Result<Option<Buf<'c, (NumberPoly<'c>, Buf<'c, Atom<'c>>)>>> {
+    ) -> Result<Option<Buf<'c, Found<'c>>>> {
         let (ctx, field) = (self.level.ctx, self.field);
         ctx.enter(Stage::Recombination);
         let (found, owners) = self.candidates(piece)?;
