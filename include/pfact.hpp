@@ -5,13 +5,24 @@
 // a failure throws pfact::error. Without them, or if PFACT_NO_EXCEPTIONS is defined, the result is
 // empty (it converts to false) and context::status() tells why. get() gives the C handle, for the
 // functions that have no wrapper.
+//
+// An exception from the callback ends the call, and is thrown again once that has returned and
+// freed its memory: by the wrapper, or by context::check after a C function.
+//
+// A thread must not be cancelled, or exit, inside a call: that would end the process. pfact has no
+// cancellation point of its own, so deferred cancellation waits until the call returns. A callback
+// or allocator that may reach one, as by I/O, must first turn cancellation off with
+// pthread_setcancelstate. To end a call early, have the callback return true.
 #ifndef PFACT_HPP
 #define PFACT_HPP
 
 #include "pfact.h"
 
 #include <cstring>
+#include <exception>
 #include <iterator>
+#include <memory>
+#include <new>
 #include <ostream>
 #include <stdexcept>
 #include <string>
@@ -22,13 +33,17 @@
 #define PFACT_NO_EXCEPTIONS
 #endif
 
-namespace pfact {
 // The two modes have different names to the linker, so one program can hold both.
 #ifdef PFACT_NO_EXCEPTIONS
-inline namespace returning {
+#define PFACT_MODE returning
 #else
-inline namespace throwing {
+#define PFACT_MODE throwing
+#endif
 
+namespace pfact {
+inline namespace PFACT_MODE {
+
+#ifndef PFACT_NO_EXCEPTIONS
 class error : public std::runtime_error {
 public:
     error(pfact_status status, const char *cause) : std::runtime_error(cause), status_(status) {}
@@ -169,10 +184,19 @@ public:
     bool check(pfact_status status) {
         if (status == PFACT_OK) return true;
         const char *cause = ctx_ ? pfact_ctx_message(ctx_) : "";
-        if (!*cause) cause = pfact_status_string(status);
+        return fail(status, *cause ? cause : pfact_status_string(status));
+    }
+
+    // Reports a failure of the caller's own as a wrapper would.
+    bool fail(pfact_status status, const char *cause) {
         if (status_ == PFACT_OK) {
             status_ = status;
             std::strncat(message_, cause, sizeof message_ - 1);
+        }
+        if (status == PFACT_ERR_INTERRUPTED && callback_ && callback_->thrown) {
+            std::exception_ptr thrown;
+            std::swap(thrown, callback_->thrown);
+            std::rethrow_exception(thrown);
         }
 #ifdef PFACT_NO_EXCEPTIONS
         return false;
@@ -194,9 +218,18 @@ public:
     // `stop(const pfact_progress *)` interrupts by returning true or throwing. It is not copied.
     template <class Stop> bool set_callback(Stop &stop) {
         void *user = const_cast<void *>(static_cast<const void *>(&stop));
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+        std::unique_ptr<callback> next(new (std::nothrow) callback{user, nullptr});
+        if (!next) return fail(PFACT_ERR_MEMORY, pfact_status_string(PFACT_ERR_MEMORY));
+        if (!check(pfact_ctx_set_callback(ctx_, poll_catching<Stop>, next.get()))) return false;
+        return callback_.swap(next), true;
+#else
         return check(pfact_ctx_set_callback(ctx_, poll<Stop>, user));
+#endif
     }
-    bool clear_callback() { return check(pfact_ctx_set_callback(ctx_, nullptr, nullptr)); }
+    bool clear_callback() {
+        return check(pfact_ctx_set_callback(ctx_, nullptr, nullptr)) && (callback_.reset(), true);
+    }
 
     integer make_integer(int64_t value) { return make<integer>(pfact_int_from_i64, value); }
     integer parse_integer(const std::string &text) {
@@ -280,6 +313,12 @@ public:
     }
 
 private:
+    // On the heap, since the context may move.
+    struct callback {
+        void *stop;
+        std::exception_ptr thrown;
+    };
+
     template <class Owner, class Function, class... Arguments>
     Owner make(Function function, Arguments... arguments) {
         decltype(Owner().release()) handle;
@@ -300,25 +339,33 @@ private:
         return out;
     }
 
-    template <class Stop> static int poll(void *user, const pfact_progress *progress) noexcept {
+    template <class Stop> static int poll(void *stop, const pfact_progress *progress) {
+        return (*static_cast<Stop *>(stop))(progress) ? 1 : 0;
+    }
+
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+    template <class Stop>
+    static int poll_catching(void *user, const pfact_progress *progress) noexcept {
+        callback &state = *static_cast<callback *>(user);
+        state.thrown = nullptr;
         try {
-            return (*static_cast<Stop *>(user))(progress) ? 1 : 0;
+            return poll<Stop>(state.stop, progress);
         } catch (...) {
+            state.thrown = std::current_exception();
             return 1;
         }
-#else
-        return (*static_cast<Stop *>(user))(progress) ? 1 : 0;
-#endif
     }
+#endif
 
     void swap(context &other) noexcept {
         std::swap(ctx_, other.ctx_);
+        std::swap(callback_, other.callback_);
         std::swap(status_, other.status_);
         std::swap(message_, other.message_);
     }
 
     pfact_ctx *ctx_ = nullptr;
+    std::unique_ptr<callback> callback_;
     pfact_status status_ = PFACT_OK;
     char message_[256] = {};
 };

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <iostream>
+#include <pthread.h>
 #include <sstream>
 #include <type_traits>
 
@@ -81,11 +82,6 @@ static void failures(pfact::context &ctx) {
     auto stop = [](const pfact_progress *) { return true; };
     CHECK(ctx.set_option(PFACT_OPTION_POLL_INTERVAL, 0) && ctx.set_callback(stop));
     CHECK(failure_of(ctx, [&] { return ctx.factor(f); }) == PFACT_ERR_INTERRUPTED);
-#ifndef PFACT_NO_EXCEPTIONS
-    auto raise = [](const pfact_progress *) -> bool { throw 1; };
-    ctx.set_callback(raise);
-    CHECK(failure_of(ctx, [&] { return ctx.factor(f); }) == PFACT_ERR_INTERRUPTED);
-#endif
     CHECK(ctx.clear_callback() && ctx.factor(f) && ctx.statistic(PFACT_STAT_WORK) > 0);
 
     static char buffer[4096];
@@ -93,7 +89,70 @@ static void failures(pfact::context &ctx) {
     CHECK(failure_of(cramped, [&] { return cramped.parse("(x + 1)^999"); }) == PFACT_ERR_MEMORY);
 }
 
+#ifdef __cpp_exceptions
+template <class Call> static int thrown_by(Call call) {
+    try {
+        call();
+    } catch (int number) {
+        return number;
+    } catch (...) {
+    }
+    return 0;
+}
+
+static void throwing_callback() {
+    int polls_left = 3;
+    auto raise = [&](const pfact_progress *) { return --polls_left == 0 ? throw 7 : polls_left < 0; };
+    pfact::context first;
+    CHECK(first.set_option(PFACT_OPTION_POLL_INTERVAL, 0));
+    pfact_poly *f = first.parse("x^9 + x + 3").release();
+    size_t held = pfact_ctx_memory_in_use(first.get());
+    CHECK(first.set_callback(raise));
+    pfact::context ctx = std::move(first);
+    auto factor = [&] { return ctx.factor(pfact::polynomial_view(f)); };
+    CHECK(thrown_by(factor) == 7 && ctx.status() == PFACT_ERR_INTERRUPTED);
+    CHECK(pfact_ctx_memory_in_use(ctx.get()) == held);
+
+    pfact_factors *out;
+    polls_left = 1;
+    CHECK(thrown_by([&] { ctx.check(pfact_factor(ctx.get(), f, &out)); }) == 7);
+    // An exception that nobody asked for is not taken for the cause of a later interruption.
+    polls_left = 1;
+    CHECK(pfact_factor(ctx.get(), f, &out) == PFACT_ERR_INTERRUPTED);
+    CHECK(failure_of(ctx, factor) == PFACT_ERR_INTERRUPTED);
+    CHECK(ctx.clear_callback() && factor());
+    pfact_poly_free(f);
+}
+#endif
+
+static bool factor_while_cancelled() {
+    pfact::context ctx;
+    auto cancel = [](const pfact_progress *) { return pthread_cancel(pthread_self()) != 0; };
+    ctx.set_option(PFACT_OPTION_POLL_INTERVAL, 0);
+    ctx.set_callback(cancel);
+    return ctx.factor(ctx.parse("x^12 - 1")).size() == 6;
+}
+
+static void *cancelled_thread(void *finished) {
+    *static_cast<bool *>(finished) = factor_while_cancelled();
+    pthread_testcancel();
+    return nullptr;
+}
+
+static void cancellation_waits_for_the_call() {
+    pthread_t thread;
+    bool finished = false;
+    void *outcome = nullptr;
+    CHECK(!pthread_create(&thread, nullptr, cancelled_thread, &finished) &&
+          !pthread_join(thread, &outcome));
+    CHECK(finished && outcome == PTHREAD_CANCELED);
+}
+
 int main() {
+#ifdef __cpp_exceptions
+    throwing_callback();
+#endif
+    cancellation_waits_for_the_call();
     pfact::context first;
     results(first);
     fields(first);
