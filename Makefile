@@ -86,7 +86,7 @@ header:
 	out=$$($(CARGO) check $(CARGO_ARGS) --lib --features capi --message-format=json | \
 		sed -n 's|.*"out_dir":"\([^"]*/pfact-[^"/]*/out\)".*|\1|p'); cp "$$out/pfact.h" include/
 
-HEADERS := pfact.h pfact.hpp pfact_gmp.h
+HEADERS := $(notdir $(wildcard include/*.h include/*.hpp))
 FILL := sed -e 's|@VERSION@|$(VERSION)|g' -e 's|@SONAME@|$(SONAME)|g' -e 's|@PREFIX@|$(PREFIX)|g' \
 	-e 's|@LIBDIR@|$(LIBDIR)|g' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|g' -e 's|@STATIC@|$(STATIC)|g' \
 	-e 's|@LINK_STATIC@|$(if $(SHARED),-l:libpfact.a,-lpfact)|g'

@@ -13,8 +13,6 @@ int main(void) {
     mpz_mul_si(c[0], c[0], 6);
     mpz_mul(c[2], a, a);
     mpz_mul_si(c[2], c[2], -6);
-    pfact_limbs views[3];
-    for (int i = 0; i < 3; i++) views[i] = pfact_mpz_view(c[i]);
 
     pfact_ctx *ctx;
     pfact_poly *f = NULL;
@@ -22,7 +20,7 @@ int main(void) {
     pfact_int *numerator = NULL, *denominator = NULL, *p = NULL;
     if (pfact_ctx_new(NULL, &ctx) != PFACT_OK) return 1;
 
-    pfact_status status = pfact_poly_from_limbs(ctx, views, 3, &f);
+    pfact_status status = pfact_poly_from_mpz(ctx, c[0], 3, &f);
     if (!status) status = pfact_factor(ctx, f, &factors);
     if (!status) status = pfact_factors_content(ctx, factors, &numerator, &denominator);
     if (!status) status = pfact_int_to_mpz(numerator, z);

@@ -1,7 +1,7 @@
 # Included by the Makefile.
 #
 # make test            test-rust and test-c: needs only Rust, cc, c++ and binutils
-# make test-hosts      the GMP, FLINT and SACLIB examples: libgmp-dev libflint-dev libsaclib-dev
+# make test-hosts      the adapters, and Singular on pfact: see tests/hosts/rules.mk
 # make test-valgrind   the C and C++ tests under memcheck and helgrind: valgrind
 # make test-cross      the small build, Cortex-M4 and AArch64 under qemu: see tests/embedding/cross.sh
 # make test-systems    Windows, WebAssembly and macOS, slow: see tests/embedding/systems.sh
@@ -32,12 +32,6 @@ test-c: $(addprefix $(CHECKS)/,api cpp cpp-no-exceptions $(EXAMPLES))
 	$(CHECKS)/cpp-no-exceptions
 	$(CHECKS)/api
 
-test-hosts: $(addprefix $(CHECKS)/,gmp flint saclib)
-	$(CHECKS)/gmp > $(CHECKS)/gmp.txt
-	diff tests/c/gmp.txt $(CHECKS)/gmp.txt
-	$(CHECKS)/flint
-	$(CHECKS)/saclib
-
 VALGRIND := valgrind --quiet --error-exitcode=1
 test-valgrind: $(addprefix $(CHECKS)/,api cpp)
 	$(VALGRIND) --leak-check=full $(CHECKS)/cpp
@@ -64,9 +58,9 @@ $(CHECKS)/api: $(addprefix tests/c/,main.c values.c arguments.c faults.c control
 $(CHECKS)/portable: tests/embedding/portable.c tests/embedding/hosted.c tests/c/floating.c $(SCENARIOS) $(LINKED)
 	$(C99) -Itests/c -Ic-examples/bare-metal
 $(CHECKS)/cpp: tests/c/wrapper.cpp $(LINKED)
-	$(CXX11)
+	$(CXX11) -pthread
 $(CHECKS)/cpp-no-exceptions: tests/c/wrapper.cpp $(LINKED)
-	$(CXX11) -fno-exceptions -fno-rtti
+	$(CXX11) -pthread -fno-exceptions -fno-rtti
 $(CHECKS)/wrapper: c-examples/wrapper.cpp $(LINKED)
 	$(CXX11)
 $(CHECKS)/%: c-examples/%.c $(LINKED)
@@ -74,6 +68,5 @@ $(CHECKS)/%: c-examples/%.c $(LINKED)
 
 # With malloc renamed to a symbol that nobody defines, any use of it fails the link.
 LINK_fixed_buffer := -Wl,--gc-sections,--wrap=malloc,--wrap=free
-LINK_gmp := -lgmp
-LINK_flint := -std=gnu99 -lflint -lgmp
-LINK_saclib := -isystem /usr/include/saclib -lsaclib
+
+include tests/hosts/rules.mk

@@ -32,6 +32,7 @@ install=(PROFILE="$profile" TARGET_DIR="$target_dir" PREFIX="$prefix" COMMAND=/b
 make -s install "${install[@]}" DESTDIR="$scratch/stage"
 [ ! -e "$prefix" ]
 mv "$scratch/stage$prefix" "$prefix"
+diff -r include "$prefix/include"
 cmp /bin/true "$prefix/bin/pfact"
 [ -x "$prefix/bin/pfact" ]
 sh tests/embedding/archive.sh "$prefix/lib/libpfact.a" > /dev/null
