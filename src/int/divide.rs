@@ -89,3 +89,33 @@ impl IntRef<'_> {
         Ok(if below.view().cmp_abs(rest.view()).is_lt() { below } else { rest })
     }
 }
+
+/// A positive modulus that many products share, with its reciprocal if that pays.
+pub(crate) struct LongModulus<'c> {
+    value: Int<'c>,
+    divisor: Option<Divisor<'c>>,
+}
+
+impl<'c> LongModulus<'c> {
+    pub(crate) fn new(ctx: &'c Ctx, value: Int<'c>) -> Result<Self> {
+        let limbs = value.view().limbs;
+        let divisor =
+            (limbs.len() > 2).then(|| Divisor::new(ctx, limbs, limbs.len())).transpose()?;
+        Ok(Self { value, divisor })
+    }
+
+    pub(crate) fn value(&self) -> IntRef<'_> {
+        self.value.view()
+    }
+
+    /// As `IntRef::div_rem`: the remainder has the sign of `a`.
+    pub(crate) fn divide(&self, ctx: &'c Ctx, a: IntRef<'_>) -> Result<(Int<'c>, Int<'c>)> {
+        match &self.divisor {
+            Some(divisor) if a.cmp_abs(self.value()).is_ge() => {
+                let [quotient, rest] = divisor.div_rem(ctx, a.limbs)?;
+                Ok((Int::from_limbs(a.negative, quotient), Int::from_limbs(a.negative, rest)))
+            }
+            _ => a.div_rem(ctx, self.value()),
+        }
+    }
+}

@@ -30,6 +30,7 @@ pub(crate) use crate::kernel::modulus::Modulus;
 use crate::tuning::integers as tuning;
 pub(crate) use accumulator::Accumulator;
 pub(crate) use convert::SmallInt;
+pub(crate) use divide::LongModulus;
 pub(crate) use divisor::division_cost;
 pub(crate) use gcd::{gcd_u64, gcd_u128, reconstruct_rational, reconstruct_word};
 pub(crate) use integer::{Int, IntRef, WORD_BITS, Word};

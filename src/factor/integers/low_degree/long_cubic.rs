@@ -3,8 +3,8 @@
 use super::cubic_roots::{
     CUBIC_PRIMES, FILTER_MODULUS, Root, has_roots_modulo_tiny_primes, lift_in_word, simple_roots_at,
 };
-use crate::context::{Ctx, Result};
-use crate::int::{Int, IntRef, Modulus, SmallInt};
+use crate::context::{Buf, Ctx, Result};
+use crate::int::{Int, IntRef, LongModulus, Modulus, SmallInt};
 use crate::poly::ZPoly;
 
 pub(super) enum Outcome<'c> {
@@ -31,51 +31,95 @@ pub(super) fn split<'c>(ctx: &'c Ctx, f: &ZPoly<'_>) -> Result<Outcome<'c>> {
     };
     let (p, power) = &CUBIC_PRIMES[index];
     let in_word = residues(power);
+    if roots.is_empty() {
+        return Ok(Outcome::Irreducible);
+    }
+    // If x is a rational root, a x is an integer below 2^(bits + 1), and `power` exceeds 2^62.
+    let levels = levels(ctx, f, power.value(), (bits + 2).div_ceil(62))?;
     for root in roots {
         let start = lift_in_word(in_word, *p, power, root, power.value() - 1).0;
-        // If x is a rational root, a x is an integer below 2^(bits + 1), and `power` exceeds 2^62.
-        let (x, modulus) = lift(ctx, f, power.value(), start, (bits + 2).div_ceil(62))?;
-        let scaled =
-            f.leading().mul(ctx, x.view())?.view().symmetric_modulo(ctx, modulus.view())?;
-        if let Some(factors) = divide(ctx, f, scaled.view())? {
+        let top = &levels[0];
+        let scaled = top.reduce(ctx, f.leading().mul(ctx, lift(ctx, &levels, start)?.view())?)?;
+        let scaled = scaled.view().symmetric_modulo(ctx, top.modulus.value())?;
+        ctx.tick(bits / 8)?;
+        if may_be_a_root(f, scaled.view())
+            && let Some(factors) = divide(ctx, f, scaled.view())?
+        {
             return Ok(Outcome::Split(factors));
         }
     }
     Ok(Outcome::Irreducible)
 }
 
-/// The root and its modulus, `base` to the power `digits`. The start is a root modulo `base`, with
-/// the inverse of the slope to half that precision.
-fn lift<'c>(
-    ctx: &'c Ctx,
-    f: &ZPoly<'_>,
-    base: u64,
-    (x, inverse): Root,
-    digits: usize,
-) -> Result<(Int<'c>, Int<'c>)> {
+/// A power of p, and the coefficients modulo it.
+struct Level<'c> {
+    modulus: LongModulus<'c>,
+    terms: [Int<'c>; 4],
+}
+
+impl<'c> Level<'c> {
+    /// A residue of either sign.
+    fn reduce(&self, ctx: &'c Ctx, value: Int<'_>) -> Result<Int<'c>> {
+        Ok(self.modulus.divide(ctx, value.view())?.1)
+    }
+}
+
+/// From `base` to the power `digits` down to `base`, each at most the square of the next.
+fn levels<'c>(ctx: &'c Ctx, f: &ZPoly<'_>, base: u64, digits: usize) -> Result<Buf<'c, Level<'c>>> {
+    let mut moduli = Buf::collect(ctx, [Int::from_u64(ctx, base)?])?;
+    for halvings in (0..digits.next_power_of_two().ilog2()).rev() {
+        let last = moduli[moduli.len() - 1].view();
+        let mut next = last.mul(ctx, last)?;
+        if digits.div_ceil(1 << halvings) % 2 == 1 {
+            next = next.view().div_exact(ctx, SmallInt::from(base).view())?;
+        }
+        moduli.push(next)?;
+    }
+    let mut levels = Buf::<Level<'c>>::with_capacity(ctx, moduli.len())?;
+    while let Some(modulus) = moduli.pop() {
+        let modulus = LongModulus::new(ctx, modulus)?;
+        let term = |power: usize| -> Result<Int<'c>> {
+            let above = levels.last().map_or(f.coefficient(power), |last| last.terms[power].view());
+            Ok(modulus.divide(ctx, above)?.1)
+        };
+        let terms = [term(0)?, term(1)?, term(2)?, term(3)?];
+        levels.push(Level { modulus, terms })?;
+    }
+    Ok(levels)
+}
+
+/// A root at the first level, from one at the last with the inverse of its slope to half that
+/// precision.
+fn lift<'c>(ctx: &'c Ctx, levels: &[Level<'c>], (x, inverse): Root) -> Result<Int<'c>> {
     let mul_add =
         |a: &Int<'_>, b: &Int<'_>, c: IntRef<'_>| a.view().mul(ctx, b.view())?.view().add(ctx, c);
-    let reduce = |a: Int<'_>, m: &Int<'_>| a.view().modulo(ctx, m.view());
     let (mut x, mut inverse) = (Int::from_u64(ctx, x)?, Int::from_u64(ctx, inverse)?);
-    let (mut modulus, base) = (Int::from_u64(ctx, base)?, SmallInt::from(base));
-    for halvings in (0..digits.next_power_of_two().ilog2()).rev() {
-        let mut next = modulus.view().mul(ctx, modulus.view())?;
-        if digits.div_ceil(1 << halvings) % 2 == 1 {
-            next = next.view().div_exact(ctx, base.view())?;
-        }
-        let term = |power: usize| f.coefficient(power).modulo(ctx, next.view());
-        let ax = reduce(term(3)?.view().mul(ctx, x.view())?, &next)?;
-        let linear = ax.view().add(ctx, term(2)?.view())?;
-        let quadratic = reduce(mul_add(&linear, &x, term(1)?.view())?, &next)?;
-        let slope = mul_add(&linear.view().add(ctx, ax.view())?, &x, quadratic.view())?;
-        let mut error = mul_add(&reduce(slope, &modulus)?, &inverse, IntRef::ONE.negated())?;
+    for pair in levels.windows(2).rev() {
+        let (next, known, [d, c, b, a]) = (&pair[0], &pair[1], &pair[0].terms);
+        let ax = next.reduce(ctx, a.view().mul(ctx, x.view())?)?;
+        let linear = ax.view().add(ctx, b.view())?;
+        let quadratic = next.reduce(ctx, mul_add(&linear, &x, c.view())?)?;
+        let value = next.reduce(ctx, mul_add(&quadratic, &x, d.view())?)?;
+        let curve = known.reduce(ctx, linear.view().add(ctx, ax.view())?)?;
+        let slope = known.reduce(ctx, mul_add(&curve, &x, quadratic.view())?)?;
+        let mut error = known.reduce(ctx, mul_add(&slope, &inverse, IntRef::ONE.negated())?)?;
         error.negate();
-        inverse = reduce(mul_add(&error, &inverse, inverse.view())?, &modulus)?;
-        let mut value = reduce(mul_add(&quadratic, &x, term(0)?.view())?, &next)?;
-        value.negate();
-        (x, modulus) = (reduce(mul_add(&value, &inverse, x.view())?, &next)?, next);
+        inverse = known.reduce(ctx, mul_add(&error, &inverse, inverse.view())?)?;
+        // The known modulus divides the value, so the step needs only half the precision.
+        let digit = known.modulus.divide(ctx, value.view())?.0;
+        let step = known.reduce(ctx, digit.view().mul(ctx, inverse.view())?)?;
+        x = x.view().sub(ctx, step.view().mul(ctx, known.modulus.value())?.view())?;
     }
-    Ok((x, modulus))
+    Ok(x)
+}
+
+/// A root makes y³ + b y² + a c y + a² d zero, which is quicker to refute modulo a word than by a gcd.
+fn may_be_a_root(f: &ZPoly<'_>, scaled: IntRef<'_>) -> bool {
+    const M: Modulus = Modulus::new(u64::MAX - 58);
+    let ([d, c, b, a], y) =
+        ([0, 1, 2, 3].map(|k| f.coefficient(k).residue(&M)), scaled.residue(&M));
+    let terms = [b, M.mul(a, c), M.mul(M.mul(a, a), d)];
+    terms.into_iter().fold(1, |sum, term| M.add(M.mul(sum, y), term)) == 0
 }
 
 /// The factors, if `scaled` / a is a root.
