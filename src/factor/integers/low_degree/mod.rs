@@ -4,6 +4,8 @@ mod cubic_roots;
 mod long_cubic;
 mod word_sized;
 
+use core::hint::select_unpredictable;
+
 use super::task::{Parts, Task};
 use crate::context::{Buf, Ctx, Proof, Result};
 use crate::factor::factors::Factor;
@@ -11,7 +13,6 @@ use crate::int::{Int, IntRef};
 use crate::poly::{Polynomial, ZPoly};
 use crate::tuning::parts;
 use long_cubic::Outcome;
-use word_sized::Cubic;
 
 /// Whether `split` is sure to take f.
 pub(crate) fn is_direct(f: &ZPoly<'_>) -> bool {
@@ -35,29 +36,56 @@ pub(crate) fn factor_at_once<'c>(
         return Ok(None);
     };
     let (content, primitive) = word_sized::primitive_part(words, f.degree() - lowest);
-    let mut factors = word_sized::Split::new();
-    if f.degree() > lowest {
-        let Some(found) = word_sized::split(primitive) else { return Ok(None) };
-        factors = found;
+    let Some((root, [c, b, a, top])) = word_sized::take_cubic_root(primitive) else {
+        return Ok(None);
+    };
+    *list = Buf::with_capacity(ctx, 2 + usize::from(lowest > 0) + usize::from(root.is_some()))?;
+    if lowest > 0 {
+        push(ctx, like, list, [0, 1], lowest)?;
     }
-    for (first, second) in [(0, 1), (1, 2), (0, 1)] {
-        let key = |[d, c, b, a]: Cubic| (a, b, c, d);
-        if second < factors.len() && key(factors[first]) > key(factors[second]) {
-            factors.swap(first, second);
+    let pair = if top == 0 && a != 0 { word_sized::split_quadratic([c, b, a]) } else { None };
+    let key = |[constant, lead]: [i64; 2]| (lead, constant);
+    match (root, pair) {
+        (None, Some([first, second])) if first != second => {
+            let is_sorted = key(first) < key(second);
+            push(ctx, like, list, select_unpredictable(is_sorted, first, second), 1)?;
+            push(ctx, like, list, select_unpredictable(is_sorted, second, first), 1)?;
+        }
+        (None, Some([twice, _])) => push(ctx, like, list, twice, 2)?,
+        (Some(root), Some([first, second])) => {
+            let mut factors = [root, first, second];
+            for (low, high) in [(0, 1), (1, 2), (0, 1)] {
+                if key(factors[low]) > key(factors[high]) {
+                    factors.swap(low, high);
+                }
+            }
+            for run in factors.chunk_by(|a, b| a == b) {
+                push(ctx, like, list, run[0], run.len())?;
+            }
+        }
+        (_, None) => {
+            root.map_or(Ok(()), |root| push(ctx, like, list, root, 1))?;
+            match [b, a, top] {
+                [0, 0, 0] => {}
+                [_, 0, 0] => push(ctx, like, list, [c, b], 1)?,
+                [_, _, 0] => push(ctx, like, list, [c, b, a], 1)?,
+                _ => push(ctx, like, list, [c, b, a, top], 1)?,
+            }
         }
     }
-    *list = Buf::with_capacity(ctx, factors.len() + usize::from(lowest > 0))?;
-    let mut push = |factor: &[i64], multiplicity: usize| {
-        ctx.record(|statistics| statistics.add_proof(Proof::LowDegree));
-        Factor::push_dense(ctx, list, like, ZPoly::from_i64s(ctx, factor)?, multiplicity)
-    };
-    if lowest > 0 {
-        push(&[0, 1], lowest)?;
-    }
-    for run in factors.chunk_by(|a, b| a == b) {
-        push(&run[0], run.len())?;
-    }
     Ok(Some(content))
+}
+
+#[inline]
+fn push<'c, const TERMS: usize>(
+    ctx: &'c Ctx,
+    like: &Polynomial<'_>,
+    list: &mut Buf<'c, Factor<'c>>,
+    factor: [i64; TERMS],
+    multiplicity: usize,
+) -> Result<()> {
+    ctx.record(|statistics| statistics.add_proof(Proof::LowDegree));
+    Factor::push_dense(ctx, list, like, ZPoly::from_i64s(ctx, &factor)?, multiplicity)
 }
 
 /// Appends the factors of a primitive f with f(0) != 0, or gives f back if it needs the general

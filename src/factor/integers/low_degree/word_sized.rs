@@ -50,16 +50,9 @@ pub(crate) fn primitive_part([d, c, b, a]: Cubic, degree: usize) -> (i64, Cubic)
 #[inline]
 pub(crate) fn split(f: Cubic) -> Option<Split> {
     let mut factors = Split::new();
-    let mut rest = f;
-    if f[3] != 0 {
-        match cubic_root(f) {
-            CubicRoot::Unknown => return None,
-            CubicRoot::None => {}
-            CubicRoot::Found([u, v], [c, b, a]) => {
-                factors.push([u, v, 0, 0]).ok()?;
-                rest = [c, b, a, 0];
-            }
-        }
+    let (root, mut rest) = take_cubic_root(f)?;
+    if let Some([u, v]) = root {
+        factors.push([u, v, 0, 0]).ok()?;
     }
     if let [c, b, a @ 1..=i64::MAX, 0] = rest
         && let Some([[u, v], [s, t]]) = split_quadratic([c, b, a])
@@ -71,8 +64,18 @@ pub(crate) fn split(f: Cubic) -> Option<Split> {
     Some(factors)
 }
 
-#[inline]
-fn split_quadratic([c, b, a]: [i64; 3]) -> Option<[[i64; 2]; 2]> {
+/// A linear factor if f is a cubic that has one, and the rest. `None` as for `split`.
+#[inline(always)]
+pub(super) fn take_cubic_root(f: Cubic) -> Option<(Option<[i64; 2]>, Cubic)> {
+    match if f[3] == 0 { CubicRoot::None } else { cubic_root(f) } {
+        CubicRoot::Unknown => None,
+        CubicRoot::None => Some((None, f)),
+        CubicRoot::Found(linear, [c, b, a]) => Some((Some(linear), [c, b, a, 0])),
+    }
+}
+
+#[inline(always)]
+pub(super) fn split_quadratic([c, b, a]: [i64; 3]) -> Option<[[i64; 2]; 2]> {
     /// Bit i: i is a square modulo 64.
     const SQUARES: u64 = 0x0202_0212_0203_0213;
     let discriminant =
