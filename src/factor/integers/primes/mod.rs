@@ -208,10 +208,21 @@ impl<'c> Trials<'c> {
     }
 
     /// The first prime with the fewest factors, and those factors: the only full factorisation.
-    pub(crate) fn split_best(&mut self, f: &ZPoly<'_>) -> Result<(u64, Buf<'c, Buf<'c, u64>>)> {
+    /// Among the lanes' primes, a `cost` of each pattern may choose instead.
+    pub(crate) fn split_best(
+        &mut self,
+        f: &ZPoly<'_>,
+        cost: Option<impl Fn(&[(u32, u32)]) -> u32>,
+    ) -> Result<(u64, Buf<'c, Buf<'c, u64>>)> {
         let (ctx, split) = (self.ctx, self.best_split.take());
         ctx.enter(Stage::Modular);
-        if let Some(best) = self.best() {
+        let best = match cost.filter(|_| split.is_none() && lanes::fits(ctx, f.degree())) {
+            Some(cost) => {
+                self.list.iter().min_by_key(|trial| cost(&self.patterns[trial.pattern.clone()]))
+            }
+            None => self.best(),
+        };
+        if let Some(best) = best {
             let p = Modulus::new(best.prime);
             if let Some(split) = split {
                 return Ok((best.prime, split.into_factors(ctx)?));

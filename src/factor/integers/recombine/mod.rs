@@ -87,9 +87,10 @@ fn lift_and_test<'c>(
     if trials.degrees.proves_irreducible() {
         return task.emit(f, Proof::DegreeSet, out);
     }
-    let (p, factors) = trials.split_best(&f)?;
-    if parts::SHORTCUTS && short::split(task, (&f, &trials.degrees), (p, &factors), unproved, out)?
-    {
+    let is_short = parts::SHORTCUTS && short::may_fit(ctx, &f);
+    let cost = |pattern: &[(u32, u32)]| short::cost(f.degree() as u32, pattern);
+    let (p, factors) = trials.split_best(&f, is_short.then_some(cost))?;
+    if is_short && short::split(task, (&f, &trials.degrees), (p, &factors), unproved, out)? {
         return Ok(());
     }
     let mut part = Part::new(ctx, f, part::single_atoms(ctx, &factors)?, &trials.degrees)?;

@@ -6,9 +6,7 @@
 mod exact;
 mod lifted;
 
-use crate::context::{
-    Buf, Ctx, EarlyDetection, Lifting, Options, Proof, Recombination, Result, Stage,
-};
+use crate::context::{Buf, Ctx, EarlyDetection, Lifting, Proof, Recombination, Result, Stage};
 use crate::factor::integers::bounds::{norm_bits, two_factor_bits};
 use crate::factor::integers::lift::digit_base;
 use crate::factor::integers::primes::DegreeSet;
@@ -20,7 +18,33 @@ use crate::tuning::ALL_SUBSETS_UP_TO;
 use exact::{CAPACITY, Exact};
 use lifted::{Level, Lifted};
 
-/// Appends the factors of f, whose monic factors modulo p are `factors`, by ascending degree.
+/// Whether `split` can be tried, and is likely to succeed.
+#[inline]
+pub(super) fn may_fit(ctx: &Ctx, f: &ZPoly<'_>) -> bool {
+    let options = ctx.options();
+    f.len() <= CAPACITY
+        && options.lifting == Lifting::Automatic
+        && options.early_detection == EarlyDetection::Automatic
+        && options.recombination == Recombination::Automatic
+        && norm_bits(f) + f.len() / 2 < 2 * options.word_bits as usize
+}
+
+/// About the nanoseconds of splitting and of `split`, for a pattern of degree n. Roots are found by
+/// evaluation and lift quickly, so the fewest factors are not always best.
+pub(super) fn cost(n: u32, pattern: &[(u32, u32)]) -> u32 {
+    let lifting = |degree: u32| if degree == 1 { 80 + 16 * n } else { (120 + 12 * n) * degree };
+    let (mut total, mut factors, mut higher, mut largest) = (0, 0, 0, 1);
+    for &(degree, count) in pattern.iter().filter(|entry| entry.1 > 0) {
+        (total, factors, largest) = (total + count * lifting(degree), factors + count, degree);
+        if degree > 1 {
+            (total, higher) = (total + (count - 1) * 250 * degree, higher + count);
+        }
+    }
+    let powering = if higher > 1 { 300 + 8 * n * n } else { 0 };
+    total + powering + (8 << factors) - lifting(largest)
+}
+
+/// Appends the factors of an f that may fit, given its monic factors modulo p by ascending degree.
 /// Too many combinations send what is left to `unproved`. With `false` nothing has been done.
 pub(super) fn split<'c>(
     task: Task<'c>,
@@ -32,7 +56,7 @@ pub(super) fn split<'c>(
     let ctx = task.ctx;
     let Some((largest, smaller)) = factors.split_last() else { return Ok(false) };
     let is_largest = smaller.iter().all(|factor| factor.len() <= largest.len());
-    if f.len() > CAPACITY || p == 2 || !is_largest || !is_automatic(&ctx.options()) {
+    if p == 2 || !is_largest {
         return Ok(false);
     }
     // Times the leading coefficient, a monic factor of degree d has coefficients below
@@ -66,12 +90,6 @@ pub(super) fn split<'c>(
         return Ok(false);
     }
     Ok(true)
-}
-
-fn is_automatic(options: &Options) -> bool {
-    options.lifting == Lifting::Automatic
-        && options.early_detection == EarlyDetection::Automatic
-        && options.recombination == Recombination::Automatic
 }
 
 /// For a factor of some degree, given that of one of its modular factors.
