@@ -108,22 +108,23 @@ impl Context {
         String::from_utf8(text).unwrap()
     }
 
-    fn parse(&self, text: &str) -> Handle {
+    /// `None` if the expansion is over a limit.
+    fn parse(&self, text: &str) -> Option<Handle> {
         let mut f = null_mut();
         let status = unsafe { pfact_poly_parse(self.0, text.as_ptr().cast(), text.len(), &mut f) };
-        assert_eq!(status, OK, "{text}");
-        f
+        assert!(matches!(status, OK | ERR_LIMIT), "status {status}: {text}");
+        (status == OK).then_some(f)
     }
 
-    /// `None` if the work budget ran out.
+    /// `None` if a limit was reached.
     fn factor(&self, text: &str, (modulus, defining): Field) -> Option<Factorisation> {
-        let (ctx, f) = (self.0, self.parse(text));
+        let (ctx, f) = (self.0, self.parse(text)?);
         let (mut p, mut field, mut factors) = (null_mut(), null_mut(), null_mut());
         unsafe {
             if let Some(prime) = modulus {
                 assert_eq!(pfact_int_parse(ctx, prime.as_ptr().cast(), prime.len(), &mut p), OK);
             }
-            if let Some(defining) = defining.map(|text| self.parse(text)) {
+            if let Some(defining) = defining.map(|text| self.parse(text).unwrap()) {
                 assert_eq!(pfact_field_new(ctx, p, defining, &mut field), OK);
                 pfact_poly_free(defining);
             }
@@ -220,7 +221,8 @@ fn check(input: &mut Unstructured<'_>) -> Result<()> {
     let (chosen, plain) = (Context::new(&options), Context::new(&[]));
     let Some(whole) = chosen.factor(&product, field) else { return Ok(()) };
     let difference = plain.factor(&format!("{product} - ({})", whole.text), field);
-    assert!(difference.is_some_and(|difference| difference.text == "0"), "{case}");
+    // The text is expanded over Z, so the generator's powers may be too many to reduce.
+    assert!(difference.map_or(field.1.is_some(), |difference| difference.text == "0"), "{case}");
     let mut expected = BTreeMap::new();
     for (piece, times) in pieces {
         let Some(part) = plain.factor(&piece, field).filter(|part| part.text != "0") else {
