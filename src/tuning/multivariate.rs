@@ -66,7 +66,10 @@ pub(crate) const LEADING_DEGREE: u32 = 128;
 pub(crate) const SUBSTITUTION_VARIABLES: usize = 64;
 pub(crate) const SUBSTITUTION_GAIN: f64 = 3.0;
 
-/// A lifting may go over to values at fixed nodes if it has room for this many more steps, and at
+/// The coefficients that a series has room for at first.
+pub(crate) const FIRST_ROOM: usize = 20;
+
+/// A lifting may go over to nodes or blocks if it has room for this many more steps. Nodes need at
 /// most this degree in x, whose square is the size of the tables.
 pub(crate) const NODE_STEPS: usize = 12;
 pub(crate) const NODE_DEGREE: usize = 3000;
@@ -79,6 +82,9 @@ pub(crate) const IDLE_IMAGES: u32 = 6;
 /// Once a branch has shown no factor, up to this many images in each of so many fields follow.
 pub(crate) const MORE_IMAGES: u32 = 16;
 pub(crate) const MORE_FIELDS: u32 = 4;
+
+/// With two variables and so many terms, a point of the base field is lifted from there.
+pub(crate) const BASE_LIFTING_TERMS: usize = 400;
 
 /// When images are lifted in an extension, this many points of the base field are tried first. With more
 /// than two variables, that is only from this order on.
@@ -115,6 +121,9 @@ pub(crate) const EVIDENT_DEGREE: u32 = 32;
 pub(crate) const WINDOW_BYTES: usize = 1 << 19;
 pub(crate) const WINDOW_SHARE: usize = 8;
 
+/// The last variable has cells up to this degree however few the terms, since a quotient may be dense.
+pub(crate) const WINDOW_CELLS: usize = 512;
+
 /// Above this length of both operands, integers are not multiplied digit by digit.
 pub(crate) const DIGIT_PRODUCT_BITS: usize = 700;
 
@@ -129,9 +138,9 @@ pub(crate) const DENSE_LIMB_PRODUCTS: usize = 100;
 /// Over GF(p), a cell of that image costs about so many products.
 pub(crate) const DENSE_CELL_PRODUCTS: usize = 80;
 
-/// Divisors are multiplied together while that takes at most so many products of terms, since each
+/// Divisors are multiplied together while they have at most so many terms in all, since each
 /// division costs about as much as 50 products for every term of its quotient.
-pub(crate) const JOINT_PRODUCTS: usize = 128;
+pub(crate) const JOINT_TERMS: usize = 48;
 
 /// Up to this length, the value of a monomial is built a limb at a time.
 pub(crate) const LIMB_POWER_BITS: usize = 2048;

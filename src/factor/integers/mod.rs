@@ -12,7 +12,7 @@ pub(crate) mod squarefree;
 mod task;
 
 use pipeline::Run;
-pub(crate) use primes::DegreeSet;
+pub(crate) use primes::{DegreeSet, image_is_squarefree};
 pub(crate) use queries::{
     degree_set, estimate_factor_count, is_irreducible, is_plainly_irreducible, rational_roots,
 };

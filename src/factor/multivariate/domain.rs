@@ -5,7 +5,7 @@ use core::cell::Cell;
 use super::images::{Base, ImageField, Terms};
 use super::shape;
 use super::tuning::{
-    HIGH_DEGREE, JOINT_PRODUCTS, MOST_ATTEMPTS, NEAR_PRIME, SHORTFALL, SPARSE_SHARE, TABLE_SHARE,
+    HIGH_DEGREE, JOINT_TERMS, MOST_ATTEMPTS, NEAR_PRIME, SHORTFALL, SPARSE_SHARE, TABLE_SHARE,
 };
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::field::Field;
@@ -195,9 +195,7 @@ impl<'c> Domain<'c> {
             let mut product = None;
             loop {
                 let joint = product.as_ref().unwrap_or(first);
-                let is_short = |next: &&SparsePoly<'c>| {
-                    joint.len().saturating_mul(next.len()) <= JOINT_PRODUCTS
-                };
+                let is_short = |next: &&SparsePoly<'c>| joint.len() + next.len() <= JOINT_TERMS;
                 let Some(next) = divisors.next_if(is_short) else { break };
                 product = Some(self.mul(joint, next)?);
             }

@@ -8,7 +8,8 @@ use super::images::{ImageField, Poly, Terms};
 use super::leading::Leading;
 use super::outcome::{Attempt, Branching};
 use super::tuning::{
-    BASE_POINTS, GENERIC_PRIME, IDLE_IMAGES, IMAGE_SHARE, MORE_FIELDS, MORE_IMAGES,
+    BASE_LIFTING_TERMS, BASE_POINTS, GENERIC_PRIME, IDLE_IMAGES, IMAGE_SHARE, MORE_FIELDS,
+    MORE_IMAGES,
 };
 use crate::context::{Buf, Result, Stage};
 use crate::poly::SparsePoly;
@@ -21,11 +22,11 @@ pub(super) fn attempt<'c>(
     attempt: u32,
     branching: &mut Branching,
 ) -> Result<Attempt<'c>> {
-    let terms = Terms::reduce(&domain.field, f)?;
-    let (anchored, images) = match choose_point(&domain.field, &terms, attempt)? {
-        Ok(chosen) => chosen,
-        Err(outcome) => return Ok(outcome),
-    };
+    let (anchored, images) =
+        match choose_point(&domain.field, &Terms::reduce(&domain.field, f)?, attempt)? {
+            Ok(chosen) => chosen,
+            Err(outcome) => return Ok(outcome),
+        };
     let (ctx, field) = (domain.ctx, &domain.field);
     let reached = core::mem::replace(branching, Branching::Over);
     if reached == Branching::Due
@@ -40,12 +41,15 @@ pub(super) fn attempt<'c>(
     ctx.enter(Stage::Lifting);
     let mut classes =
         Classes { may_guess: attempt.is_multiple_of(2), ..Classes::new(field, images)? };
-    let Some(factors) = anchored.split(field, &mut classes, leading)? else {
-        return Ok(Attempt::Unlucky);
-    };
+    let mut lifted = lift_in_base(field, f, &anchored.point, &mut classes)?;
+    if lifted.is_none() {
+        lifted = anchored.split(field, &mut classes, leading)?;
+    }
+    drop(anchored);
+    let Some(factors) = lifted else { return Ok(Attempt::Unlucky) };
     // There are as many factors as classes, so without guesses each is irreducible over the
     // field that the image was factored over. A guess that ends in one orbit proves nothing.
-    let Some(factors) = confirm(domain, f, terms, factors)? else { return Ok(Attempt::Unlucky) };
+    let Some(factors) = confirm(domain, f, factors)? else { return Ok(Attempt::Unlucky) };
     Ok(match (factors.len(), classes.has_guessed) {
         (1, false) => Attempt::Irreducible,
         (1, true) => Attempt::Unlucky,
@@ -54,12 +58,42 @@ pub(super) fn attempt<'c>(
     })
 }
 
-/// The factors over the domain, if the candidates divide `f` and leave a proper cofactor. `rest` is
-/// `f` over the field of images.
+/// What `Anchored::split` gives, for long input in two variables whose point and images lie in the
+/// domain. Arithmetic there is far cheaper than in its extension, and series need no more points.
+fn lift_in_base<'c>(
+    field: &ImageField<'c>,
+    f: &SparsePoly<'c>,
+    point: &[u64],
+    classes: &mut Classes<'c>,
+) -> Result<Option<Buf<'c, Terms<'c>>>> {
+    if f.variables > 2 || field.relative_degree() == 1 || f.len() < BASE_LIFTING_TERMS {
+        return Ok(None);
+    }
+    let (Some(point), mut images) = (field.restrict(point)?, Buf::new(field.ctx)) else {
+        return Ok(None);
+    };
+    for image in classes.images.iter() {
+        let Some(image) = field.restrict(image)? else { return Ok(None) };
+        images.push(image)?;
+    }
+    let base = &field.fork();
+    let Some(anchored) = Anchored::new(base, &Terms::reduce(base, f)?, &point)? else {
+        return Ok(None);
+    };
+    classes.images = images;
+    let factors = anchored.split(base, classes, &[])?;
+    for image in classes.images.iter_mut() {
+        *image = field.embed(base.copy(image)?)?;
+    }
+    factors
+        .map(|all| Buf::try_collect(field.ctx, all.into_iter().map(|g| g.embed(field))))
+        .transpose()
+}
+
+/// The factors over the domain, if the candidates divide `f` and leave a proper cofactor.
 fn confirm<'c>(
     domain: &Domain<'c>,
     f: &SparsePoly<'c>,
-    mut rest: Terms<'c>,
     mut candidates: Buf<'c, Terms<'c>>,
 ) -> Result<Option<Buf<'c, SparsePoly<'c>>>> {
     let (field, mut factors) = (&domain.field, Buf::new(domain.ctx));
@@ -79,6 +113,7 @@ fn confirm<'c>(
         let Some(rest) = rest.filter(|rest| rest.exponents[0] > 0) else { return Ok(None) };
         return factors.push(rest).map(|()| Some(factors));
     }
+    let mut rest = Terms::reduce(field, f)?;
     for candidate in candidates.iter() {
         match rest.checked_div(field, candidate)? {
             Some(quotient) if quotient.degree() > 0 => rest = quotient,

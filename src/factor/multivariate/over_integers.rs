@@ -7,7 +7,7 @@ use super::leading::Leading;
 use super::outcome::Attempt;
 use super::remainders::Remainders;
 use crate::context::{Buf, Result, Stage};
-use crate::factor::integers::factor_primitive;
+use crate::factor::integers::{factor_primitive, image_is_squarefree};
 use crate::int::Int;
 use crate::poly::{SparsePoly, ZPoly};
 
@@ -31,7 +31,9 @@ pub(super) fn attempt<'c>(
     if image.degree() != f.exponents[0] as usize {
         return Ok(Attempt::Unlucky);
     }
-    if !domain.field.is_squarefree(&image.residues(ctx, &domain.prime)?)? {
+    if !image_is_squarefree(ctx, &image)?
+        && !domain.field.is_squarefree(&image.residues(ctx, &domain.prime)?)?
+    {
         return Ok(Attempt::RepeatedRoot);
     }
     let (content, primitive) = image.primitive_part(ctx)?;

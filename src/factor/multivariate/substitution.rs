@@ -33,14 +33,20 @@ impl<'c> Substitution<'c> {
         {
             return Ok(None);
         }
-        // Most polynomials have nothing to gain, and a sample of their terms shows it.
-        let stride = f.len() / (8 * present.len());
-        if stride > 1 && reduce(ctx, f, &present, stride)?.is_none() {
-            return Ok(None);
-        }
-        let Some(shears) = reduce(ctx, f, &present, 1)? else { return Ok(None) };
+        // A sample of the terms shows the steps, and the degrees then show whether they pay.
+        let stride = (f.len() / (8 * present.len())).max(1);
+        let Some(shears) = reduce(ctx, f, &present, stride)? else { return Ok(None) };
         let substitution = Self(shears);
-        Ok(substitution.apply(ctx, f, false)?.map(|image| (substitution, image)))
+        let Some(image) = substitution.apply(ctx, f, false)? else { return Ok(None) };
+        if stride > 1 {
+            let size = |degrees: &[u32]| {
+                degrees.iter().map(|&d| libm::log2(f64::from(d) + 1.0)).sum::<f64>()
+            };
+            if size(&image.degrees(ctx)?) + 1.0 > size(degrees) {
+                return Ok(None);
+            }
+        }
+        Ok(Some((substitution, image)))
     }
 
     /// The factor that a factor of the result stands for.
@@ -56,24 +62,42 @@ impl<'c> Substitution<'c> {
         f: &SparsePoly<'_>,
         backwards: bool,
     ) -> Result<Option<SparsePoly<'c>>> {
-        let mut wide = Buf::collect(ctx, f.exponents.iter().map(|&e| i128::from(e)))?;
-        let mut lowest = Buf::filled(ctx, f.variables, i128::MAX)?;
-        for monomial in wide.chunks_exact_mut(f.variables) {
-            for step in 0..self.0.len() {
-                let shear = self.0[if backwards { self.0.len() - 1 - step } else { step }];
-                let times = i128::from(if backwards { shear.times } else { -shear.times });
-                monomial[shear.target] += times * monomial[shear.source];
-                if monomial[shear.target].unsigned_abs() >> 80 > 0 {
-                    return Ok(None);
-                }
+        let (mut exponents, mut monomial) =
+            (Buf::zeroed(ctx, f.exponents.len())?, Buf::<i64>::zeroed(ctx, f.variables)?);
+        let mut ranges = Buf::filled(ctx, f.variables, (0i64, 0i64))?;
+        for (new, old) in
+            exponents.chunks_exact_mut(f.variables).zip(f.exponents.chunks_exact(f.variables))
+        {
+            for ((e, &old), &first) in monomial.iter_mut().zip(old).zip(f.exponents.iter()) {
+                *e = i64::from(old) - i64::from(first);
             }
-            lowest.iter_mut().zip(monomial).for_each(|(low, e)| *low = (*e).min(*low));
-            ctx.tick(4 * self.0.len() + f.variables)?;
+            // A factor's exponents come back small, so on that way they may wrap round.
+            for Shear { target, source, times } in self.0.iter().rev().filter(|_| backwards) {
+                monomial[*target] =
+                    monomial[*target].wrapping_add(times.wrapping_mul(monomial[*source]));
+            }
+            for Shear { target, source, times } in self.0.iter().filter(|_| !backwards) {
+                let change = times.checked_mul(monomial[*source]);
+                let Some(e) = change.and_then(|change| monomial[*target].checked_sub(change))
+                else {
+                    return Ok(None);
+                };
+                monomial[*target] = e;
+            }
+            for ((new, &e), (low, high)) in
+                new.iter_mut().zip(monomial.iter()).zip(ranges.iter_mut())
+            {
+                (*new, *low, *high) = (e as u32, e.min(*low), e.max(*high));
+            }
+            ctx.tick(3 * self.0.len() + 2 * f.variables)?;
         }
-        let mut exponents = Buf::with_capacity(ctx, wide.len())?;
-        for (e, low) in wide.iter().zip(lowest.iter().cycle()) {
-            let Ok(exponent) = u32::try_from(e - low) else { return Ok(None) };
-            exponents.push(exponent)?;
+        if ranges.iter().any(|&(low, high)| high.abs_diff(low) >> 32 > 0) {
+            return Ok(None);
+        }
+        for new in exponents.chunks_exact_mut(f.variables) {
+            new.iter_mut()
+                .zip(ranges.iter())
+                .for_each(|(e, range)| *e = e.wrapping_sub(range.0 as u32));
         }
         SparsePoly::from_terms(ctx, f.variables, &exponents, &f.coefficients).map(Some)
     }

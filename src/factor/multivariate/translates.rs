@@ -176,9 +176,11 @@ impl<'a, 'c> Table<'a, 'c> {
         for (pass, &shift) in offsets[..passes].iter().enumerate() {
             for (term, key) in keys.iter().map(|key| key.wrapping_sub(shift)).enumerate() {
                 ctx.tick(30)?;
-                if pass > 0 && self.terms.find(key).is_some()
-                    || !self.gather_votes(key, &offsets, &mut votes)
-                {
+                let is_worth_a_vote = match pass {
+                    0 => self.slack > 0 || self.terms.find(key.wrapping_add(offsets[1])).is_some(),
+                    _ => self.terms.find(key).is_none(),
+                };
+                if !is_worth_a_vote || !self.gather_votes(key, &offsets, &mut votes) {
                     continue;
                 }
                 field.multiply_each(&mut votes, &weights)?;

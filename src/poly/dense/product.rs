@@ -29,7 +29,7 @@ impl<'c> Dense<'_, 'c> {
     }
 
     /// About the nanoseconds of a product of two operands of this length, before its reductions.
-    pub(super) fn product_cost(&self, len: usize) -> f32 {
+    pub(crate) fn product_cost(&self, len: usize) -> f32 {
         let [by_sums, by_substitution] = self.product_costs(len.saturating_mul(len), 2 * len);
         by_sums.min(by_substitution)
     }

@@ -11,7 +11,7 @@ use super::marks::{Marks, Pattern};
 use super::merge::Merge;
 use super::packing::{Packing, degrees_of};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
-use crate::tuning::multivariate::{WINDOW_BYTES, WINDOW_SHARE};
+use crate::tuning::multivariate::{WINDOW_BYTES, WINDOW_CELLS, WINDOW_SHARE};
 
 /// Some consecutive terms of an operand.
 pub(crate) struct Span<'a> {
@@ -66,7 +66,9 @@ impl<'c> Layout<'c> {
             let wider = Grid::size(&degrees[next..outer]).saturating_mul(cells);
             // One variable alone may pass the cache. The first is otherwise left to the heap, since
             // a division is slower within its divisor's first block.
-            if !(cells == 1 && wider <= 2 * terms || wider <= most && next > first) {
+            if !(cells == 1 && wider <= (2 * terms).max(WINDOW_CELLS)
+                || wider <= most && next > first)
+            {
                 break;
             }
             (outer, cells) = (next, wider);
@@ -163,10 +165,18 @@ impl<'c> Sweep<'c> {
     fn gather(&mut self, window: &mut impl Window) -> Result<()> {
         let Self { left, right, .. } = self;
         while let Some((row, column)) = self.merge.pop(&self.key, &left.keys, &right.keys)? {
-            let pattern = self.patterns.get(column);
-            for &cell in &left.cells[left.terms(row)] {
-                self.marks.mark_pattern(cell, pattern);
-                self.ctx.tick(30 + 2 * pattern.len())?;
+            let (rows, columns) = (&left.cells[left.terms(row)], &right.cells[right.terms(column)]);
+            let (last, first) =
+                (rows[0] + columns[0], rows[rows.len() - 1] + columns[columns.len() - 1]);
+            if 2 * ((last - first) as usize) < rows.len().saturating_mul(columns.len()) {
+                self.marks.mark_range(first, last);
+                self.ctx.tick(30)?;
+            } else {
+                let pattern = self.patterns.get(column);
+                for &cell in rows {
+                    self.marks.mark_pattern(cell, pattern);
+                    self.ctx.tick(30 + 2 * pattern.len())?;
+                }
             }
             window.add_products(left.span(left.terms(row)), right.span(right.terms(column)))?;
         }

@@ -57,6 +57,19 @@ impl<'c> Marks<'c> {
         self.end = self.end.max(word + 1);
     }
 
+    /// Marks both cells and all between them.
+    #[inline]
+    pub(super) fn mark_range(&mut self, first: u32, last: u32) {
+        let (low, high) = (first as usize / 64, last as usize / 64);
+        let mut bits = u64::MAX << (first % 64);
+        for word in &mut self.words[low..high] {
+            *word |= core::mem::replace(&mut bits, u64::MAX);
+        }
+        self.words[high] |= bits & u64::MAX >> (63 - last % 64);
+        self.groups |= u64::MAX << (low >> self.shift) & u64::MAX >> (63 - (high >> self.shift));
+        self.end = self.end.max(high + 1);
+    }
+
     #[inline]
     pub(super) fn mark_pattern(&mut self, offset: u32, runs: &[Run]) {
         let (words, mut groups, mut word) = (&mut *self.words, self.groups, 0);

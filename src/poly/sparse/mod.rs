@@ -55,6 +55,13 @@ impl<'c> SparsePoly<'c> {
         coefficients: &IntVec<'_>,
     ) -> Result<Self> {
         let monomial = |term: usize| &exponents[term * variables..][..variables];
+        let follows = |term: usize| term == 0 || monomial(term - 1).iter().gt(monomial(term));
+        ctx.tick(exponents.len())?;
+        if coefficients.iter().enumerate().all(|(term, c)| follows(term) && !c.is_zero()) {
+            let (exponents, coefficients) =
+                (Buf::from_slice(ctx, exponents)?, coefficients.copy(ctx)?);
+            return Ok(Self { variables, exponents, coefficients });
+        }
         let order = descending_order(ctx, variables, exponents, coefficients.len())?;
         let mut sum = Self::empty(ctx, variables, coefficients.width())?;
         sum.exponents.reserve(exponents.len())?;

@@ -50,7 +50,9 @@ impl<'c> Corrector<'c> {
     ) -> Result<()> {
         out.fill(0);
         match self {
-            Self::Matrix(matrix) => field.add_dots(out, matrix, field.count(error), error),
+            Self::Matrix(matrix) => {
+                field.add_dots(out, matrix, field.count(error), field.trimmed(error))
+            }
             Self::Inverse(inverse) => {
                 let error = field.poly(error)?;
                 let product = field.product(&field.div_rem(&error, factor)?.1, inverse)?;

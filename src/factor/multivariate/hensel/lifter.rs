@@ -3,12 +3,32 @@
 use super::corrector::Corrector;
 use super::expansion::{Chart, Expansion};
 use super::nodes::Nodes;
+use super::relaxed::Relaxed;
 use super::series::Series;
 use super::slices::Slice;
 use crate::context::{Buf, Result};
 use crate::factor::multivariate::images::{Element, ImageField, Poly, is_zero};
 use crate::field::Pairing;
-use crate::tuning::multivariate::{NODE_DEGREE, NODE_STEPS};
+use crate::tuning::multivariate::{FIRST_ROOM, NODE_DEGREE, NODE_STEPS};
+
+/// How the next coefficient of the product of the factors is found.
+enum Method<'c> {
+    /// By sums over the coefficients of `products`.
+    Sums,
+    /// By values, in place of `products`.
+    Nodes(Nodes<'c>),
+    /// By blocks: one for each of `products`, and one for the whole.
+    Blocks(Buf<'c, Relaxed<'c>>),
+}
+
+/// The operands of product `index`: the factors up to that one, and the next.
+fn operands<'a, 'c>(
+    factors: &'a [Series<'c>],
+    products: &'a [Series<'c>],
+    index: usize,
+) -> [&'a Series<'c>; 2] {
+    [index.checked_sub(1).map_or(&factors[0], |before| &products[before]), &factors[index + 1]]
+}
 
 pub(super) struct Lifter<'a, 'c> {
     field: &'a ImageField<'c>,
@@ -25,8 +45,7 @@ pub(super) struct Lifter<'a, 'c> {
     pub(super) factors: Buf<'c, Series<'c>>,
     /// The products of the first two factors, the first three, ... and all but the last.
     products: Buf<'c, Series<'c>>,
-    /// Takes the place of `products` at high precision.
-    nodes: Option<Nodes<'c>>,
+    method: Method<'c>,
     correctors: Buf<'c, Corrector<'c>>,
     /// Two columns of the target's height, side by side.
     scratch: Buf<'c, u64>,
@@ -42,13 +61,14 @@ impl<'a, 'c> Lifter<'a, 'c> {
         factors: &[Poly<'c>],
         capacity: usize,
     ) -> Result<Option<Self>> {
-        let ctx = field.ctx;
+        // Most liftings end early, so the series grow as they are needed.
+        let (ctx, room) = (field.ctx, capacity.min(FIRST_ROOM));
         let (mut products, mut whole) = (Buf::new(ctx), field.copy(&factors[0])?);
         for (index, factor) in factors.iter().enumerate().skip(1) {
             let next = field.product(&whole, factor)?;
             let before = core::mem::replace(&mut whole, next);
             if index > 1 {
-                products.push(Series::new(field, before, capacity)?)?;
+                products.push(Series::new(field, before, room)?)?;
             }
         }
         let (mut series, mut correctors) = (Buf::new(ctx), Buf::new(ctx));
@@ -59,7 +79,7 @@ impl<'a, 'c> Lifter<'a, 'c> {
             };
             let Some(corrector) = Corrector::new(field, factor, &others)? else { return Ok(None) };
             correctors.push(corrector)?;
-            series.push(Series::new(field, field.copy(factor)?, capacity)?)?;
+            series.push(Series::new(field, field.copy(factor)?, room)?)?;
         }
         let lead = field.sum(slice.leading_row())?;
         Ok(Some(Self {
@@ -69,12 +89,12 @@ impl<'a, 'c> Lifter<'a, 'c> {
             capacity,
             precision: 1,
             scratch: field.zeros(2 * field.count(&whole))?,
-            target: Series::new(field, whole, capacity)?,
+            target: Series::new(field, whole, room)?,
             leading: field.poly(&lead)?,
             leading_inverse: field.inverse(&lead)?,
             factors: series,
             products,
-            nodes: None,
+            method: Method::Sums,
             correctors,
         }))
     }
@@ -104,10 +124,12 @@ impl<'a, 'c> Lifter<'a, 'c> {
 
     /// Gains one more coefficient, within the capacity.
     pub(super) fn step(&mut self) -> Result<()> {
-        let (field, capacity, k) = (self.field, self.capacity, self.precision);
-        if self.nodes.is_none() && self.prefers_nodes() {
-            self.products.clear();
-            self.nodes = Some(Nodes::new(field, &self.factors, capacity, k)?);
+        let (field, k) = (self.field, self.precision);
+        if k == self.target.capacity {
+            self.widen((2 * k).min(self.capacity))?;
+        }
+        if matches!(self.method, Method::Sums) {
+            self.choose_method()?;
         }
         self.extend_target()?;
         let len = self.target.degree * field.width;
@@ -117,17 +139,25 @@ impl<'a, 'c> Lifter<'a, 'c> {
         // Coefficient k of each product, while that of each factor is still zero.
         let product = &mut *correction;
         product.fill(0);
-        if let Some(nodes) = &mut self.nodes {
+        if let Method::Nodes(nodes) = &mut self.method {
             nodes.add_product(field, k, product)?;
         } else {
-            for (index, right) in self.factors.iter().enumerate().skip(1) {
-                let left = if index == 1 { &self.factors[0] } else { &self.products[index - 2] };
-                let out = &mut product[field.span(0..left.degree + right.degree)];
+            for index in 0..self.factors.len() - 1 {
+                let [left, right] = operands(&self.factors, &self.products, index);
+                let (out, mut first) = (&mut product[field.span(0..left.degree + right.degree)], 1);
                 out.fill(0);
-                let lower = &left.cells[field.span(1..left.degree * capacity)];
-                let pairing = Pairing::Series { first: 0, stride: capacity, len: k };
-                field.add_sums(out, lower, &right.cells, pairing)?;
-                if let Some(product) = self.products.get_mut(index - 1) {
+                if let Method::Blocks(blocks) = &mut self.method {
+                    blocks[index].absorb(field, [left, right], k)?;
+                    blocks[index].column(field, k, out);
+                    first = k;
+                }
+                if first < k || index > 0 {
+                    let lower = &left.cells[field.span(first..left.degree * left.capacity)];
+                    let pairing =
+                        Pairing::Series { first: 0, stride: left.capacity, len: k + 1 - first };
+                    field.add_sums(out, lower, &right.cells, pairing)?;
+                }
+                if let Some(product) = self.products.get_mut(index) {
                     product.set(field, k, out);
                 }
             }
@@ -141,32 +171,60 @@ impl<'a, 'c> Lifter<'a, 'c> {
             factor.set(field, k, correction);
             start += factor.degree;
         }
-        match &mut self.nodes {
-            Some(nodes) => nodes.absorb(field, &self.factors, k)?,
-            None => self.correct_products()?,
+        match &mut self.method {
+            Method::Nodes(nodes) => nodes.absorb(field, &self.factors, k)?,
+            _ => self.correct_products()?,
         }
         self.precision += 1;
         Ok(())
     }
 
-    /// Whether the next steps are cheaper by values, and enough of them may follow.
-    fn prefers_nodes(&self) -> bool {
-        let (degree, k) = (self.target.degree, self.precision);
-        if k < 4
-            || self.capacity < k + NODE_STEPS
-            || degree > NODE_DEGREE
-            || self.field.order() <= degree as u64
+    fn widen(&mut self, room: usize) -> Result<()> {
+        for series in
+            self.factors.iter_mut().chain(self.products.iter_mut()).chain([&mut self.target])
         {
-            return false;
+            series.widen(self.field, room)?;
         }
-        let squares: usize = self.factors.iter().map(|factor| factor.degree.pow(2)).sum();
-        let by_coefficients = (degree * degree - squares) / 2 * (k + 3);
-        by_coefficients > 3 * degree * degree + self.factors.len() * degree * (k + 40)
+        match &mut self.method {
+            Method::Nodes(nodes) => nodes.widen(self.field, room),
+            _ => Ok(()),
+        }
+    }
+
+    /// Leaves the sums once the next steps are cheaper another way, if enough of them may follow.
+    fn choose_method(&mut self) -> Result<()> {
+        let (field, degree, k, count) =
+            (self.field, self.target.degree, self.precision, self.factors.len());
+        if k < 4 || self.capacity < k + NODE_STEPS {
+            return Ok(());
+        }
+        let pairs = || (0..count - 1).map(|index| operands(&self.factors, &self.products, index));
+        let (mut area, mut span, d) = (0.0, 0.0, degree as f32);
+        for [m, n] in pairs().map(|pair| pair.map(|series| series.degree as f32)) {
+            (area, span) = (area + m * n, span + m + n);
+        }
+        let [product, coefficient] = field.product_rates();
+        let by_sums = area * (k + 3) as f32 * product;
+        let by_nodes = match degree <= NODE_DEGREE && field.order() > degree as u64 {
+            true => (3.0 * d + (count * (k + 40)) as f32) * d * product,
+            false => f32::INFINITY,
+        };
+        let by_blocks = 4.0 * (self.capacity / 2).ilog2() as f32 * span * (coefficient + 3.0);
+        if by_sums > by_blocks.min(by_nodes) {
+            self.method = if by_blocks < by_nodes {
+                let blocks = pairs().map(|pair| Relaxed::new(field, pair, self.capacity, k));
+                Method::Blocks(Buf::try_collect(field.ctx, blocks)?)
+            } else {
+                self.products.clear();
+                Method::Nodes(Nodes::new(field, &self.factors, self.target.capacity, k)?)
+            };
+        }
+        Ok(())
     }
 
     /// Adds to the products what the factors' corrections, which are in the scratch space, bring.
     fn correct_products(&mut self) -> Result<()> {
-        let (field, cells) = (self.field, (self.precision..).step_by(self.capacity));
+        let (field, cells) = (self.field, (self.precision..).step_by(self.target.capacity));
         let (next, corrections) = self.scratch.split_at_mut(self.target.base.len());
         for index in 0..self.products.len() {
             let left =
@@ -190,7 +248,9 @@ impl<'a, 'c> Lifter<'a, 'c> {
         let weights = self.expansion.weights(field, k)?;
         self.scratch.fill(0);
         let (column, known) = self.scratch.split_at_mut(self.target.base.len());
-        field.add_dots(column, &self.slice.matrix, len, weights)?;
+        // In the shifted chart the weights begin with k zeros.
+        let start = field.each(weights).take_while(|weight| is_zero(weight)).count() * field.width;
+        field.add_dots(column, &self.slice.matrix[start..], len, &weights[start..])?;
         let (column, lead) = column.split_at_mut(self.target.degree * field.width);
         if !is_zero(lead) {
             self.leading.resize(k * field.width, 0)?;

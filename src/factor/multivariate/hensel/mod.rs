@@ -13,6 +13,7 @@ mod nodes;
 mod plane;
 pub(super) mod power_sums;
 mod recombine;
+mod relaxed;
 mod series;
 mod slices;
 mod stage;
@@ -31,7 +32,7 @@ use crate::poly::SparsePoly;
 
 /// A polynomial seen from a base point with no zero coordinate.
 pub(super) struct Anchored<'c> {
-    point: Buf<'c, u64>,
+    pub(super) point: Buf<'c, u64>,
     /// The largest exponent of any variable.
     pub(super) degree: usize,
     stretched: Terms<'c>,

@@ -2,7 +2,7 @@
 //! products at precision k and degree d, in place of d^2 k.
 
 use super::power_sums::lagrange_basis;
-use super::series::Series;
+use super::series::{Series, widened};
 use crate::context::{Buf, Result};
 use crate::factor::multivariate::images::ImageField;
 use crate::field::Pairing;
@@ -74,6 +74,14 @@ impl<'c> Nodes<'c> {
         Ok(nodes)
     }
 
+    pub(super) fn widen(&mut self, field: &ImageField<'c>, capacity: usize) -> Result<()> {
+        for values in self.factors.iter_mut().flatten() {
+            values.series = widened(field, &values.series, self.capacity, capacity)?;
+        }
+        self.capacity = capacity;
+        Ok(())
+    }
+
     /// Sets coefficient k of each product, as if that of each factor were zero. That of the whole
     /// product is left at the start of the scratch space.
     fn convolve(&mut self, field: &ImageField<'c>, k: usize) -> Result<()> {
@@ -115,7 +123,7 @@ impl<'c> Nodes<'c> {
             let coefficients = &mut coefficients[field.span(0..factor.degree + 1)];
             field.gather(coefficients, &factor.cells, cells.clone());
             values.fill(0);
-            field.add_dots(values, &self.powers, self.powers_kept, coefficients)?;
+            field.add_dots(values, &self.powers, self.powers_kept, field.trimmed(coefficients))?;
             if index == 0 {
                 changes.copy_from_slice(values);
                 continue;

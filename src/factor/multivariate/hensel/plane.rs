@@ -118,6 +118,12 @@ impl<'c> Plane<'c> {
         field: &ImageField<'c>,
         slice: &Slice<'c>,
     ) -> Result<bool> {
+        if field.relative_degree() == 1 && field.lacks_points(slice.rows().len() - 1) {
+            let mut wide = field.fork();
+            wide.extend_to(4 * slice.rows().len() as u64 + 64)?;
+            return Self(self.0.copy(field)?.embed(&wide)?)
+                .seems_to_divide(&wide, &slice.embed(&wide)?);
+        }
         for _ in 0..8 {
             let y = field.random_unit()?;
             let mut values = field.powers_at(&y, self.monomials().iter().map(|m| m[1]))?;

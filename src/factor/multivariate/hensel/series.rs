@@ -7,7 +7,7 @@ use crate::field::Pairing;
 /// A monic polynomial in x over power series: a row of `capacity` coefficients for each power of x.
 pub(super) struct Series<'c> {
     pub(super) cells: Buf<'c, u64>,
-    capacity: usize,
+    pub(super) capacity: usize,
     /// The polynomial at s = 0.
     pub(super) base: Poly<'c>,
     pub(super) degree: usize,
@@ -19,6 +19,12 @@ impl<'c> Series<'c> {
         let mut cells = field.zeros(len.saturating_mul(capacity))?;
         field.scatter(&mut cells, (0..).step_by(capacity), &base);
         Ok(Self { cells, capacity, base, degree: len - 1 })
+    }
+
+    pub(super) fn widen(&mut self, field: &ImageField<'c>, capacity: usize) -> Result<()> {
+        self.cells = widened(field, &self.cells, self.capacity, capacity)?;
+        self.capacity = capacity;
+        Ok(())
     }
 
     /// Sets the coefficient of s^k.
@@ -45,4 +51,21 @@ impl<'c> Series<'c> {
         let pairing = Pairing::Series { first: 0, stride: self.capacity, len };
         field.add_sums(out, &multiplier[field.span(0..len)], rows, pairing)
     }
+}
+
+/// Rows of `from` elements, each padded to `to` of them.
+pub(super) fn widened<'c>(
+    field: &ImageField<'c>,
+    rows: &[u64],
+    from: usize,
+    to: usize,
+) -> Result<Buf<'c, u64>> {
+    let mut cells = field.zeros((field.count(rows) / from).saturating_mul(to))?;
+    for (new, old) in
+        cells.chunks_exact_mut(to * field.width).zip(rows.chunks_exact(from * field.width))
+    {
+        new[..old.len()].copy_from_slice(old);
+        field.ctx.tick(4 + old.len())?;
+    }
+    Ok(cells)
 }

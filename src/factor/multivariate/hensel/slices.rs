@@ -42,6 +42,11 @@ impl<'c> Slice<'c> {
         let mut exponents = Buf::new(field.ctx);
         if degree < DIRECT_DEGREE {
             exponents.extend(0..degree + 1)?;
+        } else if degree as usize <= f.len() {
+            let mut occurs = Buf::<bool>::zeroed(field.ctx, degree as usize + 1)?;
+            f.monomials().for_each(|monomial| occurs[monomial[y] as usize] = true);
+            exponents.extend((0..=degree).filter(|&e| occurs[e as usize]))?;
+            field.ctx.tick(2 * f.len())?;
         } else {
             for monomial in f.monomials() {
                 if let Err(place) = exponents.binary_search(&monomial[y]) {
@@ -56,6 +61,15 @@ impl<'c> Slice<'c> {
         }
         let matrix = field.zeros(f.degree().saturating_add(1).saturating_mul(exponents.len()))?;
         Ok(Self { row_words: exponents.len() * field.width, exponents, matrix })
+    }
+
+    /// The same over an extension of the base.
+    pub(super) fn embed(&self, wide: &ImageField<'c>) -> Result<Self> {
+        Ok(Self {
+            exponents: Buf::from_slice(wide.ctx, &self.exponents)?,
+            matrix: wide.embed(wide.copy(&self.matrix)?)?,
+            row_words: self.exponents.len() * wide.width,
+        })
     }
 
     pub(super) fn rows(&self) -> core::slice::ChunksExact<'_, u64> {

@@ -63,8 +63,8 @@ pub(super) fn survey<'c>(
         if let Some(representatives) = recombine::representatives(field, &lifter)? {
             return Ok(Outcome::Merge(representatives, Joining::Proved));
         }
-        // Here the equations are known to be enough, so the random choices were at fault.
-        if capacity / (2 * degree_in_x) > degree_in_y {
+        // Here the equations are known to be enough, or there are too few to draw from.
+        if capacity / (2 * degree_in_x) > degree_in_y || field.lacks_points(degree_in_x) {
             return Ok(Outcome::Unlucky);
         }
         excess = excess.saturating_mul(2).max(degree_in_y / 2);

@@ -118,6 +118,11 @@ impl<'c> ImageField<'c> {
         if attempt < 3 && size / 16 <= fast { size.min(fast) } else { size }
     }
 
+    /// Whether a random element is likely to be a root of a polynomial of this degree.
+    pub(super) fn lacks_points(&self, degree: usize) -> bool {
+        self.order() <= degree as u64
+    }
+
     pub(super) fn is_prime(&self) -> bool {
         self.field().is_prime()
     }

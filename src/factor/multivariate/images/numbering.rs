@@ -26,24 +26,36 @@ impl<'c> Hasher<'c> {
 pub(crate) struct Numbering<'c> {
     ctx: &'c Ctx,
     pub(crate) keys: Buf<'c, u64>,
-    /// One more than a number, or 0. The length is a power of two, and at most a third are in use.
+    /// One more than a number, or 0. The length is a power of two, and at most half are in use.
     buckets: Buf<'c, u32>,
+    /// Eight bits for each bucket, of which each key sets one. That answers most searches in vain.
+    seen: Buf<'c, u8>,
 }
 
 impl<'c> Numbering<'c> {
     pub(crate) fn with_capacity(ctx: &'c Ctx, capacity: usize) -> Result<Self> {
         // Numbers have 32 bits, and so no larger table is to be had.
         let len =
-            if capacity >> 28 == 0 { (3 * capacity + 3).next_power_of_two() } else { usize::MAX };
-        Ok(Self { ctx, keys: Buf::with_capacity(ctx, capacity)?, buckets: Buf::zeroed(ctx, len)? })
+            if capacity >> 28 == 0 { (2 * capacity + 2).next_power_of_two() } else { usize::MAX };
+        Ok(Self {
+            ctx,
+            keys: Buf::with_capacity(ctx, capacity)?,
+            buckets: Buf::zeroed(ctx, len)?,
+            seen: Buf::zeroed(ctx, len)?,
+        })
+    }
+
+    /// The first bucket of a key, and its bit there.
+    #[inline]
+    fn place(&self, key: u64) -> (usize, u8) {
+        let mixed = (key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        ((mixed >> 32) as usize & (self.buckets.len() - 1), 1 << (mixed >> 61))
     }
 
     /// The number of a key, or else the empty bucket for it.
     #[inline]
-    fn search(&self, key: u64) -> core::result::Result<usize, usize> {
-        let (mask, mixed) =
-            (self.buckets.len() - 1, (key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        let mut bucket = (mixed >> 32) as usize & mask;
+    fn search(&self, key: u64, mut bucket: usize) -> core::result::Result<usize, usize> {
+        let mask = self.buckets.len() - 1;
         while let Some(number) = self.buckets[bucket].checked_sub(1) {
             if self.keys[number as usize] == key {
                 return Ok(number as usize);
@@ -55,16 +67,19 @@ impl<'c> Numbering<'c> {
 
     #[inline]
     pub(crate) fn find(&self, key: u64) -> Option<usize> {
-        self.search(key).ok()
+        let (bucket, bit) = self.place(key);
+        if self.seen[bucket] & bit == 0 { None } else { self.search(key, bucket).ok() }
     }
 
     /// The number of a key, which may be new.
     #[inline]
     pub(crate) fn enter(&mut self, key: u64) -> Result<usize> {
-        if 3 * self.keys.len() >= self.buckets.len() {
+        if 2 * self.keys.len() >= self.buckets.len() {
             self.grow()?;
         }
-        self.search(key).or_else(|bucket| {
+        let (first, bit) = self.place(key);
+        self.seen[first] |= bit;
+        self.search(key, first).or_else(|bucket| {
             self.keys.push(key)?;
             self.buckets[bucket] = self.keys.len() as u32;
             Ok(self.keys.len() - 1)

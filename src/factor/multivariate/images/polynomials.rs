@@ -14,6 +14,17 @@ impl<'c> ImageField<'c> {
         Dense::new(self.ctx, self.field())
     }
 
+    /// About the nanoseconds of one more product in a sum, and of a coefficient of a long product.
+    pub(crate) fn product_rates(&self) -> [f32; 2] {
+        const LONG: usize = 4096;
+        [self.field().shape().product, self.dense().product_cost(LONG) / (2 * LONG) as f32]
+    }
+
+    #[inline]
+    pub(crate) fn trimmed<'a>(&self, a: &'a [u64]) -> &'a [u64] {
+        self.dense().trimmed(a)
+    }
+
     #[inline(never)]
     pub(crate) fn trim(&self, a: &mut Poly<'_>) {
         a.truncate(self.dense().trimmed(a).len());

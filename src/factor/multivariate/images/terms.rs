@@ -63,6 +63,11 @@ impl<'c> Terms<'c> {
         Self::with_values(field, f.variables, &f.exponents, field.import(&f.coefficients)?)
     }
 
+    /// A polynomial over the base as one over its extension.
+    pub(crate) fn embed(self, wide: &ImageField<'c>) -> Result<Self> {
+        Ok(Self { values: wide.embed(self.values)?, ..self })
+    }
+
     /// The polynomial over a finite domain, if all coefficients lie there.
     pub(crate) fn restrict(&self, field: &ImageField<'c>) -> Result<Option<SparsePoly<'c>>> {
         let Some(coefficients) = field.export(&self.values)? else { return Ok(None) };
