@@ -166,11 +166,14 @@ pub(super) trait Products {
 }
 
 impl<S: Summing> Products for S {
-    fn add_sums(&self, ctx: &Ctx, out: &mut [u64], terms: &[Term<'_>]) -> Result<()> {
-        if let &[term] = terms
-            && is_done(ctx, self, out, Job::Sums(term))?
+    fn add_sums(&self, ctx: &Ctx, out: &mut [u64], mut terms: &[Term<'_>]) -> Result<()> {
+        while let [term, rest @ ..] = terms
+            && is_done(ctx, self, out, Job::Sums(*term))?
         {
-            return Ok(());
+            if rest.is_empty() {
+                return Ok(());
+            }
+            terms = rest;
         }
         let &Shape { width, room, rates, .. } = self.shape();
         self.with_sum(ctx, |sum| {

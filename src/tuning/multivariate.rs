@@ -111,6 +111,9 @@ pub(crate) const POLYGON_CHOICES: u64 = 1 << 24;
 pub(crate) const TRANSLATE_TERMS: usize = 4;
 pub(crate) const VOTERS: usize = 22;
 
+/// Up to this many terms, that is tried on dense input too.
+pub(crate) const DENSE_TRANSLATE_TERMS: usize = 48;
+
 /// Up to this degree in x, an image at a point of small coordinates is tried before all else.
 pub(crate) const EVIDENT_DEGREE: u32 = 32;
 
@@ -124,6 +127,10 @@ pub(crate) const WINDOW_SHARE: usize = 8;
 /// The last variable has cells up to this degree however few the terms, since a quotient may be dense.
 pub(crate) const WINDOW_CELLS: usize = 512;
 
+/// A division has a cell for each monomial of a box up to this size, with at most so many for a term.
+pub(crate) const BOX_CELLS: usize = 1 << 15;
+pub(crate) const BOX_SHARE: usize = 16;
+
 /// Above this length of both operands, integers are not multiplied digit by digit.
 pub(crate) const DIGIT_PRODUCT_BITS: usize = 700;
 
@@ -135,8 +142,10 @@ pub(crate) const QUOTIENT_SLACK_BITS: usize = 12;
 pub(crate) const DENSE_SHARE: usize = 8;
 pub(crate) const DENSE_LIMB_PRODUCTS: usize = 100;
 
-/// Over GF(p), a cell of that image costs about so many products.
-pub(crate) const DENSE_CELL_PRODUCTS: usize = 80;
+/// Over a field, a cell of that image costs about so many coefficients of a long product. Outside
+/// GF(p), a product of two terms costs so many nanoseconds more than one in a sum.
+pub(crate) const DENSE_CELL_PRODUCTS: f32 = 2.5;
+pub(crate) const GATHERED_PRODUCT: f32 = 4.0;
 
 /// Divisors are multiplied together while they have at most so many terms in all, since each
 /// division costs about as much as 50 products for every term of its quotient.

@@ -10,6 +10,9 @@ use crate::poly::SparsePoly;
 /// Everything varies in a coefficient of more terms than this, as a rule.
 const SHORT_ROW: u32 = 16;
 
+/// The most variables in which a content is ruled out by an image each.
+const MOST_SUSPECTS: usize = 8;
+
 /// True proves that `f`, which is normalised and has no variable as a factor, is irreducible: it is
 /// primitive in some variable x, and is linear in x or has an irreducible image of full degree.
 pub(super) fn proves_irreducible(
@@ -41,18 +44,18 @@ pub(super) fn proves_irreducible(
         return Ok(true);
     }
     let varying = varying_in_each_row(f, x);
-    let mut suspects =
+    let suspects =
         present().filter(|&variable| variable != x && varying >> (variable % 64) & 1 == 1);
-    // A variable that every factor without x has.
-    let y = match (suspects.next(), suspects.next()) {
-        (None, _) => return Ok(true),
-        (only, None) => only,
-        _ => present().filter(is_lone).min_by_key(|&variable| degrees[variable]),
+    // A factor without x has one of the suspects, and has every lone variable.
+    let witness = present().filter(is_lone).min_by_key(|&variable| degrees[variable]);
+    let suspects = match (suspects.clone().count(), witness) {
+        (0, _) => return Ok(true),
+        (2.., Some(y)) => Buf::collect(ctx, [y])?,
+        (..=MOST_SUSPECTS, _) => Buf::collect(ctx, suspects)?,
+        _ => return Ok(false),
     };
-    match y.filter(|&y| degrees[y] <= 4 * EVIDENT_DEGREE) {
-        Some(y) => has_no_content_in(domain, f, degrees, [x, y]),
-        None => Ok(false),
-    }
+    Ok(suspects.iter().all(|&y| degrees[y] <= 4 * EVIDENT_DEGREE)
+        && has_no_content_in(domain, f, degrees, x, &suspects)?)
 }
 
 /// For each of the first variables, whether its highest power is in just one term, or it is in all
@@ -94,28 +97,36 @@ fn varying_in_each_row(f: &SparsePoly<'_>, x: usize) -> u64 {
     rows.iter().filter(|row| row.1 > 0).fold(u64::MAX, |common, row| common & row.2)
 }
 
-/// True proves that no factor has y and lacks x. It would divide the leading coefficient in x and
+/// True proves that no factor lacks x and has a suspect y. It would divide the leading coefficient in x and
 /// the rest of f, and keep its degree in an image in y if one of those has the full degree.
 fn has_no_content_in(
     domain: &Domain<'_>,
     f: &SparsePoly<'_>,
     degrees: &[u32],
-    [x, y]: [usize; 2],
+    x: usize,
+    suspects: &[usize],
 ) -> Result<bool> {
-    let (field, len) = (&domain.field, degrees[y] as usize + 1);
+    let field = &domain.field;
     let mut values = field.import(&f.coefficients)?;
     if degrees.iter().filter(|&&degree| degree > 0).count() > 2 {
         let top = degrees.iter().fold(0, |top, &degree| degree.max(top)) as usize;
         let point = Powers::new(field, &field.random_point(f.variables)?, top)?;
         point.multiply(field, &mut values, &f.exponents, f.variables)?;
     }
-    let mut images = field.zeros(2 * len)?;
-    let place =
-        |monomial: &[u32]| monomial[y] as usize + if monomial[x] == degrees[x] { len } else { 0 };
-    field.add_at(&mut images, f.exponents.chunks_exact(f.variables).map(place), &values)?;
-    let (lower, leading) = images.split_at(len * field.width);
-    let is_full = !is_zero(field.lead(lower)) || !is_zero(field.lead(leading));
-    Ok(is_full && field.count(&field.gcd(lower, leading)?) == 1)
+    for &y in suspects {
+        let len = degrees[y] as usize + 1;
+        let mut images = field.zeros(2 * len)?;
+        let place = |monomial: &[u32]| {
+            monomial[y] as usize + if monomial[x] == degrees[x] { len } else { 0 }
+        };
+        field.add_at(&mut images, f.exponents.chunks_exact(f.variables).map(place), &values)?;
+        let (lower, leading) = images.split_at(len * field.width);
+        let is_full = !is_zero(field.lead(lower)) || !is_zero(field.lead(leading));
+        if !is_full || field.count(&field.gcd(lower, leading)?) != 1 {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// A point at which every monomial's value fits a word, if need be by coordinates of size 1.

@@ -254,7 +254,7 @@ fn interpolated_gcd<'c>(
 fn primitive_part<'c>(domain: &mut Domain<'c>, mut f: SparsePoly<'c>) -> Result<SparsePoly<'c>> {
     let ctx = domain.ctx;
     shape::strip_monomial(ctx, &mut f)?;
-    // The content is often the shortest coefficient, and a gcd in one variable would be dense.
+    // A gcd in one variable would be dense, so the shortest coefficient is given a longer trial.
     let shortest = shape::rows(ctx, &f)?.into_iter().min_by_key(|row| row.len()).unwrap_or(0..1);
     let mut row = shape::coefficient(ctx, &f, shortest)?;
     shape::strip_monomial(ctx, &mut row)?;
@@ -278,6 +278,18 @@ pub(super) fn content_in_first<'c>(
         return Ok(None);
     }
     sort_by_key(ctx, &mut rows, |row| row.len())?;
+    // The content divides the shortest coefficient, and often is all of it.
+    if let [first, second, ..] = &*rows {
+        let mut shortest = shape::coefficient(ctx, f, first.clone())?;
+        shape::strip_monomial(ctx, &mut shortest)?;
+        let (shortest, next) =
+            (domain.normalise(shortest)?, shape::coefficient(ctx, f, second.clone())?);
+        if (rows.len() == 2 || domain.short_div(&next, &shortest, next.len())?.is_some())
+            && let Some(primitive) = domain.short_div(f, &shortest, f.len())?
+        {
+            return Ok(Some([shortest, primitive]));
+        }
+    }
     // The shortest coefficients usually have no more in common than all of them do.
     let (mut content, mut start) = (None, 0);
     for end in [2, 4, rows.len()].map(|end| end.min(rows.len())) {

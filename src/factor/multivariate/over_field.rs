@@ -140,8 +140,10 @@ fn choose_point<'c>(
     // third variable a point has to be generic.
     let tries_base =
         attempt == 0 && field.relative_degree() > 1 && (f.variables == 2 || q >= GENERIC_PRIME);
+    // In the smallest fields 0 is too good a point to miss.
+    let least = u64::from(f.variables > 2 || q > BASE_POINTS);
     let (base_points, offset) =
-        (if tries_base { (q - 1).min(BASE_POINTS) } else { 0 }, field.random_below(q));
+        (if tries_base { (q - least).min(BASE_POINTS) } else { 0 }, field.random_below(q));
     let mut best: Option<Chosen<'c>> = None;
     let mut degrees = DegreeSet::new(field, f.degree())?;
     let (start, mut idle) = (ctx.work(), 0);
@@ -150,7 +152,7 @@ fn choose_point<'c>(
         let point = if is_in_base {
             let index = |variable| match variable {
                 0 => 1,
-                1 => 1 + (offset + tried) % (q - 1),
+                1 => least + (offset + tried) % (q - least),
                 _ => 1 + field.random_below(q - 1),
             };
             field.embed(field.fork().numbered((0..f.variables).map(index))?)?

@@ -54,7 +54,7 @@ fn decompose_with<'c>(
             continue;
         }
         if goal == Goal::Irreducible
-            && let Some(parts) = translates::split(domain, &piece)?
+            && let Some(parts) = translates::split(domain, &piece, &degrees)?
         {
             for part in parts {
                 open.push((domain.normalise(part)?, multiplicity))?;

@@ -25,7 +25,7 @@ impl<'c> Substitution<'c> {
         f: &SparsePoly<'_>,
         degrees: &[u32],
     ) -> Result<Option<(Self, SparsePoly<'c>)>> {
-        let present =
+        let mut present =
             Buf::collect(ctx, (0..f.variables).filter(|&variable| degrees[variable] > 0))?;
         // A linear variable already makes the work easy.
         if !(2..=SUBSTITUTION_VARIABLES).contains(&present.len())
@@ -33,20 +33,39 @@ impl<'c> Substitution<'c> {
         {
             return Ok(None);
         }
-        // A sample of the terms shows the steps, and the degrees then show whether they pay.
-        let stride = (f.len() / (8 * present.len())).max(1);
-        let Some(shears) = reduce(ctx, f, &present, stride)? else { return Ok(None) };
-        let substitution = Self(shears);
-        let Some(image) = substitution.apply(ctx, f, false)? else { return Ok(None) };
-        if stride > 1 {
-            let size = |degrees: &[u32]| {
-                degrees.iter().map(|&d| libm::log2(f64::from(d) + 1.0)).sum::<f64>()
-            };
-            if size(&image.degrees(ctx)?) + 1.0 > size(degrees) {
-                return Ok(None);
-            }
+        // A homogeneous polynomial loses its last variable, which keeps the order of its terms.
+        let total = |monomial: &[u32]| monomial.iter().map(|&e| u64::from(e)).sum::<u64>();
+        let (degree, mut substitution) = (total(f.exponents_of(0)), Self(Buf::new(ctx)));
+        if f.exponents.chunks_exact(f.variables).all(|monomial| total(monomial) == degree)
+            && let Some(target) = present.pop()
+        {
+            substitution.0.extend(present.iter().map(|&source| Shear {
+                target,
+                source,
+                times: -1,
+            }))?;
+            ctx.tick(f.exponents.len())?;
         }
-        Ok(Some((substitution, image)))
+        // A sample of the terms shows the other steps, and the degrees then show whether they pay.
+        let (plain, stride) = (substitution.0.len(), (f.len() / (12 * present.len())) | 1);
+        if present.len() > 1
+            && let Some(shears) = reduce(ctx, f, &present, stride)?
+        {
+            substitution.0.extend(shears)?;
+            let size = |degrees: &[u32]| {
+                present.iter().map(|&v| libm::log2(f64::from(degrees[v]) + 1.0)).sum::<f64>()
+            };
+            if let Some(image) = substitution.apply(ctx, f, false)?
+                && (stride == 1 || size(&image.degrees(ctx)?) + 1.0 <= size(degrees))
+            {
+                return Ok(Some((substitution, image)));
+            }
+            substitution.0.truncate(plain);
+        }
+        if plain == 0 {
+            return Ok(None);
+        }
+        Ok(substitution.apply(ctx, f, false)?.map(|image| (substitution, image)))
     }
 
     /// The factor that a factor of the result stands for.

@@ -12,7 +12,7 @@ use super::domain::Domain;
 use super::images::{Hasher, ImageField, Numbering, Terms, is_zero};
 use super::remainders::symmetric;
 use super::shape;
-use super::tuning::{GENERIC_PRIME, SPARSE_SHARE, TRANSLATE_TERMS, VOTERS};
+use super::tuning::{DENSE_TRANSLATE_TERMS, GENERIC_PRIME, SPARSE_SHARE, TRANSLATE_TERMS, VOTERS};
 use crate::context::{Buf, Result};
 use crate::int::IntVec;
 use crate::poly::SparsePoly;
@@ -22,15 +22,19 @@ use crate::poly::sparse::Grid;
 pub(super) fn split<'c>(
     domain: &Domain<'c>,
     f: &SparsePoly<'c>,
+    degrees: &[u32],
 ) -> Result<Option<[SparsePoly<'c>; 2]>> {
     let (ctx, len) = (domain.ctx, f.len());
-    if len < TRANSLATE_TERMS {
+    let present = degrees.iter().filter(|&&degree| degree > 0).count();
+    if len < TRANSLATE_TERMS || present < 2 {
         return Ok(None);
     }
     let base = domain.base();
     let field = base.as_ref().unwrap_or(&domain.field);
-    // With few values, dense input is full of partners by chance.
-    if field.order() < GENERIC_PRIME && len > Grid::size(&f.degrees(ctx)?) / SPARSE_SHARE {
+    // Products meet in dense input, and with few values it is full of partners by chance.
+    if (len > DENSE_TRANSLATE_TERMS || field.order() < GENERIC_PRIME)
+        && len > Grid::size(degrees) / SPARSE_SHARE
+    {
         return Ok(None);
     }
     let mut table = None;

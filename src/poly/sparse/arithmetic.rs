@@ -3,12 +3,15 @@
 use core::cmp::Ordering;
 
 use super::blocks::product_degrees;
+use super::small_box::{self, Outcome};
 use super::window::IntegerWindow;
 use super::{Grid, Quotient, SparsePoly, multiply};
 use crate::context::{Buf, Ctx, ErrorKind, Result};
 use crate::int::{Int, IntRef, IntVec, SmallInt, WORD_BITS};
 use crate::poly::ZPoly;
-use crate::tuning::multivariate::{DENSE_LIMB_PRODUCTS, DENSE_SHARE, QUOTIENT_SLACK_BITS};
+use crate::tuning::multivariate::{
+    BOX_CELLS, BOX_SHARE, DENSE_LIMB_PRODUCTS, DENSE_SHARE, QUOTIENT_SLACK_BITS,
+};
 
 impl SparsePoly<'_> {
     pub(crate) fn add<'d>(&self, ctx: &'d Ctx, other: &SparsePoly<'_>) -> Result<SparsePoly<'d>> {
@@ -172,12 +175,19 @@ impl SparsePoly<'_> {
         let sparse_cost = (digits(quotient_bits).saturating_mul(digits(divisor_bits)))
             .saturating_mul(monomials.likely_products());
         let cells = Grid::size(&monomials.degrees);
-        let limbs = cells.saturating_mul(bits + 16) / WORD_BITS;
+        let limbs = cells.saturating_mul(bits + 16) / WORD_BITS + 32;
         if cells / DENSE_SHARE <= self.len()
             && cells >> 31 == 0
             && limbs.saturating_mul(DENSE_LIMB_PRODUCTS) < sparse_cost
         {
             return self.dense_div(ctx, divisor, &monomials);
+        }
+        if cells <= BOX_CELLS.min(BOX_SHARE.saturating_mul(self.len().saturating_add(64))) {
+            match small_box::divide(ctx, [self, divisor], [bits, divisor_bits], &monomials, most)? {
+                Outcome::Quotient(quotient) => return Ok(Some(quotient)),
+                Outcome::Refused => return Ok(None),
+                Outcome::Undecided => {}
+            }
         }
         // A factor's coefficients are below 2^(sum of the degrees) times the 2-norm (Mahler).
         let longest =

@@ -241,7 +241,7 @@ pub(crate) struct Quotient<'a, 'c> {
     /// Those of the dividend.
     pub(crate) degrees: Buf<'c, u32>,
     /// Those of the quotient.
-    room: Buf<'c, u32>,
+    pub(crate) room: Buf<'c, u32>,
 }
 
 impl<'a, 'c> Quotient<'a, 'c> {

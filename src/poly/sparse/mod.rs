@@ -7,6 +7,7 @@ mod grid;
 mod marks;
 mod merge;
 mod packing;
+mod small_box;
 mod sums;
 #[cfg(test)]
 mod tests;

@@ -1,4 +1,4 @@
-//! Writing polynomials in y as power series in s around y = 1, and reading them back.
+//! Writing polynomials in y as power series in s, and reading them back.
 
 use super::power_sums;
 use crate::context::{Buf, Result};
@@ -6,6 +6,8 @@ use crate::factor::multivariate::images::{ImageField, Terms, is_zero};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Chart {
+    /// y = s, for two variables in a field that is short of points.
+    Origin,
     /// y = 1 + s. A polynomial of degree d is read from d + 1 coefficients.
     Shift,
     /// y = exp(s). A polynomial of t terms is read from 2t + 1 coefficients, whatever its degree.
@@ -30,10 +32,14 @@ impl<'c> Expansion<'c> {
     pub(super) fn new(field: &ImageField<'c>, chart: Chart, exponents: &[u32]) -> Result<Self> {
         let degree = exponents.last().map_or(0, |&degree| degree as usize);
         let source = match chart {
+            Chart::Origin => Buf::new(field.ctx),
             Chart::Shift => field.ones(degree.saturating_add(1))?,
             Chart::Exponential => field.naturals(exponents.iter().map(|&e| e.into()))?,
         };
-        let weights = field.ones(exponents.len())?;
+        let mut weights = field.ones(exponents.len())?;
+        if chart == Chart::Origin {
+            weights[usize::from(exponents[0] == 0)..].fill(0);
+        }
         Ok(Self {
             chart,
             exponents: Buf::from_slice(field.ctx, exponents)?,
@@ -50,7 +56,11 @@ impl<'c> Expansion<'c> {
             let (start, power) = (self.weights.len(), self.rows);
             self.weights.resize(start + len, 0)?;
             let (known, row) = self.weights.split_at_mut(start);
-            if self.chart == Chart::Shift {
+            if self.chart == Chart::Origin {
+                if let Ok(place) = self.exponents.binary_search(&(power as u32)) {
+                    row[place * field.width] = 1;
+                }
+            } else if self.chart == Chart::Shift {
                 self.source.truncate(self.source.len().saturating_sub(field.width));
                 field.accumulate(&mut self.source)?;
                 let first = self.exponents.partition_point(|&e| (e as usize) < power);
@@ -101,10 +111,10 @@ impl Chart {
         bound: usize,
     ) -> Result<Option<Terms<'c>>> {
         let (mut terms, column) = (Terms::new(field, 2), height * field.width);
-        if self == Self::Shift {
+        if self != Self::Exponential {
             let len = series.chunks_exact(column).rposition(|c| !is_zero(c)).map_or(0, |k| k + 1);
             let (end, mut higher) = (len * column, field.copy(&series)?);
-            for start in (1..len).rev().map(|k| k * column) {
+            for start in (1..len).rev().filter(|_| self == Self::Shift).map(|k| k * column) {
                 higher[start..end].copy_from_slice(&series[start..end]);
                 field.sub(&mut series[start - column..], &higher[start..end])?;
             }

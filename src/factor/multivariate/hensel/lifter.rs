@@ -52,7 +52,7 @@ pub(super) struct Lifter<'a, 'c> {
 }
 
 impl<'a, 'c> Lifter<'a, 'c> {
-    /// `factors` are monic, not constant, and multiply to the slice at y = 1 up to a unit.
+    /// `factors` are monic, not constant, and multiply to the slice at s = 0 up to a unit.
     /// `None` unless they are coprime.
     pub(super) fn new(
         field: &'a ImageField<'c>,
@@ -81,7 +81,7 @@ impl<'a, 'c> Lifter<'a, 'c> {
             correctors.push(corrector)?;
             series.push(Series::new(field, field.copy(factor)?, room)?)?;
         }
-        let lead = field.sum(slice.leading_row())?;
+        let lead = expansion.series(field, slice.leading_row(), 1)?;
         Ok(Some(Self {
             field,
             slice,
@@ -248,9 +248,14 @@ impl<'a, 'c> Lifter<'a, 'c> {
         let weights = self.expansion.weights(field, k)?;
         self.scratch.fill(0);
         let (column, known) = self.scratch.split_at_mut(self.target.base.len());
-        // In the shifted chart the weights begin with k zeros.
+        // But for the exponential chart, the weights begin with k zeros.
         let start = field.each(weights).take_while(|weight| is_zero(weight)).count() * field.width;
-        field.add_dots(column, &self.slice.matrix[start..], len, &weights[start..])?;
+        field.add_dots(
+            column,
+            &self.slice.matrix[start..],
+            len,
+            field.trimmed(&weights[start..]),
+        )?;
         let (column, lead) = column.split_at_mut(self.target.degree * field.width);
         if !is_zero(lead) {
             self.leading.resize(k * field.width, 0)?;

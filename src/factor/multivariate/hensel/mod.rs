@@ -19,6 +19,7 @@ mod slices;
 mod stage;
 mod survey;
 
+use expansion::Chart;
 use plane::Plane;
 use slices::Slice;
 use survey::{Joining, Outcome, Survey};
@@ -30,7 +31,7 @@ use super::tuning::STAGE_TRIES;
 use crate::context::{Buf, Result};
 use crate::poly::SparsePoly;
 
-/// A polynomial seen from a base point with no zero coordinate.
+/// A polynomial seen from a base point with no zero coordinate, or in two variables from y = 0.
 pub(super) struct Anchored<'c> {
     pub(super) point: Buf<'c, u64>,
     /// The largest exponent of any variable.
@@ -48,8 +49,19 @@ impl<'c> Anchored<'c> {
         point: &[u64],
     ) -> Result<Option<Self>> {
         let degree = f.exponents.iter().fold(0, |top, &e| e.max(top)) as usize;
-        let stretched = f.stretch(field, &Powers::new(field, point, degree)?)?;
-        let (image, point) = (stretched.image(field)?, field.copy(point)?);
+        let (stretched, image) = if field.has_zero(point) {
+            let mut image = field.zeros(f.degree() + 1)?;
+            for (term, monomial) in f.monomials().enumerate().filter(|term| term.1[1] == 0) {
+                field.set(&mut image, monomial[0] as usize, field.at(&f.values, term));
+            }
+            field.trim(&mut image);
+            (f.copy(field)?, image)
+        } else {
+            let stretched = f.stretch(field, &Powers::new(field, point, degree)?)?;
+            let image = stretched.image(field)?;
+            (stretched, image)
+        };
+        let point = field.copy(point)?;
         Ok((field.count(&image) > f.degree()).then_some(Self { point, degree, stretched, image }))
     }
 
@@ -132,9 +144,10 @@ impl<'c> Anchored<'c> {
         joining: Joining,
     ) -> Result<core::result::Result<Buf<'c, Survey<'c>>, Outcome<'c>>> {
         let mut surveys = Buf::with_capacity(field.ctx, self.stretched.variables)?;
+        let chart = if field.has_zero(&self.point) { Chart::Origin } else { Chart::Shift };
         for y in 1..self.stretched.variables {
             let slice = Slice::new(field, &self.stretched, y)?;
-            match survey::survey(field, &slice, images, wanted, joining)? {
+            match survey::survey(field, &slice, images, wanted, joining, chart)? {
                 Outcome::Factors(survey) => surveys.push(survey)?,
                 other => return Ok(Err(other)),
             }
@@ -150,6 +163,9 @@ impl<'c> Anchored<'c> {
         leading: &[SparsePoly<'c>],
     ) -> Result<Option<Buf<'c, Terms<'c>>>> {
         let (f, variables) = (&self.stretched, self.stretched.variables);
+        if let [only] = surveys {
+            return self.unstretch(field, only.planes.iter().map(|plane| &plane.0)).map(Some);
+        }
         let multipliers = self.leading_coefficients(field, images.len(), surveys, leading)?;
         let factors = images.iter().map(|image| Terms::from_image(field, image, variables));
         let mut factors = Buf::try_collect(field.ctx, factors)?;
@@ -179,11 +195,24 @@ impl<'c> Anchored<'c> {
         {
             return Ok(None);
         }
+        self.unstretch(field, factors.iter()).map(Some)
+    }
+
+    fn unstretch<'a>(
+        &self,
+        field: &ImageField<'c>,
+        factors: impl Iterator<Item = &'a Terms<'c>>,
+    ) -> Result<Buf<'c, Terms<'c>>>
+    where
+        'c: 'a,
+    {
+        if field.has_zero(&self.point) {
+            return Buf::try_collect(field.ctx, factors.map(|factor| factor.copy(field)));
+        }
         let mut inverses = field.copy(&self.point)?;
         field.invert_all(&mut inverses)?;
         let back = Powers::new(field, &inverses, self.degree)?;
-        Buf::try_collect(field.ctx, factors.iter().map(|factor| factor.stretch(field, &back)))
-            .map(Some)
+        Buf::try_collect(field.ctx, factors.map(|factor| factor.stretch(field, &back)))
     }
 
     /// For each wanted factor, its own leading coefficient if that can be told, or else the whole.

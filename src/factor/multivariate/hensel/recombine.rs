@@ -88,7 +88,7 @@ impl<'c> Traces<'c> {
         Ok(Self { echelon: Echelon::new(field, count)?, bound, examined: 0 })
     }
 
-    /// Takes in the lifter's latest coefficients, in the shifted chart. Once they bring nothing new,
+    /// Takes in the lifter's latest coefficients, in no exponential chart. Once they bring nothing new,
     /// gives what `representatives` would.
     pub(super) fn advance(
         &mut self,
@@ -116,7 +116,7 @@ impl<'c> Traces<'c> {
 }
 
 /// For each lifted factor, the first one that divides the same true factor; `None` if no two are
-/// found to. In the shifted chart this is proved, and the precision passes the degree in y. In the
+/// found to. In the other charts this is proved, and the precision passes the degree in y. In the
 /// exponential chart it is a guess, and the precision passes the number of exponents.
 pub(super) fn representatives<'c>(
     field: &ImageField<'c>,
@@ -149,7 +149,7 @@ struct Filter<'c> {
 
 impl<'c> Filter<'c> {
     fn new(field: &ImageField<'c>, lifter: &Lifter<'_, 'c>) -> Result<Self> {
-        if lifter.chart() == Chart::Shift {
+        if lifter.chart() != Chart::Exponential {
             return Ok(Self { first: lifter.slice.degree_in_y() + 1, recurrence: None });
         }
         let (factorials, mut product) = (factorials(field, lifter.precision)?, field.ones(1)?);

@@ -144,7 +144,7 @@ impl<'a, 'c> Unknown<'a, 'c> {
         let surplus = multiplier.current.degree_in_y().saturating_sub(high as usize);
         let is_exact = surplus == 0;
         let precision = match survey.chart {
-            Chart::Shift => shape.degree_in_y() + surplus + 1,
+            Chart::Origin | Chart::Shift => shape.degree_in_y() + surplus + 1,
             Chart::Exponential if is_exact => {
                 2 * shape.rows().map(|row| row.len()).max().unwrap_or(0) + 1
             }

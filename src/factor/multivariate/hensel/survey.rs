@@ -9,7 +9,7 @@ use crate::context::{Buf, Result};
 use crate::factor::multivariate::images::{ImageField, Poly, is_zero};
 use crate::tuning::multivariate::{SPARSE_DEGREE, SPARSE_SHARE};
 
-/// The wanted factors of a slice: primitive in x, and monic at y = 1.
+/// The wanted factors of a slice: primitive in x, and but for the chart at the origin, monic at y = 1.
 pub(super) struct Survey<'c> {
     pub(super) planes: Buf<'c, Plane<'c>>,
     pub(super) chart: Chart,
@@ -33,20 +33,23 @@ pub(super) enum Outcome<'c> {
 }
 
 /// Lifts `images` until the first `wanted` of them are seen to be polynomials. If they are not,
-/// finds some that belong together.
+/// finds some that belong together. The images are those at the centre of `chart`.
 pub(super) fn survey<'c>(
     field: &ImageField<'c>,
     slice: &Slice<'c>,
     images: &[Poly<'c>],
     wanted: usize,
     joining: Joining,
+    chart: Chart,
 ) -> Result<Outcome<'c>> {
-    if let Some(outcome) = sparse_survey(field, slice, images, wanted, joining)? {
+    if chart == Chart::Shift
+        && let Some(outcome) = sparse_survey(field, slice, images, wanted, joining)?
+    {
         return Ok(outcome);
     }
     let recombine = joining != Joining::Never;
     let (degree_in_x, degree_in_y) = (slice.rows().len() - 1, slice.degree_in_y());
-    let mut expansion = Expansion::new(field, Chart::Shift, &slice.exponents)?;
+    let mut expansion = Expansion::new(field, chart, &slice.exponents)?;
     let mut excess = if recombine { (images.len() / 2).min(degree_in_y / 4).max(2) } else { 1 };
     loop {
         let capacity = degree_in_y.saturating_add(1 + excess);
@@ -117,7 +120,11 @@ fn detect_early<'c>(
         }
     }
     let planes = Buf::collect(field.ctx, found.into_iter().map(|(_, plane)| plane))?;
-    Ok(Some(Outcome::Factors(Survey { planes, chart: Chart::Shift, precision: lifter.precision })))
+    Ok(Some(Outcome::Factors(Survey {
+        planes,
+        chart: lifter.chart(),
+        precision: lifter.precision,
+    })))
 }
 
 fn try_factor<'c>(
@@ -130,8 +137,8 @@ fn try_factor<'c>(
         return Ok(None);
     };
     plane.make_primitive(field)?;
-    Ok((plane.set_lead(field, &field.one()?)? && plane.seems_to_divide(field, lifter.slice)?)
-        .then_some(plane))
+    let is_scaled = lifter.chart() == Chart::Origin || plane.set_lead(field, &field.one()?)?;
+    Ok((is_scaled && plane.seems_to_divide(field, lifter.slice)?).then_some(plane))
 }
 
 /// Looks for factors with few terms, at precisions far below the degree in y.

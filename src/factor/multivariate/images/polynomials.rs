@@ -86,6 +86,11 @@ impl<'c> ImageField<'c> {
         self.dense().div_rem(a, b)
     }
 
+    /// The quotient, whatever the remainder.
+    pub(crate) fn whole_part(&self, a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
+        self.dense().quotient(a, b)
+    }
+
     /// The quotient, if `b` divides `a`.
     pub(crate) fn quotient(&self, a: &[u64], b: &[u64]) -> Result<Option<Poly<'c>>> {
         let (quotient, rest) = self.div_rem(a, b)?;

@@ -1,11 +1,11 @@
 //! Products and exact quotients of sparse polynomials over the field.
 
 use super::terms::Terms;
-use super::{ImageField, is_zero};
+use super::{ImageField, Poly, is_zero};
 use crate::context::{Buf, Result};
 use crate::int::Modulus;
 use crate::poly::sparse::{Grid, Quotient, Span, Taken, Window, multiply};
-use crate::tuning::multivariate::{DENSE_CELL_PRODUCTS, DENSE_SHARE};
+use crate::tuning::multivariate::{DENSE_CELL_PRODUCTS, DENSE_SHARE, GATHERED_PRODUCT};
 
 impl<'c> Terms<'c> {
     pub(crate) fn mul(&self, field: &ImageField<'c>, other: &Self) -> Result<Self> {
@@ -43,18 +43,20 @@ impl<'c> Terms<'c> {
         };
         // The division is by the monic multiple of the divisor, and the quotient is scaled last.
         let inverse = field.inverse(field.at(&divisor.values, 0))?;
-        let mut monic = field.copy(&divisor.values)?;
-        field.scale(&mut monic, &inverse)?;
+        let mut monic = divisor.copy(field)?;
+        field.scale(&mut monic.values, &inverse)?;
         let cells = Grid::size(&monomials.degrees);
-        let is_dense = field.is_prime()
-            && cells / DENSE_SHARE <= self.len()
+        let [product, coefficient] = field.product_rates();
+        let product = if field.is_prime() { product } else { product + GATHERED_PRODUCT };
+        let is_dense = cells / DENSE_SHARE <= self.len()
             && cells >> 31 == 0
-            && cells.saturating_mul(DENSE_CELL_PRODUCTS) < monomials.likely_products();
+            && cells as f32 * DENSE_CELL_PRODUCTS * (coefficient + 8.0)
+                < product * monomials.likely_products() as f32;
         let mut quotient = if is_dense {
-            self.dense_div(field, (&divisor.exponents, &monic), &monomials)?
+            self.dense_div(field, &monic, &monomials)?
         } else {
-            field.negate(&mut monic)?;
-            let mut window = FieldWindow::new(field, &self.values, &monic, true);
+            field.negate(&mut monic.values)?;
+            let mut window = FieldWindow::new(field, &self.values, &monic.values, true);
             let exponents = monomials.divide(&mut window, most)?;
             exponents.map(|exponents| Self { variables, exponents, values: window.result })
         };
@@ -64,33 +66,43 @@ impl<'c> Terms<'c> {
         Ok(quotient)
     }
 
-    /// Division in one variable, by Kronecker's substitution.
+    /// Kronecker's substitution on a grid that need not hold the monomials.
+    fn dense(&self, field: &ImageField<'c>, grid: &Grid<'_>) -> Result<Poly<'c>> {
+        let top = self.monomials().map(|m| grid.cell(m)).max().unwrap_or(0);
+        let mut dense = field.zeros(top as usize + 1)?;
+        field.add_at(&mut dense, self.monomials().map(|m| grid.cell(m) as usize), &self.values)?;
+        field.trim(&mut dense);
+        Ok(dense)
+    }
+
+    /// Division in one variable. A grid that holds the divisor and the quotient finds the latter, and
+    /// one product on the grid of the dividend proves it.
     fn dense_div(
         &self,
         field: &ImageField<'c>,
-        divisor: (&[u32], &[u64]),
+        divisor: &Self,
         monomials: &Quotient<'_, '_>,
     ) -> Result<Option<Self>> {
         let (ctx, variables) = (field.ctx, self.variables);
-        let grid = Grid::new(ctx, &monomials.degrees)?;
-        let image = |(exponents, values): (&[u32], &[u64])| {
-            let mut dense = field.zeros(grid.cell(&exponents[..variables]) as usize + 1)?;
-            let cells = exponents.chunks_exact(variables).map(|m| grid.cell(m) as usize);
-            field.add_at(&mut dense, cells, values).map(|()| dense)
-        };
-        let dividend = image((&self.exponents, &self.values))?;
-        let Some(dense) = field.quotient(&dividend, &image(divisor)?)? else { return Ok(None) };
+        let wide = Grid::new(ctx, &monomials.degrees)?;
+        let pairs = monomials.degrees.iter().zip(monomials.room.iter());
+        let narrow =
+            Grid::new(ctx, &Buf::collect(ctx, pairs.map(|(&all, &room)| room.max(all - room)))?)?;
+        let image = |f: &Self, grid: &Grid<'_>| f.dense(field, grid);
+        let dense = field.whole_part(&image(self, &narrow)?, &image(divisor, &narrow)?)?;
         let (mut quotient, mut monomial) =
             (Self::new(field, variables), Buf::zeroed(ctx, variables)?);
         for (cell, value) in field.each(&dense).enumerate().rev().filter(|term| !is_zero(term.1)) {
-            grid.unpack(cell as u32, &mut monomial);
+            narrow.unpack(cell as u32, &mut monomial);
             if !monomials.admits(&monomial) {
                 return Ok(None);
             }
             quotient.push(&monomial, value)?;
             ctx.tick(12 + variables)?;
         }
-        Ok(Some(quotient))
+        drop(dense);
+        let product = field.product(&image(&quotient, &wide)?, &image(divisor, &wide)?)?;
+        Ok((product == image(self, &wide)?).then_some(quotient))
     }
 }
 
