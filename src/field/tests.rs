@@ -3,9 +3,8 @@ use std::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::{Elements, Field, Pairing, is_one};
+use super::{Elements, Field, Pairing, SparseMatrix, is_one};
 use crate::context::{Ctx, Random};
-use crate::factor::finite::random_extension;
 use crate::poly::tests::oracle::{Oracle, Plain, large_primes};
 use crate::poly::tests::{contexts, int};
 
@@ -114,11 +113,16 @@ fn the_largest_sums_do_not_overflow() {
 #[test]
 fn each_pairing_takes_the_products_that_it_names() {
     let (ctx, random) = (&Ctx::for_tests(), &mut Random::new(3));
-    let base = Field::word_prime(crate::int::Modulus::new(101));
-    let field = random_extension(ctx, &base, (3, 0), random).unwrap();
+    for (field, _) in fields(ctx) {
+        check_pairings(ctx, &field, random);
+    }
+}
+
+fn check_pairings(ctx: &Ctx, field: &Field<'_>, random: &mut Random) {
     let (w, [a, b]) = (field.width(), [20, 24].map(|len| field.random(ctx, len, random).unwrap()));
     type Meets = fn(usize, usize, usize) -> bool;
-    let cases: [(Pairing, Meets); 5] = [
+    let cases: [(Pairing, Meets); 6] = [
+        (Pairing::Rows { stride: 0 }, |i, j, _| i == j),
         (Pairing::Convolution { first: 18 }, |i, j, k| i + j == 18 + k),
         (Pairing::Rows { stride: 5 }, |i, j, k| j == 5 * k + i),
         (Pairing::Dots { strides: [2, 3], len: 4, reversed: false }, |i, j, k| {
@@ -144,5 +148,32 @@ fn each_pairing_takes_the_products_that_it_names() {
             }
         }
         assert_eq!(sums, expected);
+    }
+    let (columns, ends) = (Vec::from_iter((0..20).map(|_| random.below(24) as u32)), [3, 3, 20]);
+    let (mut sums, mut expected) = (a[..3 * w].to_vec(), a[..3 * w].to_vec());
+    let matrix = SparseMatrix { values: &a, columns: &columns, ends: &ends };
+    field.add_sparse(ctx, &mut sums, matrix, &b).unwrap();
+    for (entry, (value, &column)) in a.chunks(w).zip(&columns).enumerate() {
+        let sum = &mut expected[if entry < 3 { 0 } else { 2 * w }..][..w];
+        field.add_multiple(ctx, sum, value, &b[column as usize * w..][..w]).unwrap();
+    }
+    assert_eq!(sums, expected);
+}
+
+/// Each prime is the last of its loops, or leaves its sums the least room.
+#[test]
+fn short_sums_of_the_largest_residues_are_reduced_fully() {
+    let (ctx, random) = (&Ctx::for_tests(), &mut Random::new(4));
+    for p in [2, 3, (1 << 27) - 39, (1 << 27) + 29, (1 << 60) - 93, (1 << 62) - 57, (1 << 62) + 135]
+    {
+        let field = Field::word_prime(crate::int::Modulus::new(p));
+        for len in [1, 2, 15, 16, 17, 255, 256, 257, 1024, 1025].repeat(40) {
+            let spread = [1, 1000.min(p), p][random.below(3) as usize];
+            let a = Vec::from_iter((0..len).map(|_| p - 1 - random.below(spread)));
+            let square = |sum, &c: &u64| (sum + u128::from(c).pow(2)) % u128::from(p);
+            let mut sum = [p - 1];
+            field.add_sums(ctx, &mut sum, &a, &a, Pairing::Rows { stride: 0 }).unwrap();
+            assert_eq!(u128::from(sum[0]), a.iter().fold(u128::from(p - 1), square), "{p} {len}");
+        }
     }
 }

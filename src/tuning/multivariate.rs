@@ -114,8 +114,10 @@ pub(crate) const VOTERS: usize = 22;
 /// Up to this many terms, that is tried on dense input too.
 pub(crate) const DENSE_TRANSLATE_TERMS: usize = 48;
 
-/// Up to this degree in x, an image at a point of small coordinates is tried before all else.
-pub(crate) const EVIDENT_DEGREE: u32 = 32;
+/// Up to this degree in x, which eight small primes test at once, an image at a point of small
+/// coordinates is tried before all else. Up to the second in y, an image rules out a content.
+pub(crate) const EVIDENT_DEGREE: u32 = 21;
+pub(crate) const CONTENT_DEGREE: u32 = 128;
 
 // Products and exact division.
 
@@ -142,9 +144,10 @@ pub(crate) const QUOTIENT_SLACK_BITS: usize = 12;
 pub(crate) const DENSE_SHARE: usize = 8;
 pub(crate) const DENSE_LIMB_PRODUCTS: usize = 100;
 
-/// Over a field, a cell of that image costs about so many coefficients of a long product. Outside
-/// GF(p), a product of two terms costs so many nanoseconds more than one in a sum.
-pub(crate) const DENSE_CELL_PRODUCTS: f32 = 2.5;
+/// Over a field, a cell of that image is charged so many coefficients of a long product. It costs a
+/// quarter of that, but the transforms double the memory. Outside GF(p), a product of two terms
+/// costs so many nanoseconds more than one in a sum.
+pub(crate) const DENSE_CELL_PRODUCTS: f32 = 10.0;
 pub(crate) const GATHERED_PRODUCT: f32 = 4.0;
 
 /// Divisors are multiplied together while they have at most so many terms in all, since each

@@ -14,6 +14,8 @@ enum shape {
     HIGH_DEGREE,
     COMPOSED,
     MANY_FACTORS,
+    SPARSE,
+    FULL_TRIANGLE,
     SHAPES
 };
 
@@ -123,6 +125,8 @@ static void random_factor(input *in, fmpz_mpoly_t f, enum shape shape, const fmp
         }
         break;
     case MANY_FACTORS: random_poly(in, f, 3, 0, between(in, 1, 2), 1); break;
+    case SPARSE: random_poly(in, f, between(in, 3, 16), 0, 9, between(in, 0, 70)); break;
+    case FULL_TRIANGLE: random_poly(in, f, 900, 0, between(in, 12, 20), 3); break;
     case INFLATED: random_poly(in, f, between(in, 2, 4), 0, 2, between(in, 0, 2)); break;
     default: random_poly(in, f, terms, 0, degree, between(in, 0, 6));
     }
@@ -142,6 +146,8 @@ void input_init(input *in, uint64_t seed) {
     in->state = seed;
     in->modulus = MODULI[seed % (sizeof MODULI / sizeof *MODULI)];
     in->variables = shape == MANY_VARIABLES ? between(in, 6, MOST_VARIABLES)
+                    : shape == FULL_TRIANGLE ? 2
+                    : shape == SPARSE       ? between(in, 4, 6)
                     : shape == HIGH_DEGREE  ? between(in, 2, 3)
                                             : between(in, 2, 4);
     fmpz_mpoly_ctx_init(in->ring, in->variables, ORD_LEX);
@@ -152,7 +158,7 @@ void input_init(input *in, uint64_t seed) {
         fmpz_mpoly_one(all[i], in->ring);
     }
     random_poly(in, shared, 2, 0, 2, 1);
-    int is_costly = shape == NORM || shape == HIGH_DEGREE;
+    int is_costly = shape == NORM || shape == HIGH_DEGREE || shape == SPARSE || shape == FULL_TRIANGLE;
     random_factor(in, in->g, shape, shared);
     for (ulong left = between(in, 1, shape == MANY_FACTORS ? 9 : 3 - is_costly); left; left--) {
         random_factor(in, factor, shape, shared);

@@ -2,7 +2,7 @@
 
 use super::domain::Domain;
 use super::images::{Powers, is_zero};
-use super::tuning::EVIDENT_DEGREE;
+use super::tuning::{CONTENT_DEGREE, EVIDENT_DEGREE};
 use crate::context::{Buf, Result};
 use crate::factor::integers::is_plainly_irreducible;
 use crate::poly::SparsePoly;
@@ -54,7 +54,7 @@ pub(super) fn proves_irreducible(
         (..=MOST_SUSPECTS, _) => Buf::collect(ctx, suspects)?,
         _ => return Ok(false),
     };
-    Ok(suspects.iter().all(|&y| degrees[y] <= 4 * EVIDENT_DEGREE)
+    Ok(suspects.iter().all(|&y| degrees[y] <= CONTENT_DEGREE)
         && has_no_content_in(domain, f, degrees, x, &suspects)?)
 }
 

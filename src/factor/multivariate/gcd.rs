@@ -277,7 +277,8 @@ pub(super) fn content_in_first<'c>(
     if rows.iter().any(|row| row.len() == 1) {
         return Ok(None);
     }
-    sort_by_key(ctx, &mut rows, |row| row.len())?;
+    // Among equals the outer ones come first, since no products are summed there.
+    sort_by_key(ctx, &mut rows, |row| (row.len(), row.start > 0 && row.end < f.len()))?;
     // The content divides the shortest coefficient, and often is all of it.
     if let [first, second, ..] = &*rows {
         let mut shortest = shape::coefficient(ctx, f, first.clone())?;

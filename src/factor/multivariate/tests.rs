@@ -2,7 +2,10 @@ use std::vec::Vec;
 
 use super::domain::Domain;
 use super::images::{Base, ImageField, Logarithms, Terms};
-use super::{Parts, factor, factor_over, gcd, gcd_over, squarefree, squarefree_over};
+use super::top_power::{self, TopPower};
+use super::{
+    Parts, evident, factor, factor_over, gcd, gcd_over, squarefree, squarefree_over, translates,
+};
 use crate::context::{Ctx, Limits, Random};
 use crate::factor::finite::random_extension;
 use crate::field::Field;
@@ -322,5 +325,113 @@ fn an_embedding_keeps_products_and_is_undone() {
                 assert_eq!(large.restrict(element).unwrap().is_some(), *conjugate == *element);
             }
         }
+    }
+}
+
+#[test]
+fn no_product_is_evidently_irreducible() {
+    let ctx = &Ctx::for_tests();
+    let domains = &domains(ctx);
+    let mut proved = 0;
+    for seed in 0..3000 {
+        let mut sampler = Sampler::new(ctx, domains, seed);
+        let (g, mut h) = (sampler.irreducible(), sampler.irreducible());
+        // Setting variables to 1 makes factors that lack them, which only the test of contents sees.
+        for variable in (0..h.variables).filter(|_| sampler.random.below(3) == 0) {
+            h.exponents[variable..].iter_mut().step_by(g.variables).for_each(|e| *e = 0);
+        }
+        let h = SparsePoly::from_terms(ctx, h.variables, &h.exponents, &h.coefficients).unwrap();
+        let is_evident = |mut f: SparsePoly<'_>| {
+            super::shape::strip_monomial(ctx, &mut f).unwrap();
+            evident::proves_irreducible(&sampler.domain, &f, &f.degrees(ctx).unwrap()).unwrap()
+        };
+        // Sums of coefficients are no elements of a finite field.
+        if h.len() > 1
+            && g.len() > 1
+            && (!sampler.domain.is_finite() || h.coefficients.iter().all(IntRef::is_one))
+        {
+            assert!(!is_evident(sampler.domain.mul(&g, &h).unwrap()), "seed {seed}");
+        }
+        proved += usize::from(is_evident(g));
+    }
+    assert!(proved > 1500, "{proved}");
+}
+
+#[test]
+fn sparse_products_are_read_off_their_terms() {
+    let ctx = &Ctx::for_tests();
+    let domains = &domains(ctx);
+    let mut found = 0;
+    for seed in 0..57 {
+        let mut sampler =
+            Sampler { variables: 6, degree: 30, terms: 25, ..Sampler::new(ctx, domains, seed) };
+        let [g, h] = [sampler.irreducible(), sampler.irreducible()];
+        let (domain, f) = (&sampler.domain, sampler.product([(&g, 1), (&h, 1)]));
+        if let Some(parts) = translates::split(domain, &f, &f.degrees(ctx).unwrap()).unwrap() {
+            let parts = parts.map(|part| domain.normalise(part).unwrap());
+            assert!(parts.contains(&g) && parts.contains(&h), "seed {seed}");
+            found += 1;
+        }
+    }
+    assert!(found >= 48, "{found}");
+}
+
+#[test]
+fn the_highest_power_is_lifted_from_a_derivative() {
+    let ctx = &Ctx::for_tests();
+    let domains = &domains(ctx);
+    let mut found = 0;
+    for seed in 0..190 {
+        let mut sampler = Sampler { variables: 2, terms: 3, ..Sampler::new(ctx, domains, seed) };
+        let ([g, h], power) =
+            ([sampler.irreducible(), sampler.irreducible()], 2 + seed as usize % 4);
+        if g == h || g.exponents[0] == 0 || h.exponents[0] == 0 {
+            continue;
+        }
+        let (rest, f) =
+            (sampler.product([(&h, power - 1)]), sampler.product([(&g, power), (&h, power - 1)]));
+        match top_power::divide_out(&mut sampler.domain, &f).unwrap() {
+            TopPower::Found(part, multiplicity, cofactor) => {
+                assert!(part == g && multiplicity == power && cofactor == rest, "seed {seed}");
+                found += 1;
+            }
+            TopPower::SquareFree => panic!("seed {seed}"),
+            TopPower::Unlucky => {}
+        }
+    }
+    assert!(found > 60, "{found}");
+}
+
+/// Large enough for relaxed products, nodes, lifting in the base field and division by transforms.
+#[test]
+fn dense_products_in_two_variables_come_apart() {
+    let cases = [
+        ((2, 1), 50),
+        ((3, 1), 80),
+        ((5, 1), 45),
+        ((7, 1), 40),
+        ((2, 2), 40),
+        ((3, 2), 40),
+        ((65521, 1), 40),
+    ];
+    let ctx = &Ctx::for_tests();
+    for (seed, (size, degree)) in (0..).zip(cases.repeat(2)) {
+        let (field, random) = (field(ctx, size), &mut Random::new(seed));
+        let domain = Domain::new(ctx, Some(&field));
+        let base = &domain.base().unwrap();
+        let monomials =
+            (0..=degree).rev().flat_map(|x| (0..=degree - x).rev().map(move |y| [x, y]));
+        let exponents: Vec<u32> = monomials.flatten().collect();
+        // A random dense polynomial of such a degree is reducible with a chance below q^-30.
+        let [g, h] = [0; 2].map(|_| {
+            let mut values = field.random(ctx, exponents.len() / 2, random).unwrap();
+            values[0] = 1;
+            let terms = Terms::with_values(base, 2, &exponents, values).unwrap();
+            domain.restrict(base, &terms).unwrap()
+        });
+        let f = domain.mul(&g, &h).unwrap();
+        assert_parts(&factor_over(ctx, &f, &field).unwrap(), [(&g, 1), (&h, 1)].into_iter(), seed);
+        let spoilt = domain.sub(&f, &domain.one(2).unwrap()).unwrap();
+        assert!(domain.checked_div(&spoilt, &g).unwrap().is_none(), "seed {seed}");
     }
 }

@@ -1,5 +1,6 @@
 //! The part of highest multiplicity m, without a gcd. It is a simple factor of the derivative of
-//! order m - 1, unless the characteristic divides m, and so it can be lifted from there.
+//! order m - 1, and so it can be lifted from there. That is done only for m below the characteristic:
+//! a higher power can be far sparser than the lower ones that a division would pass through.
 
 use super::domain::Domain;
 use super::hensel::Anchored;
@@ -38,7 +39,7 @@ pub(super) fn divide_out<'c>(domain: &mut Domain<'c>, f: &SparsePoly<'c>) -> Res
             return Ok(TopPower::SquareFree);
         };
         let degree = field.count(&image) - 1;
-        if (power as u64).is_multiple_of(domain.characteristic())
+        if power as u64 >= domain.characteristic()
             || *first.get_or_insert((degree, power)) != (degree, power)
         {
             return Ok(TopPower::Unlucky);

@@ -24,7 +24,7 @@ pub(super) fn split<'c>(
     f: &SparsePoly<'c>,
     degrees: &[u32],
 ) -> Result<Option<[SparsePoly<'c>; 2]>> {
-    let (ctx, len) = (domain.ctx, f.len());
+    let len = f.len();
     let present = degrees.iter().filter(|&&degree| degree > 0).count();
     if len < TRANSLATE_TERMS || present < 2 {
         return Ok(None);
@@ -49,7 +49,7 @@ pub(super) fn split<'c>(
         let partial = table.with_partners(pair)?;
         let Some(mut guess) = table.vote(&partial)? else { continue };
         if guess.len().saturating_mul(partial.len()) < len / 3 {
-            continue;
+            break;
         }
         // The shorter factor has the more voters.
         if guess.len() > 2 * partial.len() {

@@ -41,14 +41,12 @@ pub(super) struct Packing<'c> {
     /// The word, shift and mask of each variable.
     pub(super) places: Buf<'c, (usize, u32, u32)>,
     pub(super) words: usize,
-    /// The bits in use in the last word.
-    pub(super) last_bits: u32,
 }
 
 impl<'c> Packing<'c> {
     pub(super) fn new(ctx: &'c Ctx, bounds: &[u32]) -> Result<Self> {
         let mut places = Buf::filled(ctx, bounds.len(), (0, 0, 0))?;
-        let (mut word, mut used, mut last_bits) = (0, 0, 0);
+        let (mut word, mut used) = (0, 0);
         for (place, bound) in places.iter_mut().zip(bounds).rev() {
             let bits = u32::BITS - bound.leading_zeros();
             if used + bits > 63 {
@@ -56,10 +54,9 @@ impl<'c> Packing<'c> {
             }
             *place = (word, used, ((1u64 << bits) - 1) as u32);
             used += bits;
-            last_bits = if word == 0 { used } else { last_bits };
         }
         places.iter_mut().for_each(|place| place.0 = word - place.0);
-        Ok(Self { places, words: word + 1, last_bits })
+        Ok(Self { places, words: word + 1 })
     }
 
     #[inline]
