@@ -11,6 +11,9 @@ use crate::poly::integer::{Image, Solution};
 pub(super) const UNLUCKY: usize = usize::MAX;
 /// A guess leaves this many bits of the modulus unused, so that few wrong ones are made.
 const MARGIN_BITS: usize = 12;
+/// It also leaves one bit in so many. The residue of n/d may be only d times below the modulus, so
+/// with a fixed margin it could pass for an integer at any length.
+const MARGIN_SHARE: usize = 128;
 
 pub(crate) fn solution<'c>(
     ctx: &'c Ctx,
@@ -45,7 +48,8 @@ fn guess_part<'c>(
     residues: &IntVec<'_>,
     modulus: IntRef<'_>,
 ) -> Result<Option<NumberPoly<'c>>> {
-    let (bits, len) = (modulus.bits() - MARGIN_BITS, residues.len());
+    let (bits, len) =
+        (modulus.bits() - MARGIN_BITS - modulus.bits() / MARGIN_SHARE, residues.len());
     let mut values = IntVec::zeros(ctx, len, modulus.limbs().len())?;
     let mut denominator = IntRef::ONE.to_int(ctx)?;
     // Integers may fill the modulus. If that fails, numerators and denominator get half each.
@@ -68,4 +72,23 @@ fn guess_part<'c>(
         }
     }
     NumberPoly::fraction(ctx, width, ZPoly::new(values), denominator.view()).map(Some)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::int::SmallInt;
+
+    #[test]
+    fn a_long_modulus_takes_no_fraction_for_an_integer() {
+        let ctx = &Ctx::for_tests();
+        // 2^2000 is 1/d modulo d 2^2000 - 1, and 20 bits shorter than that.
+        let (d, residue) = (SmallInt::from(1_048_583u64), IntRef::ONE.shl(ctx, 2000).unwrap());
+        let multiple = residue.view().mul(ctx, d.view()).unwrap();
+        let modulus = multiple.view().sub(ctx, IntRef::ONE).unwrap();
+        let residues = IntVec::collect(ctx, [residue.view()].into_iter()).unwrap();
+        let found = guess_part(ctx, 1, &residues, modulus.view()).unwrap().unwrap();
+        assert!(found.numerator.leading().is_one());
+        assert_eq!(found.denominator.view(), d.view());
+    }
 }
