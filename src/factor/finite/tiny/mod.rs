@@ -12,7 +12,7 @@ use crate::field::Field;
 use crate::int::{Int, IntRef, IntVec, Modulus};
 use crate::poly::short::{LimbForm, WordForm};
 use crate::poly::{Polynomial, ZPoly};
-use crate::tuning::degree_search::{TINY_LONG_TERMS, TINY_WORD_TERMS};
+use crate::tuning::degree_search::TINY_TERMS;
 use prime::PrimeForm;
 use stack::Ring;
 
@@ -40,18 +40,22 @@ fn modulo_any<'c>(
     f: &ZPoly<'_>,
     field: &Field<'_>,
 ) -> Result<Option<Factors<'c>>> {
-    const WORD: usize = TINY_WORD_TERMS;
-    const LONG: usize = TINY_LONG_TERMS;
+    const HALF: usize = TINY_TERMS[0];
+    const ONE: usize = TINY_TERMS[1];
+    const TWO: usize = TINY_TERMS[2];
+    const FOUR: usize = TINY_TERMS[3];
     let p = field.characteristic();
-    match (field.modulus(), p.bits()) {
-        (Some(_), _) if f.len() > WORD => Ok(None),
-        (Some(m), ..=29) => on_stack::<_, WORD>(ctx, like, f, p, &WordForm::<29>::new(m)),
-        (Some(m), ..=61) => on_stack::<_, WORD>(ctx, like, f, p, &WordForm::<61>::new(m)),
-        (Some(m), _) => on_stack::<_, WORD>(ctx, like, f, p, &WordForm::<64>::new(m)),
-        _ if (2..=3).contains(&f.len()) => long_quadratic::factor(ctx, like, f, p),
-        _ if f.len() > LONG => Ok(None),
-        (_, ..=128) => on_stack::<_, LONG>(ctx, like, f, p, &LimbForm::<2>::new(ctx, p)?),
-        (_, ..=256) => on_stack::<_, LONG>(ctx, like, f, p, &LimbForm::<4>::new(ctx, p)?),
+    match (field.modulus(), p.bits(), f.len()) {
+        (Some(m), ..=29, ..=HALF) => on_stack::<_, HALF>(ctx, like, f, p, &WordForm::<29>::new(m)),
+        (Some(m), ..=32, ..=HALF) | (Some(m), 33..=61, ..=ONE) => {
+            on_stack::<_, ONE>(ctx, like, f, p, &WordForm::<61>::new(m))
+        }
+        (Some(m), 62.., ..=ONE) => on_stack::<_, ONE>(ctx, like, f, p, &WordForm::<64>::new(m)),
+        (None, _, 2..=3) => long_quadratic::factor(ctx, like, f, p),
+        (None, ..=128, ..=TWO) => on_stack::<_, TWO>(ctx, like, f, p, &LimbForm::<2>::new(ctx, p)?),
+        (None, 129..=256, ..=FOUR) => {
+            on_stack::<_, FOUR>(ctx, like, f, p, &LimbForm::<4>::new(ctx, p)?)
+        }
         _ => Ok(None),
     }
 }
