@@ -33,6 +33,8 @@ const struct scenario scenarios[] = {
      .reaches = PFACT_STAT_PROOFS_DEGREE_SET},
     {FACTOR, "x^30 - 1", .count = 8, .reaches = PFACT_STAT_PROOFS_CYCLOTOMIC},
     {FACTOR, "(x^12 + 4)*(x^24 - 3*x^12 + 5)", .count = 3},
+    {FACTOR, "(3*x + 5)^2*(2*x - 7)", "(2*x - 7)*(3*x + 5)^2"},
+    {FACTOR, "(3*x + 5)^3", "(3*x + 5)^3"},
     {FACTOR, "x^3*(2 - 8*x^2)", "-2*x^3*(2*x - 1)*(2*x + 1)"},
     {FACTOR, S3 "*(3*x - 1)*(x^3 + x + 3)", .count = 3, .reaches = PFACT_STAT_COMBINATIONS},
     {FACTOR, "(3^20*x^3 + x + 2^31)*(x^2 - 5^17*x + 3)*(x - 7)", .count = 3},

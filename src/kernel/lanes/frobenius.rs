@@ -69,7 +69,13 @@ const BLOCK: usize = 4;
 
 pub(super) fn scratch_len(n: usize) -> usize {
     let stride = n.next_multiple_of(BLOCK);
-    3 * n * stride + 7 * (stride + 2)
+    2 * n * stride + fourth_len(n) + 7 * (stride + 2)
+}
+
+/// Only the fifth trace and those above need the fourth power.
+#[inline(always)]
+fn fourth_len(n: usize) -> usize {
+    if n >= 10 { n * n.next_multiple_of(BLOCK) } else { 1 }
 }
 
 #[inline(always)]
@@ -78,7 +84,7 @@ pub(super) fn count_roots<V: Vector>(f: &[u64], scratch: &mut [Lanes]) -> RootCo
     let stride = n.next_multiple_of(BLOCK);
     let (first, scratch) = scratch.split_at_mut(n * stride);
     let (second, scratch) = scratch.split_at_mut(n * stride);
-    let (fourth, scratch) = scratch.split_at_mut(n * stride);
+    let (fourth, scratch) = scratch.split_at_mut(fourth_len(n));
     let (tail, scratch) = scratch.split_at_mut(stride);
     let (rows, scratch) = scratch.split_at_mut(2 * stride);
     let (power, scratch) = scratch.split_at_mut(stride);

@@ -113,11 +113,29 @@ fn cubic_root(f: [i64; 4]) -> CubicRoot {
         return CubicRoot::None;
     }
     for (index, (p, power)) in CUBIC_PRIMES.iter().enumerate() {
-        let Some(roots) = simple_roots_at(index, reduced) else { continue };
+        let Some(roots) = simple_roots_at(index, reduced) else {
+            match (index == 0).then(|| beside_a_repeated_root(f)).flatten() {
+                Some(found) => return found,
+                None => continue,
+            }
+        };
         let mut lifted = roots.into_iter().map(|root| scaled_root(f, *p, power, root));
         return lifted.find_map(|scaled| divide_cubic(f, scaled)).unwrap_or(CubicRoot::None);
     }
     CubicRoot::Unknown
+}
+
+/// The factors if f has a repeated root, which spoils every prime. That root is
+/// (9 a d - b c) / (2 (b² - 3 a c)), or else all three are equal. The other root is taken out, so
+/// that equal factors stay together.
+fn beside_a_repeated_root(f: Cubic) -> Option<CubicRoot> {
+    let [d, c, b, a] = f.map(i128::from);
+    let scaled = match 2 * (b * b - 3 * a * c) {
+        0 => -b / 3,
+        below => -b - 2 * (a.checked_mul(9 * a * d - b * c)? / below).clamp(-1 << 62, 1 << 62),
+    };
+    // For any rational root x, a x is below 2^61.
+    divide_cubic(f, Some(scaled).filter(|scaled| scaled.abs() >> 61 == 0)? as i64)
 }
 
 /// a x for the p-adic root x, as the residue nearest to zero at enough precision.

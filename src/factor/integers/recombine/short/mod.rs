@@ -46,6 +46,7 @@ pub(super) fn cost(n: u32, pattern: &[(u32, u32)]) -> u32 {
 
 /// Appends the factors of an f that may fit, given its monic factors modulo p by ascending degree.
 /// Too many combinations send what is left to `unproved`. With `false` nothing has been done.
+#[inline(never)]
 pub(super) fn split<'c>(
     task: Task<'c>,
     (f, degrees): (&ZPoly<'_>, &DegreeSet<'_>),
