@@ -105,14 +105,34 @@ fn text_with_two_readings_is_refused_whole() {
 }
 
 #[test]
+#[rustfmt::skip]
 fn lines_that_only_look_wrapped_draw_a_warning() {
     for (text, advice) in [
         ("x^7+2*x^6+3*x^5+4*x^4\n-5*x^3+6*x^2+7*x+8", "indent"),
         ("x^7 + x^6 + x^5 + x^4 + 1234\n5*x^3 + x^2 + x + 1", "backslash"),
+        ("-120*x^34 - 834*x^33 - 1411*x^23 - 887/7*x^17 - 773*x^14 + 7\n76*x^13 - x", "backslash"),
+        ("123456789012345678901234567890*x^9 + 12345678901234567890123\n4567890", "backslash"),
+        ("123456789012345678901234567890*x^9 + 12345678901234567890*x^4\n- 5*x", "indent"),
+        ("(-783530165766*y^4 - 485928529035*y)*x^4 - 637617096139*y*x^3 - 106328\n16*y^4*x^2", "backslash"),
+        ("(189106229469*s^2*m^4 + 856578648367*s^3*m^3 - 116137161085*s^3)*e^4\n- 7*s^3*m*e^3 + 9*s^4*m^4", "indent"),
     ] {
         let run = run_on_file(&["--expand"], text);
         assert_eq!((run.status, run.stdout.lines().count()), (0, 2));
         assert!(run.stderr.starts_with("pfact: line 2: warning") && run.stderr.contains(advice));
+        let piped = super::run(&["--expand"], text);
+        assert!(piped.stdout == run.stdout && piped.stderr.contains("fragments"), "{text}");
+    }
+}
+
+#[test]
+fn few_terms_with_long_numbers_are_joined() {
+    let n = "1234567891".repeat(8);
+    for text in [
+        format!("{n}*x^39 - {n}*x^25 - {n}*x^8"),
+        format!("(-{}*y^4 - {n}*y^3 + {n}*y)*x^4 + {n}*y*x", &n[..53]),
+    ] {
+        let lines = Vec::from_iter(text.as_bytes().chunks(60)).join(&b'\n');
+        assert_eq!(expanded(str::from_utf8(&lines).unwrap()), expanded(&text));
     }
 }
 

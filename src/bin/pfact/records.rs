@@ -23,6 +23,8 @@ const AMBIGUOUS_CUT: &str = "ambiguous: this line could continue a number or nam
 const LOOKS_WRAPPED: &str = "read as a new polynomial; if it continues the line above, indent it";
 const LOOKS_CUT: &str =
     "read as a new polynomial; if the line above was cut inside a number, end it with a backslash";
+const LOOKS_LIKE_FRAGMENT: &str = "read as a new polynomial; if it continues the line above, both \
+    answers are for fragments: join the lines, or end the first with a backslash";
 
 /// How many rows, and bytes, are held back while nothing shows that they belong together.
 const LOOKAHEAD: (usize, usize) = (4096, 1 << 20);
@@ -92,7 +94,7 @@ pub struct Pipe {
 impl Pipe {
     fn next(&mut self) -> io::Result<Option<Record>> {
         let Some(row) = self.rows.next(true)? else { return Ok(None) };
-        let was_cut = self.follow_cut(&row, true);
+        let cut = self.follow_cut(&row, true);
         let joint = self.run.as_ref().map_or(Joint::Apart, |run| run.joint(&row));
         let mut run = match self.run.take() {
             Some(mut run) if joint != Joint::Apart => {
@@ -106,11 +108,13 @@ impl Pipe {
             Joint::Contradictory => Some(AMBIGUOUS_SIGN),
             Joint::Joined => Some(FRAGMENT),
             Joint::Undecided if run.reading() == Reading::Whole => Some(FRAGMENT),
-            _ => was_cut.then_some(FRAGMENT),
+            _ => (cut == Reading::Whole).then_some(FRAGMENT),
         };
         let fault = cause.map(|cause| row.fault(cause));
         let mut piece = row.piece;
         piece.fault = piece.fault.or(fault);
+        let looks_wrapped = joint == Joint::Undecided && run.reading() == Reading::Suspect;
+        piece.warning = (looks_wrapped || cut == Reading::Suspect).then_some(LOOKS_LIKE_FRAGMENT);
         while run.promises_more()
             && let Some(row) = self.rows.next(run.is_label())?
         {
@@ -122,13 +126,13 @@ impl Pipe {
         Ok(Some(piece.into()))
     }
 
-    /// Whether the row was cut off the one above.
-    fn follow_cut(&mut self, row: &Row, may_start: bool) -> bool {
+    /// How the row and those above it read as text that was cut at a column.
+    fn follow_cut(&mut self, row: &Row, may_start: bool) -> Reading {
         self.cut.take_if(|cut| row.gap != Gap::None || !cut.extend(&row.piece.text));
         if self.cut.is_none() && may_start {
             self.cut = Cut::start(&row.piece.text);
         }
-        self.cut.as_ref().is_some_and(|cut| cut.reading() == Reading::Whole)
+        self.cut.as_ref().map_or(Reading::Separate, Cut::reading)
     }
 }
 

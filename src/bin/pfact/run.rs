@@ -5,7 +5,7 @@
 
 use crate::layout::stacked::is_stacked;
 use crate::layout::terms::Terms;
-use crate::layout::{NARROWEST, Reading, WIDEST};
+use crate::layout::{NARROWEST, Reading, USUAL, WIDEST};
 use crate::rows::{Gap, Head, Row, Tail};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -250,7 +250,8 @@ impl Run {
         let terms = self.terms.summary();
         let distinct = terms.repeats == 0;
         let even = self.reach.1 >= self.widest || terms.count <= self.rows || terms.is_sorted();
-        let tidy = terms.is_sorted() && terms.count >= if terms.step <= 2 { 6 } else { 12 };
+        let many = terms.count >= if terms.step <= 2 { 6 } else { 12 };
+        let tidy = terms.is_sorted() && many || terms.is_in_any_order() && self.widest >= USUAL;
         // A writer that can end a line with the sign does so, unless the line is about full.
         let tight = self.narrowest >= self.widest - self.widest / 10;
         match self.evidence {

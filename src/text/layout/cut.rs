@@ -2,7 +2,7 @@
 //! `linewrap` and terminals cut it. It must be told from a list of equally long polynomials.
 
 use super::terms::Terms;
-use super::{NARROWEST, Reading, WIDEST, lists_numbers};
+use super::{NARROWEST, Reading, USUAL, WIDEST, lists_numbers};
 
 /// Whether one token can hold these bytes, one after the other.
 pub fn in_one_token(before: u8, after: u8) -> bool {
@@ -52,6 +52,10 @@ fn body(line: &str, indent: usize) -> Option<&str> {
     (fits && body.trim_start_matches(['(', '%']).bytes().all(plain)).then_some(body)
 }
 
+fn is_spaced(body: &str) -> bool {
+    body.contains(" + ") || body.contains(" - ") || body.ends_with(" +") || body.ends_with(" -")
+}
+
 impl Cut {
     pub fn start(line: &str) -> Option<Self> {
         let indent = line.len() - line.trim_start().len();
@@ -83,7 +87,8 @@ impl Cut {
         let (before, rest) = (self.above.last, body.strip_prefix(' ').unwrap_or(body));
         let (after, inside) = (rest.bytes().next().unwrap_or(b' '), self.terms.depth > 0);
         let is_sign = |byte| matches!(byte, b'+' | b'-');
-        let lost_space = self.spaced && (is_sign(before) || is_sign(after));
+        let spaced = self.spaced || is_spaced(body) || rest.as_bytes().get(1) == Some(&b' ');
+        let lost_space = spaced && (is_sign(before) || is_sign(after));
         let column = self.column.1.min(self.above.width + usize::from(lost_space));
         if self.column.0.max(body.len()) > column || after == b' ' || body.contains(['=', '%']) {
             return false;
@@ -91,10 +96,8 @@ impl Cut {
         let splits = rest.len() == body.len() && in_one_token(before, after);
         if splits {
             let in_name = self.above.ends_in_name && self.has_products;
-            if !(in_name
-                || before == b'*'
-                || !self.above.ends_in_name && !after.is_ascii_alphabetic())
-            {
+            let in_number = !self.above.ends_in_name && !after.is_ascii_alphabetic();
+            if !(in_name || in_number || before == b'*') {
                 return false;
             }
             self.splits += 1;
@@ -120,10 +123,7 @@ impl Cut {
         let stem = body.trim_end_matches(|letter: char| letter.is_ascii_digit());
         let ends_in_name = stem.ends_with(|last: char| last.is_ascii_alphabetic() || last == '_');
         self.drifts |= self.lines > 0 && first_letter != self.above.first_letter;
-        self.spaced |= body.contains(" + ")
-            || body.contains(" - ")
-            || body.ends_with(" +")
-            || body.ends_with(" -");
+        self.spaced |= is_spaced(body);
         self.has_products |= body.contains('*');
         self.has_names |= first_letter.is_some();
         self.is_list |= lists_numbers(body);
@@ -157,16 +157,18 @@ impl Cut {
         {
             return Reading::Whole;
         }
-        if wrapped || !terms.is_sorted() {
+        let usual = self.column.0 >= USUAL && terms.is_in_any_order();
+        if wrapped || !terms.is_sorted() && !usual {
             return doubt_if(wrapped);
         }
         // Every line is a polynomial by itself, so only the order of the terms speaks.
         let dense = terms.step <= 2;
-        let tidy = terms.count >= if dense { MANY_TERMS } else { 2 * MANY_TERMS };
+        let many = terms.count >= if dense { MANY_TERMS } else { 2 * MANY_TERMS };
+        let tidy = many && terms.is_sorted();
         let suspect = match self.lines {
-            2 => tidy && self.above.first_letter.is_some(),
+            2 => usual || tidy && self.above.first_letter.is_some(),
             _ if !self.drifts => false,
-            _ if tidy && self.column.0 >= 2 * NARROWEST => return Reading::Whole,
+            _ if usual || tidy && self.column.0 >= 2 * NARROWEST => return Reading::Whole,
             _ => tidy || dense,
         };
         if suspect { Reading::Suspect } else { Reading::Separate }

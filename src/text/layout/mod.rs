@@ -11,6 +11,8 @@ pub mod terms;
 pub const NARROWEST: usize = 20;
 /// Nor at more than this.
 pub const WIDEST: usize = 1000;
+/// Programs wrap at this many or more by default, so such a line is suspect even with few terms.
+pub const USUAL: usize = 60;
 
 /// How several lines are to be read.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -10,6 +10,8 @@ struct Term {
     degree: u64,
     /// A hash of the first variable's name, and its exponent.
     lead: (u64, u64),
+    /// The same for the last variable.
+    trail: (u64, u64),
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -31,8 +33,10 @@ pub struct Summary {
     rises: bool,
     falls: bool,
     leaves_lexical_order: bool,
+    leaves_nested_order: bool,
     has_constant: bool,
     first_name: u64,
+    main_name: u64,
     last: Term,
 }
 
@@ -42,12 +46,17 @@ impl Summary {
         self.repeats == 0 && !(self.rises && self.falls && self.leaves_lexical_order)
     }
 
+    /// Whether they are sorted, or fall by their last variable as in gp's nested form.
+    pub fn is_in_any_order(&self) -> bool {
+        self.is_sorted() || self.repeats == 0 && !self.leaves_nested_order
+    }
+
     fn add(&mut self, term: Term, seen: bool) {
         let constant = term.monomial == 0;
         self.repeats += u64::from(if constant { self.has_constant } else { seen });
         self.has_constant |= constant;
         if self.count == 0 {
-            self.first_name = term.lead.0;
+            (self.first_name, self.main_name) = (term.lead.0, term.trail.0);
         } else {
             let ((name, power), (last_name, last_power)) = (term.lead, self.last.lead);
             let lead_step = if name == last_name { power.abs_diff(last_power) } else { last_power };
@@ -57,6 +66,10 @@ impl Summary {
             self.leaves_lexical_order |= match name == last_name {
                 true => power > last_power,
                 false => name == self.first_name || last_name == 0,
+            };
+            self.leaves_nested_order |= match term.trail.0 == self.last.trail.0 {
+                true => term.trail.1 >= self.last.trail.1,
+                false => term.trail.0 == self.main_name || self.last.trail.0 == 0,
             };
         }
         (self.count, self.last) = (self.count + 1, term);
@@ -88,6 +101,7 @@ impl Term {
         if self.lead.0 == 0 {
             self.lead = power;
         }
+        self.trail = power;
         self
     }
 
