@@ -83,12 +83,14 @@ fn one_polynomial_a_line_stays_many() {
 }
 
 #[test]
+#[rustfmt::skip]
 fn text_with_two_readings_is_refused_whole() {
     let two_dimensional = sample("maxima_two_dimensional.txt");
     for (text, word) in [
         ("x^2 - 1\n- x + 2\n+ x^3", "ambiguous"),
         ("x^2 - 1\n  -x + 1", "ambiguous"),
         ("[1234567890 123456789\n012345678 12345678901\n2345 1]", "ambiguous"),
+        ("12*x^30 + 345*x^28 - 67\n8*x^27 + 1234567*x^20 +\n 12345678901*x^7 + 1234\n5*x^31 + x^2", "ambiguous"),
         ("    2\n - x  - 1", "exponents"),
         ("x\n- - 1\n3", "two-dimensional"),
         ("               2    3\nOut[1]= 1 + 3 x  + x", "exponents"),

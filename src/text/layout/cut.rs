@@ -13,6 +13,8 @@ pub fn in_one_token(before: u8, after: u8) -> bool {
 /// A run of lines that are all full, but perhaps the last.
 pub struct Cut {
     terms: Terms,
+    /// The terms from the break at which their order ended, if a polynomial could start there.
+    restart: Option<Terms>,
     indent: usize,
     /// Bounds on the column. They differ since a space at the cut may have been lost.
     column: (usize, usize),
@@ -62,6 +64,7 @@ impl Cut {
         let body = body(line, indent).filter(|body| body.len() >= NARROWEST)?;
         let mut cut = Self {
             terms: Terms::new(),
+            restart: None,
             indent,
             column: (0, WIDEST),
             above: Line::default(),
@@ -109,12 +112,20 @@ impl Cut {
             return false;
         }
         let padded = after == b'0' && rest.as_bytes().get(1).is_some_and(u8::is_ascii_digit);
-        self.could_part |= !(unstarted || unfinished || inside);
+        let could_part = !(unstarted || unfinished || inside);
+        let was_in_order = self.terms.summary().is_in_any_order();
+        self.could_part |= could_part;
         self.unstarted |= unstarted || inside;
         self.unfinished |= unfinished || padded;
         self.has_bare_number |= self.lines > 1 && self.above.first_letter.is_none();
         self.column.1 = column;
         self.take(body);
+        if could_part && was_in_order && !self.terms.summary().is_in_any_order() {
+            self.restart = Some(Terms::new());
+        }
+        if let Some(terms) = &mut self.restart {
+            terms.read(body);
+        }
         true
     }
 
@@ -152,8 +163,11 @@ impl Cut {
         }
         let terms = self.terms.summary();
         let wrapped = self.unstarted || self.unfinished && self.lines > 3;
+        // The last line of one polynomial may be full by chance, with the next below it.
+        let restarts = self.restart.as_ref().is_some_and(|rest| rest.summary().is_in_any_order());
+        let one_sum = terms.repeats == 0 && (terms.is_in_any_order() || !restarts);
         if terms.is_sorted() && (self.unstarted || self.unfinished || self.has_bare_number)
-            || wrapped && terms.repeats == 0 && self.splits > 1
+            || wrapped && one_sum && self.splits > 1
         {
             return Reading::Whole;
         }
