@@ -45,7 +45,7 @@ fn factor_everywhere(context: &Context<'_>, defining: &str, text: &str) -> Vec<u
         assert_eq!(other.to_string(), first.to_string(), "{text} over {defining}");
     }
     for product in [expand(context, &first).to_string(), first.to_string()] {
-        let difference = context.parse(&format!("{product} - ({text})")).unwrap();
+        let difference = context.parse(format!("{product} - ({text})")).unwrap();
         assert_eq!(context.factor_over(&difference, &field).unwrap().to_string(), "0");
     }
     let degrees = degrees(&first);
