@@ -1,4 +1,5 @@
-//! Cut-overs of the multivariate methods. They come from counts of operations, not from timings.
+//! Cut-overs of the multivariate methods. They come from counts of operations, checked against
+//! profiles of the suites `structured` and `traces`.
 
 /// Up to this degree in x, a Hensel step solves for its corrections with a stored matrix.
 pub(crate) const MATRIX_DEGREE: usize = 400;
@@ -119,6 +120,10 @@ pub(crate) const DENSE_TRANSLATE_TERMS: usize = 48;
 pub(crate) const EVIDENT_DEGREE: u32 = 21;
 pub(crate) const CONTENT_DEGREE: u32 = 128;
 
+/// Up to this many terms, such images cost less than the gcd of the shortest coefficients. Of
+/// more terms, they take only two coefficients.
+pub(crate) const PRIMITIVITY_TERMS: usize = 512;
+
 // Products and exact division.
 
 /// The most bytes in a window of sums, which should stay in the second-level cache, and the most
@@ -144,10 +149,12 @@ pub(crate) const QUOTIENT_SLACK_BITS: usize = 12;
 pub(crate) const DENSE_SHARE: usize = 8;
 pub(crate) const DENSE_LIMB_PRODUCTS: usize = 100;
 
-/// Over a field, a cell of that image is charged so many coefficients of a long product. It costs a
-/// quarter of that, but the transforms double the memory. Outside GF(p), a product of two terms
-/// costs so many nanoseconds more than one in a sum.
-pub(crate) const DENSE_CELL_PRODUCTS: f32 = 10.0;
+/// Over a field, a cell of that image costs about the first of these times a coefficient of a long
+/// product. Above 16 bits the transforms need several primes and double the peak memory, so the
+/// second asks them to be three times as fast.
+pub(crate) const DENSE_CELL_PRODUCTS: [f32; 2] = [3.5, 10.0];
+
+/// Outside GF(p), a product of two terms costs so many nanoseconds more than one in a sum.
 pub(crate) const GATHERED_PRODUCT: f32 = 4.0;
 
 /// Divisors are multiplied together while they have at most so many terms in all, since each

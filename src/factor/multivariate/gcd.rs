@@ -5,10 +5,11 @@ use super::domain::Domain;
 use super::images::{ImageField, Terms};
 use super::interpolation::{Found, Proposal, propose};
 use super::lifted_gcd::{Guess, guess};
+use super::primitivity::{Lone, proves_primitive};
 use super::remainders::Remainders;
 use super::shape;
 use super::trial::gcd_by_trial;
-use super::tuning::{HIGH_DEGREE, INTERPOLATION_TRIES, QUOTIENT_GROWTH};
+use super::tuning::{HIGH_DEGREE, INTERPOLATION_TRIES, PRIMITIVITY_TERMS, QUOTIENT_GROWTH};
 use crate::context::{Buf, Result, sort_by_key};
 use crate::poly::SparsePoly;
 
@@ -289,6 +290,12 @@ pub(super) fn content_in_first<'c>(
             && let Some(primitive) = domain.short_div(f, &shortest, f.len())?
         {
             return Ok(Some([shortest, primitive]));
+        }
+    }
+    if f.len() <= PRIMITIVITY_TERMS {
+        let degrees = f.degrees(ctx)?;
+        if proves_primitive(domain, f, &degrees, 0, Lone::find(ctx, f, &degrees)?)? {
+            return Ok(None);
         }
     }
     // The shortest coefficients usually have no more in common than all of them do.

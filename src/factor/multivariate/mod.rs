@@ -22,6 +22,7 @@ mod over_field;
 mod over_integers;
 mod pieces;
 mod polygon;
+mod primitivity;
 mod remainders;
 mod shape;
 mod split;

@@ -4,15 +4,16 @@ use super::branch;
 use super::degree_set::DegreeSet;
 use super::domain::Domain;
 use super::hensel::{Anchored, Classes};
-use super::images::{ImageField, Poly, Terms};
+use super::images::{ImageField, Poly, Terms, is_zero};
 use super::leading::Leading;
 use super::outcome::{Attempt, Branching};
 use super::tuning::{
     BASE_LIFTING_TERMS, BASE_POINTS, GENERIC_PRIME, IDLE_IMAGES, IMAGE_SHARE, MORE_FIELDS,
-    MORE_IMAGES,
+    MORE_IMAGES, SPARSE_SHARE,
 };
 use crate::context::{Buf, Result, Stage};
 use crate::poly::SparsePoly;
+use crate::poly::sparse::Grid;
 
 /// `f` is primitive in the first variable.
 pub(super) fn attempt<'c>(
@@ -56,6 +57,39 @@ pub(super) fn attempt<'c>(
         (_, false) => Attempt::Factors(factors),
         (_, true) => Attempt::Divisors(factors),
     })
+}
+
+/// The main variable: `x`, unless only the other one of two lets the lifting stay in a small field.
+pub(super) fn luckier_variable(
+    domain: &Domain<'_>,
+    f: &SparsePoly<'_>,
+    degrees: &[u32],
+    x: usize,
+) -> Result<usize> {
+    if f.len() < BASE_LIFTING_TERMS || Grid::size(degrees) / SPARSE_SHARE > f.len() {
+        return Ok(x);
+    }
+    let mut others = (0..f.variables).filter(|&y| y != x && degrees[y] > 0);
+    let (Some(base), Some(y), None) = (&domain.base(), others.next(), others.next()) else {
+        return Ok(x);
+    };
+    if base.order() > BASE_POINTS || degrees[y] / 2 > degrees[x] {
+        return Ok(x);
+    }
+    let coefficients = base.import(&f.coefficients)?;
+    let column = |variable: usize| f.exponents[variable..].iter().step_by(f.variables).copied();
+    for (main, other) in [(x, y), (y, x)] {
+        for point in base.each(&base.numbered(0..base.order())?) {
+            let mut values = base.powers_at(point, column(other))?;
+            base.multiply_each(&mut values, &coefficients)?;
+            let mut image = base.zeros(degrees[main] as usize + 1)?;
+            base.add_at(&mut image, column(main).map(|e| e as usize), &values)?;
+            if !is_zero(base.lead(&image)) && base.is_squarefree(&image)? {
+                return Ok(main);
+            }
+        }
+    }
+    Ok(x)
 }
 
 /// What `Anchored::split` gives, for long input in two variables whose point and images lie in the

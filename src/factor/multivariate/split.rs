@@ -32,6 +32,7 @@ pub(super) fn split<'c>(
         // Every element of a finite field is a p-th power, and so is g(x^p, y^p, ...).
         return Ok(Split::Open(Buf::collect(ctx, [(domain.root(f)?, p as usize)])?));
     };
+    let x = over_field::luckier_variable(domain, f, &degrees, x)?;
     let variables = shape::variables_from(ctx, x, &degrees)?;
     if x == 0 && variables.len() == f.variables {
         return split_in_first(domain, f, goal, factoriser);

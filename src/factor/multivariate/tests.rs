@@ -358,6 +358,33 @@ fn no_product_is_evidently_irreducible() {
 }
 
 #[test]
+fn long_products_with_a_content_are_not_evidently_irreducible() {
+    let ctx = &Ctx::for_tests();
+    let domains = &[None];
+    for seed in 0..40 {
+        let mut sampler =
+            Sampler { variables: 5, degree: 6, terms: 400, ..Sampler::new(ctx, domains, seed) };
+        let g = sampler.irreducible();
+        let degrees = g.degrees(ctx).unwrap();
+        // The content has every variable but one of least degree, which thus remains the main one.
+        let x = (0..5).min_by_key(|&variable| degrees[variable]).unwrap();
+        let exponents =
+            Vec::from_iter((0..15).map(|place| u32::from(place % 5 != x) * (2 - place as u32 / 5)));
+        let content = SparsePoly::from_terms(
+            ctx,
+            5,
+            &exponents,
+            &IntVec::from_i64s(ctx, &[1, 3, 7]).unwrap(),
+        )
+        .unwrap();
+        let f = g.mul(ctx, &content).unwrap();
+        assert!(
+            !evident::proves_irreducible(&sampler.domain, &f, &f.degrees(ctx).unwrap()).unwrap()
+        );
+    }
+}
+
+#[test]
 fn sparse_products_are_read_off_their_terms() {
     let ctx = &Ctx::for_tests();
     let domains = &domains(ctx);

@@ -46,10 +46,14 @@ pub(super) fn split<'c>(
             table = Table::new(field, f)?;
         }
         let Some(table) = &table else { break };
-        let partial = table.with_partners(pair)?;
+        let partial = table.partial_translate(pair)?;
         let Some(mut guess) = table.vote(&partial)? else { continue };
         if guess.len().saturating_mul(partial.len()) < len / 3 {
-            break;
+            // Unless chance is to blame, only a part of f is a product.
+            if table.slack == 0 {
+                break;
+            }
+            continue;
         }
         // The shorter factor has the more voters.
         if guess.len() > 2 * partial.len() {
@@ -138,23 +142,50 @@ impl<'a, 'c> Table<'a, 'c> {
         Ok(is_sound.then_some(Self { field, f, values, hasher, terms, slack }))
     }
 
-    /// The terms that have a partner as the first of the pair has the second, from that one on.
-    fn with_partners(&self, [from, to]: [usize; 2]) -> Result<Terms<'c>> {
+    /// Those of some terms that have a partner as the first of the pair has the second, each with it.
+    fn with_partners(
+        &self,
+        [from, to]: [usize; 2],
+        terms: impl Iterator<Item = usize>,
+    ) -> Result<Buf<'c, [usize; 2]>> {
         let (field, keys) = (self.field, &self.terms.keys);
-        let ratio =
-            field.mul(field.at(&self.values, to), &field.inverse(field.at(&self.values, from))?)?;
-        let (step, mut found) =
-            (keys[to].wrapping_sub(keys[from]), Terms::new(field, self.f.variables));
-        for term in (0..keys.len()).map(|place| from.abs_diff(place)) {
-            let value = field.at(&self.values, term);
+        let value = |term: usize| field.at(&self.values, term);
+        let ratio = field.mul(value(to), &field.inverse(value(from))?)?;
+        let (step, mut pairs) = (keys[to].wrapping_sub(keys[from]), Buf::new(field.ctx));
+        for term in terms {
             if let Some(partner) = self.terms.find(keys[term].wrapping_add(step))
-                && *field.mul(value, &ratio)? == *field.at(&self.values, partner)
+                && *field.mul(value(term), &ratio)? == *value(partner)
             {
-                found.push(self.f.exponents_of(term), value)?;
+                pairs.push([term, partner])?;
             }
             field.ctx.tick(10)?;
         }
-        Ok(found)
+        Ok(pairs)
+    }
+
+    /// Most of a translate of h, from the first of the pair on, if the pair lies in one of g.
+    fn partial_translate(&self, pair: [usize; 2]) -> Result<Terms<'c>> {
+        let (field, len) = (self.field, self.f.len());
+        let from_the_end = || (0..len).map(|place| pair[0].abs_diff(place));
+        let mut pairs = self.with_partners(pair, from_the_end())?;
+        // In a small field many pairs are chance. The first term in none is a third one of g.
+        if self.slack > 0 {
+            let mut is_paired = Buf::<bool>::zeroed(field.ctx, len)?;
+            pairs.as_flattened().iter().for_each(|&term| is_paired[term] = true);
+            if let Some(third) = from_the_end().find(|&term| !is_paired[term]) {
+                let fewer =
+                    self.with_partners([pair[0], third], pairs.iter().map(|pair| pair[0]))?;
+                if 8 * fewer.len() > pairs.len() && fewer.len() > 2 {
+                    pairs = fewer;
+                }
+            }
+        }
+        let mut translate = Terms::new(field, self.f.variables);
+        for &[term, _] in pairs.iter() {
+            translate.push(self.f.exponents_of(term), field.at(&self.values, term))?;
+            field.ctx.tick(8 + self.f.variables)?;
+        }
+        Ok(translate)
     }
 
     /// From most of a translate of one factor, the translate of its cofactor that belongs to the first

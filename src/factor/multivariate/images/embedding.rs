@@ -75,6 +75,18 @@ impl<'c> ImageField<'c> {
     pub(crate) fn embed(&self, elements: Buf<'c, u64>) -> Result<Buf<'c, u64>> {
         match &self.embedding {
             _ if self.relative_degree == 1 => Ok(elements),
+            // In a small prime field each residue comes many times.
+            None if self.characteristic() < elements.len() as u64 / 4 => {
+                let residues = Buf::collect(self.ctx, 0..self.characteristic())?;
+                let (table, mut embedded) =
+                    (self.field().embed(self.ctx, &residues, 1)?, self.zeros(elements.len())?);
+                self.gather(
+                    &mut embedded,
+                    &table,
+                    elements.iter().map(|&residue| residue as usize),
+                );
+                self.ctx.tick(embedded.len()).map(|()| embedded)
+            }
             None => self.field().embed(self.ctx, &elements, 1),
             Some(maps) => maps.apply(self, &maps.up, [maps.base, self.field()], &elements),
         }

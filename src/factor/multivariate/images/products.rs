@@ -48,9 +48,10 @@ impl<'c> Terms<'c> {
         let cells = Grid::size(&monomials.degrees);
         let [product, coefficient] = field.product_rates();
         let product = if field.is_prime() { product } else { product + GATHERED_PRODUCT };
+        let charge = DENSE_CELL_PRODUCTS[usize::from(field.characteristic() >> 16 > 0)];
         let is_dense = cells / DENSE_SHARE <= self.len()
             && cells >> 31 == 0
-            && cells as f32 * DENSE_CELL_PRODUCTS * (coefficient + 8.0)
+            && cells as f32 * charge * (coefficient + 8.0)
                 < product * monomials.likely_products() as f32;
         let mut quotient = if is_dense {
             self.dense_div(field, &monic, &monomials)?
@@ -101,8 +102,19 @@ impl<'c> Terms<'c> {
             ctx.tick(12 + variables)?;
         }
         drop(dense);
-        let product = field.product(&image(&quotient, &wide)?, &image(divisor, &wide)?)?;
-        Ok((product == image(self, &wide)?).then_some(quotient))
+        let (mut rest, left, right) =
+            (image(self, &wide)?, image(&quotient, &wide)?, image(divisor, &wide)?);
+        if left.is_empty() || left.len() + right.len() != rest.len() + field.width {
+            return Ok(None);
+        }
+        // The transforms of one whole product would hold more memory than all the other steps.
+        let piece = (field.count(&rest) / 4 + 1) * field.width;
+        for (row, left) in left.chunks(piece).enumerate() {
+            for (column, right) in right.chunks(piece).enumerate() {
+                field.sub(&mut rest[(row + column) * piece..], &field.product(left, right)?)?;
+            }
+        }
+        Ok(is_zero(&rest).then_some(quotient))
     }
 }
 
