@@ -12,8 +12,8 @@ pub(crate) const EVALUATION_BITS: usize = 10;
 pub(crate) const TINY_EVALUATION_BELOW: u64 = 64;
 /// Polynomials of up to so many terms are factored on the stack, modulo a prime of up to 32, 64, 128
 /// and 256 bits. In µs against a ring: 3.7 and 5.9 at degree 8 and 15 bits, but 10.7 and 9.4 at
-/// degree 10 and 31 bits; 24 and 35 at degree 12 and 61 bits; 127 and 164 at degree 8 and 127 bits;
-/// 156 and 195 at degree 4 and 255 bits, but 284 and 255 at degree 6.
+/// degree 10 and 31 bits; 26 and 36 at degree 12 and 64 bits; 111 and 137 at degree 8 and 127 bits.
+/// At 255 bits the two are level at degree 5, where the ring takes ten times the memory.
 pub(crate) const TINY_TERMS: [usize; 4] = [9, 13, 9, 6];
 /// Scales the number of degrees that share a gcd. From 1.5 to 10 the instructions counted at
 /// degrees 20, 60 and 160 vary by 6%.

@@ -141,6 +141,9 @@ fn polynomials_factor_modulo_large_primes() {
     for oracle in large_primes().map(Oracle::prime) {
         check_prime_field(&oracle, &product(&oracle, &[(2, 1), (1, 2), (3, 1)], random));
         if oracle.p.bits() < 500 {
+            for shape in [&[(1, 1); 5][..], &[(2, 1); 2], &[(2, 2), (1, 1)], &[(2, 1)]] {
+                check_prime_field(&oracle, &product(&oracle, shape, random));
+            }
             check_prime_field(&oracle, &product(&oracle, &[(9, 1)], random));
             check_prime_field(&oracle, &oracle.sub(&oracle.monomial(11), &oracle.monomial(0)));
         }

@@ -57,10 +57,9 @@ impl Vector for Register {
 
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn count_roots(f: &[u64], scratch: &mut [Lanes]) -> RootCounts {
-    // Loops of a known length halve the time of the commonest degrees.
+    // Loops of a known length save a fifth on quartics, the commonest input.
     match f.len() {
         5 => frobenius::count_roots::<Register>(&f[..5], scratch),
-        7 => frobenius::count_roots::<Register>(&f[..7], scratch),
         _ => frobenius::count_roots::<Register>(f, scratch),
     }
 }

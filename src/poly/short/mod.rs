@@ -61,6 +61,13 @@ pub(crate) trait Form {
         if a.len() <= degree {
             return;
         }
+        if let ([constant], Some((top, rest))) = (lower, a.split_last_mut()) {
+            rest.iter_mut().rev().fold(*top, |above, term| {
+                *term = self.sub(term, &self.mul(&above, constant));
+                *term
+            });
+            return;
+        }
         for power in (0..a.len() - 1).rev() {
             let known = degree.max(power + 1);
             // The newest term of the quotient is the last to join the sum.

@@ -54,8 +54,8 @@ impl<F: PrimeForm, const C: usize> Search<'_, '_, F, C> {
         let (form, mut powers) = (self.ring.form, None);
         if let Some(mut roots) = form.roots_by_trial(&self.rest.terms[..self.rest.len]) {
             while roots != 0 {
-                let root = self.element(roots.trailing_zeros().into())?;
-                self.remove(&self.ring.linear(form.neg(&root)))?;
+                // These come in their normal order, which saves a sort.
+                self.remove(&self.ring.linear(self.element(roots.trailing_zeros().into())?))?;
                 roots &= roots - 1;
             }
         } else if self.rest.degree() >= 2 {

@@ -47,10 +47,9 @@ fn modulo_any<'c>(
     let p = field.characteristic();
     match (field.modulus(), p.bits(), f.len()) {
         (Some(m), ..=29, ..=HALF) => on_stack::<_, HALF>(ctx, like, f, p, &WordForm::<29>::new(m)),
-        (Some(m), ..=32, ..=HALF) | (Some(m), 33..=61, ..=ONE) => {
-            on_stack::<_, ONE>(ctx, like, f, p, &WordForm::<61>::new(m))
+        (Some(m), ..=32, ..=HALF) | (Some(m), 33.., ..=ONE) => {
+            on_stack::<_, ONE>(ctx, like, f, p, &WordForm::<64>::new(m))
         }
-        (Some(m), 62.., ..=ONE) => on_stack::<_, ONE>(ctx, like, f, p, &WordForm::<64>::new(m)),
         (None, _, 2..=3) => long_quadratic::factor(ctx, like, f, p),
         (None, ..=128, ..=TWO) => on_stack::<_, TWO>(ctx, like, f, p, &LimbForm::<2>::new(ctx, p)?),
         (None, 129..=256, ..=FOUR) => {

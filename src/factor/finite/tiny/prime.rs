@@ -23,8 +23,8 @@ pub(super) trait PrimeForm: Form {
         s_and_t: [Self::Element; 2],
     ) -> Result<Option<Self::Element>>;
 
-    /// A bit for each root of a polynomial in the form, if trying them all is quick.
-    fn roots_by_trial(&self, _: &[Self::Element]) -> Option<u128> {
+    /// Bit c says that x + c divides a polynomial in the form, if trying them all is quick.
+    fn roots_by_trial(&self, _: &[Self::Element]) -> Option<u64> {
         None
     }
 }
@@ -54,14 +54,15 @@ impl<const BITS: u32> PrimeForm for WordForm<BITS> {
 
     /// The form only scales the polynomial, and a value fits a word.
     #[inline]
-    fn roots_by_trial(&self, f: &[u64]) -> Option<u128> {
-        const { assert!(TINY_EVALUATION_BELOW <= u128::BITS as u64) };
+    fn roots_by_trial(&self, f: &[u64]) -> Option<u64> {
+        const { assert!(TINY_EVALUATION_BELOW <= u64::BITS as u64) };
         let p = self.modulus().value();
         let value = |x: u64| f.iter().rev().fold(0, |value, &c| value * x + c);
         let is_quick =
             BITS < 32 && p < TINY_EVALUATION_BELOW && (p.ilog2() as usize + 1) * f.len() <= 64;
         is_quick.then(|| {
-            (0..p).rev().fold(0, |roots, x| roots << 1 | u128::from(self.leave(&value(x)) == 0))
+            let divides = |x: u64| u64::from(self.leave(&value(x)) == 0);
+            (1..p).fold(0, |roots, x| roots << 1 | divides(x)) << 1 | u64::from(f[0] == 0)
         })
     }
 }

@@ -23,8 +23,10 @@ pub(super) fn patterns(
     mut visit: impl FnMut(u64, &[(u32, u32)]) -> Result<bool>,
 ) -> Result<()> {
     let n = f.degree();
-    let mut scratch = Buf::zeroed(ctx, lanes::scratch_len(n))?;
-    let mut found = lanes::count_roots(ctx.kernels(), &f.residues(ctx, &PRODUCT)?, &mut scratch);
+    // Single floats are zeroed by `memset`, and arrays of them by a slower loop.
+    let mut scratch = Buf::<f32>::zeroed(ctx, LANES * lanes::scratch_len(n))?;
+    let scratch = scratch.as_chunks_mut().0;
+    let mut found = lanes::count_roots(ctx.kernels(), &f.residues(ctx, &PRODUCT)?, scratch);
     ctx.tick(200 + n * n * n)?;
     // A root in GF(p^d) is also counted at each multiple of d.
     for degree in 1..=n / 4 {

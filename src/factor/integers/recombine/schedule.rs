@@ -9,7 +9,9 @@ use crate::context::{Ctx, Recombination};
 use crate::factor::integers::lift;
 use crate::poly::ZPoly;
 use crate::poly::adic::Adic;
-use crate::tuning::{ALL_SUBSETS_UP_TO, CHEAP_SUBSET_SIZE, FRACTION_LEVELS_FROM_NS, LEVEL_GROWTH};
+use crate::tuning::{
+    ALL_SUBSETS_UP_TO, CHEAP_SUBSET_SIZE, FRACTION_LEVELS_FROM_NS, LEVEL_GROWTH, MANY_FACTORS,
+};
 
 pub(super) fn uses_lattice(ctx: &Ctx, atoms: usize) -> bool {
     match ctx.options().recombination {
@@ -75,6 +77,9 @@ pub(super) fn next_level(ring: &Adic<'_>, part: &Part<'_>, settling_bits: usize)
         } else {
             wanted
         };
+    }
+    if level == 0 && part.likely_factors >= MANY_FACTORS as f32 {
+        return level_for((f.degree() as f32 / part.likely_factors) as usize + 1).min(settling);
     }
     if settling <= level {
         return level + level / 2 + 1;
