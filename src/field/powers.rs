@@ -32,7 +32,9 @@ impl Field<'_> {
         Ok(powers)
     }
 
-    /// About the nanoseconds of `invert`.
+    /// About the nanoseconds of `invert`. Inlined in a loop, it is computed ahead for every kind of
+    /// field, from bytes that Valgrind reports as undefined.
+    #[inline(never)]
     pub(crate) fn inversion_cost(&self) -> f32 {
         let (n, bits) = (self.degree() as f32, self.characteristic().bits() as f32);
         match self.extension.as_ref().map(|extension| &extension.elements) {

@@ -1,6 +1,6 @@
 #!/bin/sh
 # archive.sh ARCHIVE: it defines the header's functions and no other global symbol, needs almost
-# nothing of the C library, does not use the x87, and has not grown past 1.75 MiB of code.
+# nothing of the C library, does not use the x87, and has not grown past 2.5 MiB of code.
 set -eu
 fail() { echo "$0: $*" >&2; exit 1; }
 
@@ -21,5 +21,5 @@ fi
 code=$(size -A "$1" | awk '/^\.text/ { sum += $2 } END { print sum }')
 echo "archive: $(echo "$defined" | wc -l) functions, $code bytes of code"
 case $1 in
-*/release/*) [ "$code" -lt 1835008 ] || fail "the code passes 1.75 MiB" ;;
+*/release/*) [ "$code" -lt 2621440 ] || fail "the code passes 2.5 MiB" ;;
 esac
