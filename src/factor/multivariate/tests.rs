@@ -440,6 +440,7 @@ fn dense_products_in_two_variables_come_apart() {
         ((2, 2), 40),
         ((3, 2), 40),
         ((65521, 1), 40),
+        (((1 << 31) - 1, 1), 21),
     ];
     let ctx = &Ctx::for_tests();
     for (seed, (size, degree)) in (0..).zip(cases.repeat(2)) {

@@ -118,6 +118,34 @@ impl<'c> Terms<'c> {
     }
 }
 
+/// From this many consecutive cells on each side, a cell takes four products at each visit.
+const RUN_TERMS: usize = 8;
+
+/// Whether descending cells leave no gap.
+fn is_run(cells: &[u32]) -> bool {
+    (cells[0] - cells[cells.len() - 1]) as usize == cells.len() - 1
+}
+
+/// Adds the product of `a[i]` and `b[j]` to the sum that is i + j from the end, four of `a` at a time.
+fn add_convolution(sums: &mut [u128], a: &[u64], b: &[u64]) {
+    for (skipped, rows) in (0..).step_by(4).zip(a.chunks(4)) {
+        let factors: [u64; 4] = core::array::from_fn(|row| rows.get(row).copied().unwrap_or(0));
+        let mut latest = [0; 4];
+        let mut add = |sum: &mut u128, next: u64| {
+            latest = [next, latest[0], latest[1], latest[2]];
+            *sum += factors
+                .iter()
+                .zip(latest)
+                .map(|(&a, b)| u128::from(a) * u128::from(b))
+                .sum::<u128>();
+        };
+        let end = sums.len() - skipped;
+        let (lower, upper) = sums[..end].split_at_mut(end - b.len());
+        upper.iter_mut().rev().zip(b).for_each(|(sum, &next)| add(sum, next));
+        lower.iter_mut().rev().take(rows.len() - 1).for_each(|sum| add(sum, 0));
+    }
+}
+
 /// The coefficient side of `poly::sparse`'s products and divisions. A divisor is monic.
 struct FieldWindow<'a, 'c> {
     field: &'a ImageField<'c>,
@@ -190,6 +218,18 @@ impl Window for FieldWindow<'_, '_> {
         let columns = (&right.cells[right.terms.clone()], &self.right[field.span(right.terms)]);
         let (short, (cells, values)) =
             if rows.0.len() < columns.0.len() { (rows, columns) } else { (columns, rows) };
+        if self.prime.is_some() && short.0.len() >= RUN_TERMS && is_run(short.0) && is_run(cells) {
+            // The products of a piece are summed between two polls.
+            for (piece, values) in values.chunks(256).enumerate() {
+                let sums = &mut self.sums[..=(short.0[0] + cells[256 * piece]) as usize];
+                for (piece, a) in short.1.chunks(256).enumerate() {
+                    let end = sums.len() - 256 * piece;
+                    add_convolution(&mut sums[..end], a, values);
+                    field.ctx.tick(a.len() * values.len() / 2)?;
+                }
+            }
+            return Ok(());
+        }
         for (term, &first) in short.0.iter().enumerate() {
             if self.prime.is_some() {
                 let (sums, a) = (&mut self.sums[first as usize..], u128::from(short.1[term]));
