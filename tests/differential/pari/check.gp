@@ -39,10 +39,23 @@ rational_content(f) = if (type(f) == "t_POL", content(apply(rational_content, Ve
 is_normal(f) =
     is_reduced(f) && if (p || G, leading(f) == 1, leading(f) > 0 && rational_content(f) == 1);
 
+\\ Trager's method, for a square-free f; for any other, linear factors, which prove nothing.
+factor_by_norm(f) =
+{
+    if (!issquarefree(f), return(Mat(['x, poldegree(f)])));
+    my(norm, shift = 0);
+    until (issquarefree(norm),
+        norm = polresultant(minimal, liftall(subst(f, 'x, 'x + shift++ * Mod(generator, minimal))), generator));
+    matconcat([['x^(poldegree(g) / n), 1] | g <- factor(norm)[, 1]]~);
+}
+
+\\ PARI 2.15's nffactor divides by zero over some fields of large index.
+factor_over_number_field(f) = iferr(nffactor(minimal, f), fault, factor_by_norm(f), errname(fault) == "e_INV");
+
 \\ Bit k is set if f has a divisor of degree k.
 divisor_degrees(f) =
 {
-    my(factors = if (!p && n > 1, nffactor(minimal, f), factor(f)), degrees = 1);
+    my(factors = if (!p && n > 1, factor_over_number_field(f), factor(f)), degrees = 1);
     for (i = 1, #factors~,
         for (j = 1, factors[i, 2], degrees = bitor(degrees, degrees << poldegree(factors[i, 1]))));
     degrees;
