@@ -220,6 +220,15 @@ impl Memory {
         self.largest_class == 0
     }
 
+    /// The most that the limit or a fixed buffer leaves for new blocks.
+    pub(crate) fn spare_bytes(&self) -> usize {
+        let spare = self.limit.get().saturating_sub(self.live_bytes());
+        match &self.source.origin {
+            Origin::Buffer(heap) => spare.min(heap.borrow().free()),
+            Origin::Host { .. } => spare,
+        }
+    }
+
     pub(crate) fn live_bytes(&self) -> usize {
         self.live_bytes.get()
     }

@@ -18,7 +18,7 @@ fn halving_flips(times: u32, n: u64) -> u64 {
 
 /// (a/n), for an odd `n`.
 #[inline]
-pub(super) fn jacobi_u64(mut a: u64, mut n: u64) -> i32 {
+pub(crate) fn jacobi_u64(mut a: u64, mut n: u64) -> i32 {
     if a == 0 {
         return i32::from(n == 1);
     }
@@ -34,7 +34,7 @@ pub(super) fn jacobi_u64(mut a: u64, mut n: u64) -> i32 {
 }
 
 /// (a/n), for an odd `n` and an `a` from 0 to n.
-pub(super) fn jacobi(ctx: &Ctx, a: IntRef<'_>, n: IntRef<'_>) -> Result<i32> {
+pub(crate) fn jacobi(ctx: &Ctx, a: IntRef<'_>, n: IntRef<'_>) -> Result<i32> {
     let (mut len, mut flips) = (n.u64_limbs().len(), 0);
     let mut words = Buf::zeroed(ctx, 2 * len)?;
     let (left, right) = words.split_at_mut(len);

@@ -34,6 +34,7 @@ pub(crate) use divide::LongModulus;
 pub(crate) use divisor::division_cost;
 pub(crate) use gcd::{gcd_u64, gcd_u128, reconstruct_rational, reconstruct_word};
 pub(crate) use integer::{Int, IntRef, WORD_BITS, Word};
+pub(crate) use jacobi::{jacobi, jacobi_u64};
 pub(crate) use multiply::product_cost;
 pub(crate) use odd_modulus::{OddModulus, wrapping_inverse};
 pub(crate) use prime::{is_prime, is_probable_prime, next_prime, not_prime};

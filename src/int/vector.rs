@@ -51,13 +51,13 @@ impl<'c> IntVec<'c> {
 
     /// The non-negative integers that are runs of `width` 64-bit words.
     pub(crate) fn from_words(ctx: &'c Ctx, words: &[u64], width: usize) -> Result<Self> {
-        let len = if width == 1 { words.len() } else { words.len() / width };
-        let mut values = Self::zeros(ctx, len, width * (64 / super::WORD_BITS))?;
-        for index in 0..len {
-            match &words[index * width..][..width] {
-                &[word] => values.set(index, super::SmallInt::from(word).view())?,
-                run => values.set(index, super::Int::from_u64_limbs(ctx, false, run)?.view())?,
-            }
+        if width == 1 {
+            ctx.tick(words.len())?;
+            return Self::from_signed_words(ctx, words.iter().map(|&word| (false, word)));
+        }
+        let mut values = Self::zeros(ctx, words.len() / width, width * (64 / super::WORD_BITS))?;
+        for (index, run) in words.chunks_exact(width).enumerate() {
+            values.set(index, super::Int::from_u64_limbs(ctx, false, run)?.view())?;
             ctx.tick(2)?;
         }
         Ok(values)

@@ -6,12 +6,12 @@
 /// An `avx2` function enables no CPU feature beyond those that `Kernels` proves, and is
 /// otherwise safe.
 macro_rules! dispatch {
-    ($kernels:expr, $name:ident($($argument:expr),* $(,)?)) => {
+    ($kernels:expr, $name:ident $(::<$($size:ident),*>)? ($($argument:expr),* $(,)?)) => {
         match $kernels.has_avx2() {
             // SAFETY: holding the AVX2 set proves that the CPU has its features.
             #[cfg(target_arch = "x86_64")]
-            true => unsafe { avx2::$name($($argument),*) },
-            _ => portable::$name($($argument),*),
+            true => unsafe { avx2::$name $(::<$($size),*>)? ($($argument),*) },
+            _ => portable::$name $(::<$($size),*>)? ($($argument),*),
         }
     };
 }
@@ -44,4 +44,5 @@ pub(crate) mod modulus;
 pub(crate) mod ntt;
 pub(crate) mod packed;
 pub(crate) mod residue;
+pub(crate) mod sliced;
 pub(crate) mod word;

@@ -9,6 +9,7 @@ pub(crate) mod prime_ring;
 mod rational;
 pub(crate) mod ring;
 pub(crate) mod short;
+mod sliced;
 pub(crate) mod sparse;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -16,5 +16,12 @@ pub(crate) const TINY_EVALUATION_BELOW: u64 = 64;
 /// At 255 bits the two are level at degree 5, where the ring takes ten times the memory.
 pub(crate) const TINY_TERMS: [usize; 4] = [9, 13, 9, 6];
 /// Scales the number of degrees that share a gcd. From 1.5 to 10 the instructions counted at
-/// degrees 20, 60 and 160 vary by 6%.
-pub(crate) const BATCH_FACTOR: f32 = 6.0;
+/// degrees 20, 60 and 160 vary by 6%, and at degree 1,000 times fall by 5% from 2 to 15.
+pub(crate) const BATCH_FACTOR: f32 = 9.0;
+/// Up to this degree the parity of the number of factors replaces the test for repeated ones, as
+/// half-gcds would gain little there.
+pub(crate) const PARITY_FIRST_UP_TO: usize = 1024;
+/// From this degree it repays a gcd of its own: it spares a sixth of the search on average.
+pub(crate) const PARITY_FROM: usize = 32;
+/// From so many factors of one degree, higher characters repay the search for a root of unity.
+pub(crate) const CHARACTERS_FROM: usize = 8;

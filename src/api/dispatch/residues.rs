@@ -14,6 +14,15 @@ pub(super) fn residues<'c, 'a>(
     integers: impl ExactSizeIterator<Item = IntRef<'a>>,
 ) -> Result<Buf<'c, u64>> {
     let mut vector = field.zeros(ctx, integers.len())?;
+    if let Some(m) = field.modulus().filter(|_| field.is_prime()) {
+        for (element, integer) in vector.iter_mut().zip(integers) {
+            *element = match integer.to_u64() {
+                Some(word) if word < m.value() => word,
+                _ => ctx.tick(4 + 2 * integer.limbs().len()).map(|()| integer.residue(m))?,
+            };
+        }
+        return Ok(vector);
+    }
     for (element, integer) in vector.chunks_exact_mut(field.width()).zip(integers) {
         field.set_integer(ctx, element, integer)?;
     }

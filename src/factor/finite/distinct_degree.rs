@@ -2,8 +2,9 @@
 
 use super::equal_degree;
 use super::search::Search;
+use super::tuning::PARITY_FROM;
 use crate::context::{Buf, Result};
-use crate::poly::ring::{Frobenius, Poly, Ring};
+use crate::poly::ring::{Frobenius, Parity, Poly, Ring};
 
 /// A square-free polynomial as a product of parts, each with factors of one degree.
 pub(crate) struct DistinctDegree<'c> {
@@ -56,12 +57,16 @@ pub(super) fn split_by_pattern<'c, R: Ring<'c> + ?Sized>(
     Ok(factors)
 }
 
-/// Splits a square-free polynomial.
+/// Splits a square-free polynomial, whose `parity` need not be known.
 pub(crate) fn distinct_degree<'c, R: Ring<'c> + ?Sized>(
     ring: &R,
     f: &[u64],
+    mut parity: Parity,
 ) -> Result<DistinctDegree<'c>> {
-    let mut search = Search::new(ring, f, false)?;
+    if parity == Parity::Unknown && ring.degree(f) >= PARITY_FROM {
+        parity = ring.parity(f)?;
+    }
+    let mut search = Search::new(ring, f, parity, false)?;
     let image = search.run()?;
     let degree = ring.degree(&search.rest);
     if degree > 0 {
@@ -70,8 +75,12 @@ pub(crate) fn distinct_degree<'c, R: Ring<'c> + ?Sized>(
     Ok(DistinctDegree { parts: search.parts, image })
 }
 
-pub(super) fn has_proper_factor<'c, R: Ring<'c> + ?Sized>(ring: &R, f: &[u64]) -> Result<bool> {
-    let mut search = Search::new(ring, f, true)?;
+pub(super) fn has_proper_factor<'c, R: Ring<'c> + ?Sized>(
+    ring: &R,
+    f: &[u64],
+    parity: Parity,
+) -> Result<bool> {
+    let mut search = Search::new(ring, f, parity, true)?;
     search.run()?;
     Ok(search.parts.first().is_some_and(|&(_, degree)| degree < ring.degree(f)))
 }

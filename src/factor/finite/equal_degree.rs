@@ -1,10 +1,12 @@
 //! Cantor and Zassenhaus's splitting of a product of irreducibles of one degree, through the trace
 //! to GF(q) (von zur Gathen and Shoup).
 
+use super::characters::Characters;
 use super::not_a_field;
+use super::tuning::CHARACTERS_FROM;
 use crate::context::{Buf, Random, Result};
-
 use crate::poly::ring::{Costs, Frobenius, Poly, Ring};
+use crate::tuning::parts;
 
 /// A trial fails with probability 3/4 at most, so this many in a row do not happen in a field.
 pub(super) const MAX_TRIALS: usize = 400;
@@ -117,7 +119,8 @@ pub(super) fn random_trace<'c, R: Ring<'c> + ?Sized>(
 }
 
 /// `values` is an element of GF(q) modulo each irreducible factor of `f`, and none of those has a
-/// degree below `least`. Appends one piece of `f` for each element that occurs.
+/// degree below `least`. Appends one piece of `f` for each element that occurs. The reducer of `f`
+/// is given if the factors all have that degree, and so their number is known.
 pub(super) fn separate<'c, R: Ring<'c> + ?Sized>(
     ring: &R,
     (f, mut reducer): (Poly<'c>, Option<R::Reducer>),
@@ -129,28 +132,49 @@ pub(super) fn separate<'c, R: Ring<'c> + ?Sized>(
     if ring.degree(&values) == 0 {
         return pieces.push(f);
     }
-
-    let mut pending = Buf::collect(ring.ctx(), [(f, values)])?;
+    let (ctx, degree) = (ring.ctx(), ring.degree(&f));
+    let has_many = |f: &[u64]| ring.degree(f) >= CHARACTERS_FROM * least;
+    let is_tiny = ring.order().bits() <= 2 && ring.order() == ring.characteristic();
+    let mut characters = None;
+    if parts::SHORTCUTS
+        && reducer.is_some()
+        && has_many(&f)
+        && ring.order() == ring.characteristic()
+        && !is_tiny
+    {
+        characters = Characters::new(ring, (degree / least, degree), random)?;
+    }
+    let mut pending = Buf::collect(ctx, [(f, values)])?;
     while let Some((f, values)) = pending.pop() {
-        let reducer = reducer.take().map_or_else(|| ring.reducer(&f), Ok)?;
-        let (mut trials, mut value) = (0..MAX_TRIALS, None);
-        if ring.degree(&f) < 3 * least {
-            value = ring.one_of_two_values(&values, &reducer)?;
+        let (mut trials, mut value, mut parts) = (0..MAX_TRIALS, None, Buf::new(ctx));
+        let reducer = match reducer.take() {
+            None if !is_tiny => Some(ring.reducer(&f)?),
+            known => known,
+        };
+        if let Some(reducer) = reducer.as_ref().filter(|_| ring.degree(&f) < 3 * least) {
+            value = ring.one_of_two_values(&values, reducer)?;
         }
-        let divisor = loop {
+        while parts.len() < 2 {
             if trials.next().is_none() {
-                return not_a_field(ring.ctx());
+                return not_a_field(ctx);
             }
-            let test = match value.take() {
-                Some(value) => ring.sub(&values, &value)?,
-                None => random_test(ring, &values, &reducer, random)?,
+            let mut shifted = || ring.add(&values, &ring.random(1, random)?);
+            let test = match (value.take(), &reducer, &characters) {
+                (Some(value), ..) => ring.sub(&values, &value)?,
+                // Modulo 2 or 3, one value is as good as half of them.
+                (_, None, _) => shifted()?,
+                (_, Some(reducer), Some(characters)) if has_many(&f) => {
+                    parts = characters.split(ring, (&f, reducer), &shifted()?, least)?;
+                    continue;
+                }
+                (_, Some(reducer), _) => random_test(ring, &values, reducer, random)?,
             };
             let divisor = ring.gcd(&f, &test)?;
             if (1..ring.degree(&f)).contains(&ring.degree(&divisor)) {
-                break divisor;
+                parts = Buf::collect(ctx, [ring.div_exact(&f, &divisor)?, divisor])?;
             }
-        };
-        for piece in [ring.div_exact(&f, &divisor)?, divisor] {
+        }
+        for piece in parts {
             if ring.degree(&piece) < 2 * least {
                 pieces.push(piece)?;
                 continue;

@@ -22,7 +22,7 @@ impl<'c, R: Ring<'c> + ?Sized> Search<'_, 'c, R> {
         let mut map =
             Frobenius::new(ring, &giant, stride, leaps(self), (&outer.reducer, outer.degree))?;
         // The map works modulo `outer`, and the products modulo `inner`, which is cheaper to renew.
-        let (mut inner, mut blocks) = (None, None::<Blocks<'c>>);
+        let (mut inner, mut blocks, mut top) = (None, None::<Blocks<'c>>, stride);
         while self.open_degrees() > 0 {
             let (n, uses) = (ring.degree(&self.rest), leaps(self));
             let costs = ring.costs(n);
@@ -56,9 +56,12 @@ impl<'c, R: Ring<'c> + ?Sized> Search<'_, 'c, R> {
             let mut intervals = Buf::new(ring.ctx());
             let mut all: Option<Poly<'c>> = None;
             for _ in 0..batch_size(self.cleared / stride, costs.gcd, step) {
-                giant = map.apply(ring, &giant, &outer.reducer)?;
-                let (local, top) = (ring.reduce(&giant, &f.reducer)?, self.cleared + stride);
-                let is_short = (end - self.cleared) as f32 * costs.mul_mod < blocks.cost;
+                // The end may have moved away again since an interval was cut short.
+                if self.cleared == top {
+                    (giant, top) = (map.apply(ring, &giant, &outer.reducer)?, top + stride);
+                }
+                let local = ring.reduce(&giant, &f.reducer)?;
+                let is_short = (top.min(end) - self.cleared) as f32 * costs.mul_mod < blocks.cost;
                 let degrees = self.cleared + 1..=if is_short { top.min(end) } else { top };
                 let product = match is_short {
                     true => {
@@ -67,7 +70,7 @@ impl<'c, R: Ring<'c> + ?Sized> Search<'_, 'c, R> {
                     false => blocks.evaluate(ring, &local, &f.reducer)?,
                 };
                 all = Some(match all {
-                    Some(all) => ring.mul_mod(&all, &product, &f.reducer)?,
+                    Some(all) => ring.scaled_mul_mod(&all, &product, &f.reducer)?,
                     None => Buf::from_slice(ring.ctx(), &product)?,
                 });
                 self.cleared = *degrees.end();

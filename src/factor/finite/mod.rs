@@ -2,6 +2,7 @@
 //! every factor; factors come in no particular order.
 
 mod berlekamp;
+mod characters;
 mod distinct_degree;
 mod equal_degree;
 mod giant_steps;
@@ -28,7 +29,7 @@ pub(crate) use word::{DegreeSplit, factor_with_pattern, is_squarefree, roots_wor
 
 use self::tuning::EVALUATION_BITS;
 use crate::context::{Buf, Ctx, ErrorKind, FieldMethod, Result};
-use crate::poly::ring::{Poly, Ring};
+use crate::poly::ring::{Parity, Poly, Ring};
 use crate::tuning::degree_search as tuning;
 
 /// The irreducible factors with their multiplicities.
@@ -37,8 +38,16 @@ pub(crate) fn factor<'c, R: Ring<'c> + ?Sized>(
     f: &[u64],
 ) -> Result<Buf<'c, (Poly<'c>, usize)>> {
     let mut factors = Buf::new(ring.ctx());
-    for (part, multiplicity) in squarefree(ring, f)? {
-        factors.extend(factor_squarefree(ring, &part)?.into_iter().map(|g| (g, multiplicity)))?;
+    let mut split = |part: &[u64], parity, multiplicity| {
+        factors.extend(split_squarefree(ring, part, parity)?.into_iter().map(|g| (g, multiplicity)))
+    };
+    match squarefree::cheap_parity(ring, f)? {
+        parity @ (Parity::Even | Parity::Odd) => split(f, parity, 1)?,
+        _ => {
+            for (part, multiplicity) in squarefree(ring, f)? {
+                split(&part, Parity::Unknown, multiplicity)?;
+            }
+        }
     }
     Ok(factors)
 }
@@ -48,14 +57,26 @@ pub(crate) fn factor_squarefree<'c, R: Ring<'c> + ?Sized>(
     ring: &R,
     f: &[u64],
 ) -> Result<Buf<'c, Poly<'c>>> {
-    let by_berlekamp = match ring.ctx().options().field_method {
+    split_squarefree(ring, f, Parity::Unknown)
+}
+
+fn split_squarefree<'c, R: Ring<'c> + ?Sized>(
+    ring: &R,
+    f: &[u64],
+    parity: Parity,
+) -> Result<Buf<'c, Poly<'c>>> {
+    let method = ring.ctx().options().field_method;
+    if method == FieldMethod::Automatic && ring.is_quickly_irreducible(f)? {
+        return Buf::collect(ring.ctx(), [Buf::from_slice(ring.ctx(), f)?]);
+    }
+    let by_berlekamp = match method {
         FieldMethod::Automatic => ring.prefers_berlekamp(ring.degree(f)),
         method => method == FieldMethod::Berlekamp,
     };
     if by_berlekamp {
         berlekamp::split(ring, f)
     } else {
-        distinct_degree(ring, f)?.into_factors(ring)
+        distinct_degree(ring, f, parity)?.into_factors(ring)
     }
 }
 
@@ -82,9 +103,14 @@ pub(crate) fn linear_factors<'c, R: Ring<'c> + ?Sized>(
 
 /// Stops at the first factor found. Constants are not irreducible.
 pub(crate) fn is_irreducible<'c, R: Ring<'c> + ?Sized>(ring: &R, f: &[u64]) -> Result<bool> {
-    Ok(ring.degree(f) > 0
-        && squarefree::holds(ring, f)?
-        && !distinct_degree::has_proper_factor(ring, f)?)
+    if ring.degree(f) == 0 {
+        return Ok(false);
+    }
+    Ok(match squarefree::test(ring, f)? {
+        Parity::Even | Parity::Repeated => false,
+        _ if ring.is_quickly_irreducible(f)? => true,
+        parity => !distinct_degree::has_proper_factor(ring, f, parity)?,
+    })
 }
 
 /// A large modulus is only a probable prime, so no loop may rely on it for its end.

@@ -8,7 +8,7 @@ use crate::context::{Buf, Ctx, FieldMethod, Random, Result};
 use crate::field::Field;
 use crate::poly::dense::Dense;
 use crate::poly::prime_ring::PrimeRing;
-use crate::poly::ring::{PackedRing, Poly};
+use crate::poly::ring::{PackedRing, Parity, Poly};
 use crate::tuning::extensions::NORM_CONJUGATES;
 
 /// Polynomials, each with a multiplicity or a degree.
@@ -72,7 +72,9 @@ pub(crate) fn distinct_degree_over<'c>(
     field: &Field<'_>,
     f: &[u64],
 ) -> Result<Parts<'c>> {
-    in_ring(ctx, field, f, &|ring, f| unpacked(ring, distinct_degree(ring, f)?.parts))
+    in_ring(ctx, field, f, &|ring, f| {
+        unpacked(ring, distinct_degree(ring, f, Parity::Unknown)?.parts)
+    })
 }
 
 /// The factors of a product of distinct irreducibles of this degree.

@@ -9,7 +9,7 @@ use core::ops::RangeInclusive;
 use super::interval::Blocks;
 use super::tuning::{BATCH_FACTOR, GIANT_STEPS_FROM, POWERING_FROM, ROOTS_FIRST_BITS};
 use crate::context::{Buf, Result};
-use crate::poly::ring::{Frobenius, Poly, Ring};
+use crate::poly::ring::{Frobenius, Parity, Poly, Ring};
 
 pub(super) struct Search<'r, 'c, R: ?Sized> {
     pub(super) ring: &'r R,
@@ -18,6 +18,8 @@ pub(super) struct Search<'r, 'c, R: ?Sized> {
     pub(super) cleared: usize,
     /// Each product of factors of one degree, with that degree.
     pub(super) parts: Buf<'c, (Poly<'c>, usize)>,
+    /// Whether the rest has an odd number of factors, if that is known.
+    is_odd: Option<bool>,
     stops_at_first: bool,
 }
 
@@ -34,22 +36,40 @@ pub(super) fn batch_size(done: usize, gcd: f32, step: f32) -> usize {
 }
 
 impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
-    pub(super) fn new(ring: &'r R, f: &[u64], stops_at_first: bool) -> Result<Self> {
+    pub(super) fn new(
+        ring: &'r R,
+        f: &[u64],
+        parity: Parity,
+        stops_at_first: bool,
+    ) -> Result<Self> {
         let (rest, parts) = (Buf::from_slice(ring.ctx(), f)?, Buf::with_capacity(ring.ctx(), 6)?);
-        Ok(Self { ring, rest, cleared: 0, parts, stops_at_first })
+        let is_odd = (parity != Parity::Unknown).then_some(parity == Parity::Odd);
+        Ok(Self { ring, rest, cleared: 0, parts, is_odd, stops_at_first })
     }
 
-    /// How many more degrees must be cleared before the rest is proved irreducible.
+    /// Files a product of factors of one degree that has left the rest.
+    #[inline(never)]
+    fn file(&mut self, part: Poly<'c>, degree: usize) -> Result<()> {
+        let count = self.ring.degree(&part) / degree;
+        self.is_odd = self.is_odd.map(|is_odd| is_odd != (count % 2 == 1));
+        self.parts.push((part, degree))
+    }
+
+    /// How many more degrees must be cleared before the rest is proved irreducible. With an odd
+    /// number of factors, it would have three or more. So finding a factor can raise this.
     pub(super) fn open_degrees(&self) -> usize {
         if self.stops_at_first && !self.parts.is_empty() {
             return 0;
         }
-        (self.ring.degree(&self.rest) / 2).saturating_sub(self.cleared)
+        let degree = self.ring.degree(&self.rest);
+        (if self.is_odd == Some(true) { degree / 3 } else { degree / 2 })
+            .saturating_sub(self.cleared)
     }
 
     /// How many of those a random polynomial needs.
     pub(super) fn expected_degrees(&self) -> usize {
-        (3 * self.open_degrees()).div_ceil(4)
+        let eighths = self.is_odd.map_or(6, |is_odd| if is_odd { 7 } else { 5 });
+        (eighths * self.open_degrees()).div_ceil(8)
     }
 
     #[inline(never)]
@@ -190,7 +210,9 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
         f: &Modulo<R::Reducer>,
     ) -> Result<Poly<'c>> {
         let first = test(*degrees.start())?;
-        degrees.skip(1).try_fold(first, |all, d| self.ring.mul_mod(&all, &test(d)?, &f.reducer))
+        degrees
+            .skip(1)
+            .try_fold(first, |all, d| self.ring.scaled_mul_mod(&all, &test(d)?, &f.reducer))
     }
 
     /// Takes out of the rest what it has in common with `a`.
@@ -209,7 +231,7 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
         let (ring, degree) = (self.ring, self.ring.degree(f));
         let Some(rest) = ring.strip_roots(f, degree, None)? else { return Ok(false) };
         if ring.degree(&rest) < degree {
-            self.parts.push((ring.div_exact(f, &rest)?, 1))?;
+            self.file(ring.div_exact(f, &rest)?, 1)?;
             *f = rest;
         }
         Ok(true)
@@ -231,7 +253,7 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
                 break;
             }
             if total < 2 * d || d == high {
-                return self.parts.push((found, if total < 2 * d { total } else { d }));
+                return self.file(found, if total < 2 * d { total } else { d });
             }
             // Beside a factor of degree d, the others must be able to make up the total.
             if (total / d - 1).saturating_mul(high) >= total - d && !(closed && high % d != 0) {
@@ -241,7 +263,7 @@ impl<'r, 'c, R: Ring<'c> + ?Sized> Search<'r, 'c, R> {
                 let part = ring.gcd(&found, &test(d)?)?;
                 if ring.degree(&part) > 0 {
                     found = ring.div_exact(&found, &part)?;
-                    self.parts.push((part, d))?;
+                    self.file(part, d)?;
                 }
             }
         }

@@ -1,13 +1,28 @@
 //! Square-free decomposition in characteristic p.
 
+use super::tuning::PARITY_FIRST_UP_TO;
 use crate::context::{Buf, Result};
-use crate::poly::ring::{Poly, Ring};
+use crate::poly::ring::{Parity, Poly, Ring};
 
 type Parts<'c> = Buf<'c, (Poly<'c>, usize)>;
 
 /// Whether a non-zero `f` is square-free.
 pub(super) fn holds<'c, R: Ring<'c> + ?Sized>(ring: &R, f: &[u64]) -> Result<bool> {
     Ok(ring.degree(&ring.gcd(f, &ring.derivative(f)?)?) == 0)
+}
+
+/// The parity of a monic `f`, if finding it is as cheap as the gcd with the derivative.
+pub(super) fn cheap_parity<'c, R: Ring<'c> + ?Sized>(ring: &R, f: &[u64]) -> Result<Parity> {
+    let is_cheap = (2..=PARITY_FIRST_UP_TO).contains(&ring.degree(f));
+    if is_cheap { ring.parity(f) } else { Ok(Parity::Unknown) }
+}
+
+/// Decides whether a monic `f` is square-free. If it is, the parity may come with that.
+pub(super) fn test<'c, R: Ring<'c> + ?Sized>(ring: &R, f: &[u64]) -> Result<Parity> {
+    Ok(match cheap_parity(ring, f)? {
+        Parity::Unknown if !holds(ring, f)? => Parity::Repeated,
+        parity => parity,
+    })
 }
 
 /// Coprime square-free parts of positive degree, with their distinct multiplicities.

@@ -54,6 +54,14 @@ fn check(ctx: &Ctx, p: u64, f: &[u64], expected: &Factored) {
     let proved = is_irreducible(ring.get(), &ring.get().pack(f).unwrap()).unwrap();
     assert_eq!(proved, matches!(expected[..], [(_, 1)]));
 
+    if p > 2 && f.len() > 1 {
+        let parity = match expected.iter().all(|(_, times)| *times == 1) {
+            true => [Parity::Even, Parity::Odd][expected.len() % 2],
+            false => Parity::Repeated,
+        };
+        assert_eq!(ring.get().parity(&ring.get().pack(f).unwrap()), Ok(parity), "{p} {f:?}");
+    }
+
     let split = DegreeSplit::new(ctx, m, f).unwrap();
     assert_eq!(split.is_some(), expected.iter().all(|(_, times)| *times == 1));
     assert_eq!(split.is_some(), is_squarefree(ctx, m, f).unwrap());
@@ -208,6 +216,64 @@ fn products_of_equal_and_close_degrees_come_back() {
             factors.sort();
             factors.dedup();
             check(ctx, p, &expand(naive, &factors), &factors);
+        }
+    }
+}
+
+/// Several runs of columns, both sizes of table, and matrices that are sparse or far from full rank.
+#[test]
+fn sliced_matrices_agree_with_the_search_by_degrees() {
+    for ctx in &contexts() {
+        for (p, degree) in [(2, 127), (2, 1023), (2, 2600), (3, 62), (3, 64), (3, 364), (3, 700)] {
+            let (mut binomial, random) = (vec![0; degree + 1], &mut Random::new(p));
+            (binomial[0], binomial[degree]) = (p - 1, 1);
+            let mut trinomial = binomial.clone();
+            trinomial[degree / 3] = 1;
+            for f in [monic(random, p, degree), binomial, trinomial] {
+                let factors = factored(ctx, p, &f, FieldMethod::Automatic);
+                assert!(
+                    factors == factored(ctx, p, &f, FieldMethod::CantorZassenhaus),
+                    "{p} {degree}"
+                );
+            }
+        }
+    }
+}
+
+/// x^2281 + x^k + 1 is primitive for k = 715, 915 and 1029, and x^4374 + x^2187 + 1 is cyclotomic.
+#[test]
+fn sparse_binary_polynomials_are_proved_irreducible_only_if_they_are() {
+    let ctx = &Ctx::for_tests();
+    let any = AnyRing::new(ctx, &Modulus::new(2));
+    let primitive = [715, 915, 1029, 2281 - 715].map(|k| (2281, k));
+    let others = (1..40).map(|k| (2281, 53 * k)).chain([
+        (2187, 729),
+        (2916, 1458),
+        (4374, 2187),
+        (2112, 1056),
+    ]);
+    let mut proved = 0;
+    for (degree, k) in primitive.into_iter().chain(others) {
+        let mut f = vec![0; degree + 1];
+        (f[0], f[k], f[degree]) = (1, 1, 1);
+        let quick = any.get().is_quickly_irreducible(&any.get().pack(&f).unwrap()).unwrap();
+        let factors = factored(ctx, 2, &f, FieldMethod::Berlekamp);
+        assert_eq!(quick, matches!(factors[..], [(_, 1)]), "{degree} {k}");
+        proved += usize::from(quick);
+    }
+    assert!(proved > primitive.len());
+}
+
+/// p - 1 has a high power of 2, every small prime, or only 2.
+#[test]
+fn many_roots_come_back_through_characters() {
+    for ctx in &contexts() {
+        for p in [12_289, 65_537, 120_121, 2_147_483_647, 3_221_225_473, 1_000_000_007] {
+            let (naive, random) = (&Naive(p), &mut Random::new(p));
+            let mut factors: Factored = (0..300).map(|_| (monic(random, p, 1), 1)).collect();
+            factors.sort();
+            factors.dedup();
+            assert!(factored(ctx, p, &expand(naive, &factors), FieldMethod::Automatic) == factors);
         }
     }
 }

@@ -4,7 +4,7 @@ use super::distinct_degree::split_by_pattern;
 use super::{DistinctDegree, distinct_degree, linear_factors, squarefree};
 use crate::context::{Buf, Ctx, Result, sort_by};
 use crate::int::Modulus;
-use crate::poly::ring::{PackedRing, Poly};
+use crate::poly::ring::{PackedRing, Parity, Poly};
 use crate::poly::word::AnyRing;
 
 type Residues<'c> = Buf<'c, u64>;
@@ -37,10 +37,11 @@ impl<'c> DegreeSplit<'c> {
         let any = AnyRing::new(ctx, m);
         let ring = any.get();
         let f = ring.pack(f)?;
-        if !squarefree::holds(ring, &f)? {
+        let parity = squarefree::test(ring, &f)?;
+        if parity == Parity::Repeated {
             return Ok(None);
         }
-        let split = distinct_degree(ring, &f)?;
+        let split = distinct_degree(ring, &f, parity)?;
         let counts =
             split.parts.iter().map(|(part, d)| (*d as u32, (ring.degree(part) / d) as u32));
         let pattern = Buf::collect(ctx, counts)?;

@@ -6,7 +6,7 @@ use core::arch::x86_64::{
     _mm_unpacklo_epi64, _mm_xor_si128 as xor, _pext_u64,
 };
 
-use super::{Block, Strip, divide_with, matrix, step_matrix};
+use super::{Block, chains, divide_with, step_matrix};
 
 #[inline(always)]
 fn vector(block: Block) -> __m128i {
@@ -94,12 +94,7 @@ pub(super) fn gcd_steps(pair: &mut [Block], excess: isize) {
 
 #[target_feature(enable = "bmi2")]
 pub(super) fn sum_chains(sums: &mut [u64], a: &mut [u64]) -> u64 {
-    matrix::sum_chains(sums, a, |word| _pext_u64(word, u64::MAX / 3))
-}
-
-#[target_feature(enable = "avx2,bmi1,bmi2")]
-pub(super) fn eliminate(strip: Strip<'_>) -> usize {
-    matrix::eliminate(strip)
+    chains::sum_chains(sums, a, |word| _pext_u64(word, u64::MAX / 3))
 }
 
 #[target_feature(enable = "avx2,bmi2,pclmulqdq")]

@@ -2,13 +2,12 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
-mod matrix;
+mod chains;
 mod portable;
 #[cfg(test)]
 mod tests;
 
 use crate::context::Kernels;
-pub(crate) use matrix::{MAX_STRIP, Quad, Strip};
 pub(super) use portable::mul_words as portable_product;
 
 /// Two words.
@@ -51,12 +50,6 @@ pub(crate) fn gcd_steps(kernels: Kernels, pair: &mut [Block], excess: isize) {
 #[inline]
 pub(crate) fn sum_chains(kernels: Kernels, sums: &mut [u64], a: &mut [u64]) -> u64 {
     dispatch!(kernels, sum_chains(sums, a))
-}
-
-/// Eliminates a strip of columns. Returns how many rows are left.
-#[inline]
-pub(crate) fn eliminate(kernels: Kernels, strip: Strip<'_>) -> usize {
-    dispatch!(kernels, eliminate(strip))
 }
 
 /// The bits of even index, packed into the low half.

@@ -1,6 +1,6 @@
 //! The reference loops, on integer products.
 
-use super::{Block, Strip, divide_with, even_bits, matrix, step_matrix};
+use super::{Block, chains, divide_with, even_bits, step_matrix};
 
 /// Every fifth bit: the gaps take the carries of up to 13 terms.
 const COMB: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
@@ -73,11 +73,7 @@ pub(super) fn gcd_steps(pair: &mut [Block], excess: isize) {
 }
 
 pub(super) fn sum_chains(sums: &mut [u64], a: &mut [u64]) -> u64 {
-    matrix::sum_chains(sums, a, even_bits)
-}
-
-pub(super) fn eliminate(strip: Strip<'_>) -> usize {
-    matrix::eliminate(strip)
+    chains::sum_chains(sums, a, even_bits)
 }
 
 pub(super) fn divide(quotient: &mut [u64], rest: &mut [u64], b: &[u64]) {

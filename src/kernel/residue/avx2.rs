@@ -32,7 +32,8 @@ impl Doubles {
     /// `high` less the multiple of the prime that is nearest to `value`.
     #[inline(always)]
     fn remainder(high: __m256d, value: __m256d, group: &Group) -> __m256d {
-        let (primes, reciprocals) = (Self::load(&group.primes).0, Self::load(&group.reciprocals).0);
+        let (primes, reciprocals) =
+            (Self::load(&group.primes).0, Self::load(&group.fractions.map(f64::to_bits)).0);
         vector!(fnmadd(
             sub(fmadd(value, reciprocals, splat(ROUNDER)), splat(ROUNDER)),
             primes,

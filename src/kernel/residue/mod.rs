@@ -30,17 +30,22 @@ pub(crate) type Quad = [u64; 4];
 #[derive(Clone, Copy)]
 pub(crate) struct Group {
     primes: Quad,
+    /// 1/m, and the same in fixed point for the portable sums.
+    fractions: [f64; 4],
     reciprocals: Quad,
 }
 
 impl Group {
     pub(crate) fn new(kernels: Kernels, primes: Quad) -> Self {
         let reciprocal = |prime: u64| match kernels.has_avx2() {
-            true => (1.0 / prime as f64).to_bits(),
+            true => 0,
             false => ((1u128 << portable::RECIPROCAL_BITS) / u128::from(prime)) as u64,
         };
-        let reciprocals = primes.map(reciprocal);
-        Self { primes: primes.map(|prime| encode(kernels, prime as i64)), reciprocals }
+        Self {
+            primes: primes.map(|prime| encode(kernels, prime as i64)),
+            fractions: primes.map(|prime| 1.0 / prime as f64),
+            reciprocals: primes.map(reciprocal),
+        }
     }
 }
 
@@ -212,6 +217,11 @@ trait Lanes: Copy {
     /// Loose times tight, within 0.63 primes of zero; tight if the first is within 4.
     fn mul(self, other: Self, group: &Group) -> Self;
     fn tighten(self, group: &Group) -> Self;
+    /// `mul` for two loose factors.
+    #[inline(always)]
+    fn mul_loose(self, other: Self, group: &Group) -> Self {
+        self.mul(other.tighten(group), group)
+    }
 
     fn start(self) -> Self::Sum;
     fn add_product(sum: Self::Sum, a: Self, b: Self) -> Self::Sum;

@@ -73,15 +73,15 @@ fn join<L: Lanes>(group: &Group, [top, left, right]: [L; 3], block: &mut [Quad])
 #[inline(always)]
 pub(super) fn multiply<L: Lanes>(group: &Group, points: &mut [Quad], by: Option<&[Quad]>) {
     for (index, point) in points.iter_mut().enumerate() {
-        let factor = L::load(by.map_or(point, |by| &by[index])).tighten(group);
-        *point = L::load(point).mul(factor, group).words();
+        let factor = L::load(by.map_or(point, |by| &by[index]));
+        *point = L::load(point).mul_loose(factor, group).words();
     }
 }
 
 #[inline(always)]
 pub(super) fn add_products<L: Lanes>(group: &Group, sum: &mut [Quad], a: &[Quad], b: &[Quad]) {
     for ((sum, a), b) in sum.iter_mut().zip(a).zip(b) {
-        let product = L::load(a).mul(L::load(b).tighten(group), group);
+        let product = L::load(a).mul_loose(L::load(b), group);
         *sum = product.add(L::load(sum).tighten(group)).words();
     }
 }

@@ -1,4 +1,4 @@
-//! The reference lanes, on signed integers with Barrett's reduction.
+//! The reference lanes, on signed integers with quotients by doubles or by Barrett's method.
 
 use core::array::from_fn;
 
@@ -12,6 +12,13 @@ const IGNORED_BITS: u32 = 38;
 
 #[derive(Clone, Copy)]
 struct Integers([i64; 4]);
+
+/// The integer that is nearest to a double below 2^51.
+#[inline(always)]
+fn nearest(value: f64) -> i64 {
+    const ROUNDER: f64 = (3u64 << 51) as f64;
+    (value + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
+}
 
 impl Lanes for Integers {
     type Sum = [i128; 4];
@@ -34,14 +41,25 @@ impl Lanes for Integers {
         Self(from_fn(|i| self.0[i] - other.0[i]))
     }
 
-    #[inline]
+    #[inline(always)]
     fn mul(self, other: Self, group: &Group) -> Self {
-        Self::finish(Self::add_product([0; 4], self, other), group)
+        // The quotient is below 2^48.3, and three roundings leave it within 0.12.
+        Self(from_fn(|i| {
+            let (a, b) = (self.0[i], other.0[i]);
+            let quotient = nearest(a as f64 * (b as f64 * group.fractions[i]));
+            a.wrapping_mul(b).wrapping_sub(quotient.wrapping_mul(group.primes[i] as i64))
+        }))
     }
 
     #[inline]
     fn tighten(self, group: &Group) -> Self {
-        Self::finish(self.start(), group)
+        let quotient = |i: usize| nearest(self.0[i] as f64 * group.fractions[i]);
+        Self(from_fn(|i| self.0[i] - quotient(i) * group.primes[i] as i64))
+    }
+
+    #[inline(always)]
+    fn mul_loose(self, other: Self, group: &Group) -> Self {
+        Self::finish(Self::add_product([0; 4], self, other), group)
     }
 
     fn start(self) -> Self::Sum {

@@ -7,9 +7,9 @@ use crate::kernel::modulus::Modulus;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Prime {
     pub(crate) modulus: Modulus,
-    pub(super) kernels: Kernels,
+    pub(crate) kernels: Kernels,
     /// About 2^64 / p.
-    reciprocal: i64,
+    pub(super) reciprocal: i64,
     pub(super) float_reciprocal: f64,
     /// 2^80 modulo p, if p has over 31 bits.
     #[cfg(target_arch = "x86_64")]
@@ -65,6 +65,8 @@ pub(crate) unsafe trait Lane: Copy + Default + PartialEq + 'static {
     fn balanced(self, prime: &Prime) -> i64;
     /// Keeps the low bits.
     fn from_bits(bits: u64) -> Self;
+    /// Extends the sign.
+    fn to_bits(self) -> u64;
     fn minus(self, other: Self, prime: &Prime) -> Self;
     fn to_sum(self) -> Self::Sum;
     fn add_product(sum: Self::Sum, a: Self, b: Self) -> Self::Sum;
@@ -113,6 +115,11 @@ macro_rules! balanced_lane {
         #[inline(always)]
         fn from_bits(bits: u64) -> Self {
             bits as Self
+        }
+
+        #[inline(always)]
+        fn to_bits(self) -> u64 {
+            self as u64
         }
 
         #[inline(always)]
@@ -193,6 +200,11 @@ unsafe impl Lane for u64 {
     #[inline(always)]
     fn from_bits(bits: u64) -> Self {
         bits
+    }
+
+    #[inline(always)]
+    fn to_bits(self) -> u64 {
+        self
     }
 
     #[inline(always)]

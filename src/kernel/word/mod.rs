@@ -83,7 +83,7 @@ pub(crate) fn product_mod<L: Lane>(
 
 /// The zeros that `convolve` wants on each side of its long operand.
 pub(crate) const fn margin<L: Lane>() -> usize {
-    L::WIDTH * 8 / size_of::<L>()
+    if size_of::<L>() == 8 { 8 } else { L::WIDTH * 8 / size_of::<L>() }
 }
 
 /// Adds the coefficients of a b from `first` up to `out`, which is whole vectors. `padded` is b

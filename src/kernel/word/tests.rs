@@ -49,7 +49,14 @@ fn vector_kernels_match_the_portable_ones() {
         3, 5, 17, 23, 31, 37, 257, 1021, 2039, 2897, 16_381, 16_411, 32_749, 46_337, 65_521,
     ]);
     kernels_agree::<i32>(&[65_537, 67_108_859, 1_073_741_827, 2_147_483_647]);
-    kernels_agree::<u64>(&[2, 2_147_483_659, (1 << 50) - 27, (1 << 51) - 129, u64::MAX - 58]);
+    kernels_agree::<u64>(&[
+        2,
+        1 << 31,
+        2_147_483_659,
+        (1 << 50) - 27,
+        (1 << 51) - 129,
+        u64::MAX - 58,
+    ]);
 }
 
 /// Products of small fractions lie next to p/2, where estimated quotients round the wrong way.
@@ -87,5 +94,22 @@ fn every_root_is_found_once() {
             assert_eq!(find_roots(prime, &[0, 1, 1], &mut roots), 2);
             assert_eq!((roots[0] + roots[1], roots[0] * roots[1]), (-1, 0));
         }
+    }
+}
+
+/// The bound of `exact_limit` rests on this. Each root is the square of its first child, and the
+/// integer arithmetic here sees errors far below those of doubles.
+#[test]
+fn roots_of_unity_are_rounded_well() {
+    let ctx = &crate::context::Ctx::for_tests();
+    let mut roots = crate::context::Buf::new(ctx);
+    fourier::extend_roots(ctx, &mut roots, 1 << 17).unwrap();
+    let fixed = |x: f64| (x * (1u64 << 62) as f64) as i128;
+    for k in 1..1 << 15 {
+        let [a, b, c, d] = roots[k / 4].map(|part| fixed(part[k % 4]));
+        let size = |re: i128, im: i128| (re as f64).hypot(im as f64) / 512.0;
+        // In units of 2^-53: twice an error of 3/4 from the child, and one from the parent.
+        assert!(size(((c * c - d * d) >> 62) - a, ((c * d) >> 61) - b) < 2.25, "{k}");
+        assert!(size(((c * c + d * d) >> 62) - (1 << 62), 0) < 1.5, "{k}");
     }
 }

@@ -5,25 +5,26 @@
 //! j, 2j, 4j and so on. So only the chain sums of the upper rows go through elimination.
 
 use super::divide::Barrett;
-use super::{Binary, add_to, trim, word_at};
+use super::{Binary, add_shifted, add_to, trim, word_at};
 use crate::context::{Buf, Result};
-use crate::kernel::binary::{MAX_STRIP, Quad, Strip, eliminate, square, sum_chains};
+use crate::kernel::binary::{square, sum_chains};
 use crate::poly::ring::runs::padded;
 use crate::poly::ring::{Poly, Ring};
-use crate::tuning::fields::BINARY_WIDE_STRIP_COLUMNS;
+use crate::poly::sliced::SlicedMatrix;
 
 fn flip(a: &mut [u64], bit: usize) {
     a[bit / 64] ^= 1 << (bit % 64);
 }
 
 impl<'c> Binary<'c> {
-    /// For each i in the upper half, `width` quads: the n/2 chain sums of x^2i + x^i modulo f, then
+    /// For each i in the upper half: the n/2 chain sums of x^2i + x^i modulo f, then
     /// its constant term.
-    fn upper_rows(&self, f: &[u64], n: usize, width: usize) -> Result<Buf<'c, Quad>> {
+    fn upper_rows(&self, f: &[u64], n: usize) -> Result<SlicedMatrix<'c, 1, 8>> {
         let words = (n + 2).div_ceil(64);
-        let mut space = Buf::zeroed(self.ctx, 6 * words)?;
+        let mut space = Buf::zeroed(self.ctx, 7 * words)?;
         let (multiples, rest) = space.split_at_mut(4 * words);
-        let (power, scratch) = rest.split_at_mut(words);
+        let (power, rest) = rest.split_at_mut(words);
+        let (scratch, row) = rest.split_at_mut(words);
         // The multiple of f for each value of the coefficients of x^n and x^(n + 1).
         for (i, lower) in (0..words).zip([0].iter().chain(f)) {
             let once = f.get(i).copied().unwrap_or(0);
@@ -34,17 +35,18 @@ impl<'c> Binary<'c> {
             multiples[(upper ^ 1) * words + i] = shifted ^ once;
         }
         flip(power, 2 * n.div_ceil(2) - 2);
-        let mut rows = Buf::filled(self.ctx, (n / 2).saturating_mul(width), [0; 4])?;
-        for (row, i) in rows.chunks_exact_mut(width).zip(n.div_ceil(2)..) {
+        let mut rows = SlicedMatrix::zero(self.ctx, n / 2, n / 2 + 1)?;
+        for i in n.div_ceil(2)..n {
             let (multiple, mut carry) = (&multiples[word_at(power, n - 2) as usize * words..], 0);
             for ((word, copy), multiple) in power.iter_mut().zip(&mut *scratch).zip(multiple) {
                 (*word, carry) = ((*word << 2 | carry) ^ multiple, *word >> 62);
                 *copy = *word;
             }
             flip(scratch, i);
-            let row = row.as_flattened_mut();
+            row.fill(0);
             let constant = sum_chains(self.ctx.kernels(), row, &mut scratch[..n.div_ceil(64)]);
             row[n / 2 / 64] |= constant << (n / 2 % 64);
+            rows.set_row(i - n.div_ceil(2), row.as_chunks().0.as_chunks().0);
             self.ctx.tick(12 + 4 * words)?;
         }
         Ok(rows)
@@ -68,33 +70,12 @@ impl<'c> Binary<'c> {
 
     pub(super) fn null_space(&self, reducer: &[u64]) -> Result<Buf<'c, Poly<'c>>> {
         let (ctx, Barrett { degree: n, f, .. }) = (self.ctx, Barrett::new(reducer));
-        let (mut basis, columns) = (Buf::with_capacity(ctx, 8)?, n / 2 + 1);
+        let (mut basis, half) = (Buf::with_capacity(ctx, 8)?, n.div_ceil(2));
         if n > 1 {
-            let (width, half) = (columns.div_ceil(256), n.div_ceil(2));
-            let span = if columns < BINARY_WIDE_STRIP_COLUMNS { MAX_STRIP / 2 } else { MAX_STRIP };
-            let mut rows = self.upper_rows(f, n, width)?;
-            let mut owners = Buf::collect(ctx, half as u32..n as u32)?;
-            let mut pivots = Buf::zeroed(ctx, columns)?;
-            let mut table = Buf::filled(ctx, width << span, [0; 4])?;
-            for (index, pivots) in pivots.chunks_mut(span).enumerate() {
-                let (first, table) = (index * span, &mut *table);
-                let strip =
-                    Strip { rows: &mut rows, width, owners: &mut owners, first, pivots, table };
-                let left = eliminate(ctx.kernels(), strip);
-                owners.truncate(left);
-                ctx.tick((left + (2 << span)) * (1 + width))?;
-            }
-            for (row, &owner) in rows.chunks_exact(width).zip(owners.iter()) {
-                let mut upper = Buf::zeroed(ctx, n.div_ceil(64))?;
-                flip(&mut upper, owner as usize);
-                for (pivots, &word) in pivots.chunks(64).zip(row.as_flattened()) {
-                    let mut bits = word;
-                    while bits != 0 {
-                        flip(&mut upper, pivots[bits.trailing_zeros() as usize] as usize);
-                        bits &= bits - 1;
-                    }
-                }
-                ctx.tick(columns)?;
+            for combination in self.upper_rows(f, n)?.null_space()? {
+                let mut upper = Buf::zeroed(ctx, half / 64 + combination.len() + 1)?;
+                add_shifted(&mut upper, combination.as_flattened().as_flattened(), half);
+                upper.truncate(n.div_ceil(64));
                 basis.push(self.complete(upper, reducer, half)?)?;
             }
         }

@@ -24,6 +24,8 @@ impl<'a> Barrett<'a> {
     }
 }
 
+type Fill<'a> = &'a dyn Fn(&mut [Block], &mut [Block]) -> Result<()>;
+
 impl<'c> Binary<'c> {
     pub(super) fn divide_by_words(&self, a: &[u64], b: &[u64]) -> Result<(Poly<'c>, Poly<'c>)> {
         const PIECE_WORDS: usize = 16;
@@ -52,6 +54,21 @@ impl<'c> Binary<'c> {
     }
 
     pub(super) fn product_modulo(&self, a: &[u64], b: &[u64], reducer: &[u64]) -> Result<Poly<'c>> {
+        self.remainder(reducer, &|product, space| {
+            if core::ptr::eq(a, b) {
+                square(self.ctx.kernels(), product, a);
+                return Ok(());
+            }
+            let (factors, scratch) = space.split_at_mut(product.len());
+            let (x, y) = factors.split_at_mut(product.len() / 2);
+            add_to(x.as_flattened_mut(), a);
+            add_to(y.as_flattened_mut(), b);
+            self.karatsuba(product, x, y, scratch)
+        })
+    }
+
+    /// The remainder of the product that `fill` writes. That gets zeros for it, and more for scratch.
+    pub(super) fn remainder(&self, reducer: &[u64], fill: Fill<'_>) -> Result<Poly<'c>> {
         let Barrett { degree, reciprocal, .. } = Barrett::new(reducer);
         let len = reciprocal.len();
         let f = reducer[1 + 2 * len..].as_chunks().0;
@@ -62,15 +79,9 @@ impl<'c> Binary<'c> {
         }
         let space = if heap.is_empty() { &mut stack[..] } else { &mut heap[..] };
         let (product, space) = space.split_at_mut(2 * len);
+        fill(product, space)?;
         let (x, space) = space.split_at_mut(len);
         let (y, scratch) = space.split_at_mut(len);
-        if core::ptr::eq(a, b) {
-            square(self.ctx.kernels(), product, a);
-        } else {
-            add_to(x.as_flattened_mut(), a);
-            add_to(y.as_flattened_mut(), b);
-            self.karatsuba(product, x, y, scratch)?;
-        }
         for (i, word) in x.as_flattened_mut().iter_mut().enumerate() {
             *word = word_at(product.as_flattened(), degree + 64 * i);
         }

@@ -5,6 +5,7 @@ mod divide;
 mod euclid;
 mod multiply;
 mod ring;
+mod sparse;
 
 use crate::context::{Ctx, Result};
 use crate::poly::ring::Poly;

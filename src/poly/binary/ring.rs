@@ -7,7 +7,8 @@ use crate::int::IntRef;
 use crate::kernel::binary::even_bits;
 use crate::poly::ring::runs;
 use crate::poly::ring::{Costs, Euclid, PackedRing, Poly, Ring};
-use crate::tuning::fields::{BINARY_BERLEKAMP_DEGREES, TABLE_WORDS};
+use crate::poly::sliced;
+use crate::tuning::fields::{BINARY_BERLEKAMP_FROM, TABLE_WORDS};
 
 impl<'c> PackedRing<'c> for Binary<'c> {
     fn pack(&self, residues: &[u64]) -> Result<Poly<'c>> {
@@ -111,9 +112,14 @@ impl<'c> Ring<'c> for Binary<'c> {
     }
 
     fn dot_mod(&self, a: &[Poly<'c>], b: &[Poly<'c>], f: &Poly<'c>) -> Result<Poly<'c>> {
-        let mut products = a.iter().zip(b).map(|(a, b)| self.product_modulo(a, b, f));
-        let first = products.next().unwrap_or_else(|| Ok(Buf::new(self.ctx)))?;
-        products.try_fold(first, |sum, product| self.add(&sum, &product?))
+        let mut sum = Buf::new(self.ctx);
+        for (a, b) in a.iter().zip(b) {
+            sum = self.add(&sum, &self.product(a, b)?)?;
+        }
+        self.remainder(f, &|product, _| {
+            add_to(product.as_flattened_mut(), &sum);
+            Ok(())
+        })
     }
 
     fn frobenius(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
@@ -145,7 +151,11 @@ impl<'c> Ring<'c> for Binary<'c> {
         self.null_space(f)
     }
 
+    fn is_quickly_irreducible(&self, f: &[u64]) -> Result<bool> {
+        self.is_sparse_irreducible(f)
+    }
+
     fn prefers_berlekamp(&self, degree: usize) -> bool {
-        BINARY_BERLEKAMP_DEGREES.contains(&degree)
+        degree >= BINARY_BERLEKAMP_FROM && sliced::is_affordable(self.ctx, 1, degree / 2 + 1)
     }
 }

@@ -4,8 +4,9 @@ use core::ops::Range;
 
 use super::{Elements, LongPrimeRing};
 use crate::context::{Buf, Result};
+use crate::int::{Int, jacobi};
 use crate::kernel::residue::{Pairing, negate};
-use crate::poly::ring::{CutOvers, Euclid, Poly, Ring, runs};
+use crate::poly::ring::{CutOvers, Euclid, Parity, Poly, Ring, runs};
 use crate::tuning::fields::{
     LARGE_HALF_GCD_BASE, LARGE_HALF_GCD_DEGREE, LARGE_NEWTON_DEGREE, LARGE_TRANSFORM_DEGREE,
 };
@@ -89,6 +90,66 @@ impl<'c> LongPrimeRing<'c> {
         self.add_sums(&mut rest, &factors[..2 * lanes], b, PRODUCT)?;
         Ok(rest)
     }
+
+    /// The monic gcd of settled elements, `b` being the shorter. The product of a constant `symbol`
+    /// with the values of a at the roots of b stays the same, up to a square.
+    fn euclid(
+        &self,
+        mut a: Elements<'c>,
+        mut b: Elements<'c>,
+        mut symbol: Option<&mut Poly<'c>>,
+    ) -> Result<Poly<'c>> {
+        let lanes = self.lanes();
+        let lead = |a: &[u64]| self.store(&a[a.len() - lanes..]);
+        while b.len() > lanes {
+            if a.len() > b.len() + lanes {
+                b = self.monic_elements(&b)?;
+                self.divide_elements(&mut a, &b)?;
+                a.truncate(b.len() - lanes);
+            } else {
+                a.resize(b.len() + lanes, 0)?;
+                a = self.pseudo_remainder(&a, &b)?;
+            }
+            while lead(&a)?.is_empty() {
+                a.truncate(a.len() - lanes);
+                if a.is_empty() {
+                    return self.store(&self.monic_elements(&b)?);
+                }
+            }
+            self.settle(&mut a)?;
+            // The law of reciprocity.
+            if let Some(symbol) = symbol.as_deref_mut() {
+                let is_odd = |a: &[u64]| (a.len() / lanes).is_multiple_of(2);
+                for (one, _) in [(&a, &b), (&b, &a)].into_iter().filter(|(_, other)| is_odd(other))
+                {
+                    *symbol = self.mul(symbol, &lead(one)?)?;
+                }
+                if is_odd(&a) && is_odd(&b) {
+                    *symbol = self.sub(&[], symbol)?;
+                }
+            }
+            (a, b) = (b, a);
+        }
+        self.monomial(0)
+    }
+
+    /// `Ring::parity`. As f is monic and one of the two degrees is even, reciprocity only brings in
+    /// the leading coefficient of f'.
+    pub(super) fn by_discriminant(&self, f: &[u64]) -> Result<Parity> {
+        let (n, derivative) = (self.degree(f), self.derivative(f)?);
+        let mut symbol =
+            if n % 2 == 1 { self.slice(&derivative, n - 1..n)? } else { self.monomial(0)? };
+        if self.degree(&self.euclid(self.load(f)?, self.load(&derivative)?, Some(&mut symbol))?) > 0
+        {
+            return Ok(Parity::Repeated);
+        }
+        let symbol = Int::from_u64_limbs(self.ctx, false, &symbol)?;
+        Ok(Parity::of_discriminant(
+            jacobi(self.ctx, symbol.view(), self.p.view())?,
+            n,
+            self.words[0],
+        ))
+    }
 }
 
 impl<'c> Euclid<'c> for LongPrimeRing<'c> {
@@ -127,25 +188,6 @@ impl<'c> Euclid<'c> for LongPrimeRing<'c> {
         if short.is_empty() {
             return self.monic(long);
         }
-        let (lanes, mut a, mut b) = (self.lanes(), self.load(long)?, self.load(short)?);
-        while b.len() > lanes {
-            if a.len() > b.len() + lanes {
-                b = self.monic_elements(&b)?;
-                self.divide_elements(&mut a, &b)?;
-                a.truncate(b.len() - lanes);
-            } else {
-                a.resize(b.len() + lanes, 0)?;
-                a = self.pseudo_remainder(&a, &b)?;
-            }
-            while self.store(&a[a.len() - lanes..])?.is_empty() {
-                a.truncate(a.len() - lanes);
-                if a.is_empty() {
-                    return self.store(&self.monic_elements(&b)?);
-                }
-            }
-            self.settle(&mut a)?;
-            (a, b) = (b, a);
-        }
-        runs::monomial(self.ctx, 0, self.width)
+        self.euclid(self.load(long)?, self.load(short)?, None)
     }
 }

@@ -1,6 +1,6 @@
 //! Powers modulo a polynomial, which never leave the residue number system on the way.
 
-use super::quotient::{Quotient, Times};
+use super::quotient::{Quotient, Times, points};
 use crate::context::{Buf, Result};
 use crate::int::{IntRef, magnitude};
 use crate::poly::ring::{Poly, Ring};
@@ -38,7 +38,9 @@ impl<'c> Quotient<'_, 'c> {
             return self.power_of_x(a, exponent);
         }
         let (ctx, mut left, mut power) = (self.ring.ctx, exponent.bits(), self.load(a)?);
-        let window = (left.max(1).ilog2() as usize / 2 + 1).min(5);
+        // Spectra are large, and the fifth bit of a window would spare only 3% of the products.
+        let most = if points(self.degree).is_some() { 4 } else { 5 };
+        let window = (left.max(1).ilog2() as usize / 2 + 1).min(most);
         let mut odd_powers = Buf::collect(ctx, [self.operand(&power)?])?;
         let mut square = Buf::from_slice(ctx, &power)?;
         self.step(&mut square, Times::Itself)?;

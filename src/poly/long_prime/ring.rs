@@ -9,7 +9,7 @@ use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::IntRef;
 use crate::kernel::residue::Pairing;
 use crate::poly::ring::runs;
-use crate::poly::ring::{Costs, Euclid, PackedRing, Poly, Ring};
+use crate::poly::ring::{Costs, Euclid, PackedRing, Parity, Poly, Ring};
 use crate::tuning::fields::TABLE_WORDS;
 
 /// The columns of a table that meet every block while they are in the cache.
@@ -146,6 +146,10 @@ impl<'c> Ring<'c> for LongPrimeRing<'c> {
 
     fn frobenius(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
         if *a == *self.monomial(1)? { self.image_of_x(f) } else { self.pow_mod(a, self.order(), f) }
+    }
+
+    fn parity(&self, f: &[u64]) -> Result<Parity> {
+        self.by_discriminant(f)
     }
 
     fn split_equal_degree(&self, f: &[u64], degree: usize) -> Result<Option<Buf<'c, Poly<'c>>>> {

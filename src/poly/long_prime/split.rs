@@ -8,6 +8,7 @@ use super::LongPrimeRing;
 use crate::context::{Buf, Result};
 use crate::int::Int;
 use crate::poly::ring::{Frobenius, PackedRing, Poly, Ring};
+use crate::tuning::degree_search::CHARACTERS_FROM;
 
 /// About half of all trials succeed, so this many failures in a row do not happen in a field.
 const MAX_TRIALS: usize = 400;
@@ -26,7 +27,7 @@ impl<'c> LongPrimeRing<'c> {
     }
 
     /// The factors of a product of distinct irreducibles of one degree, if that is low enough for
-    /// norms to be cheaper than traces by doubling.
+    /// norms to be cheaper than traces by doubling, and they are too few for higher characters.
     pub(super) fn split_by_norms(
         &self,
         f: &[u64],
@@ -35,6 +36,7 @@ impl<'c> LongPrimeRing<'c> {
         let known = self.half_power.borrow();
         let Some([multiple, half]) = &*known else { return Ok(None) };
         if self.degree(f) <= degree
+            || self.degree(f) >= 2 * CHARACTERS_FROM * degree
             || 8 * degree > self.p.view().bits()
             || !self.div_rem(multiple, f)?.1.is_empty()
         {

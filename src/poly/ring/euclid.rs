@@ -44,6 +44,21 @@ pub(crate) trait Euclid<'c>: PackedRing<'c> {
         self.slice(&self.mul(&a, &b)?, powers.start - lowest..powers.end - lowest)
     }
 
+    /// The two entries of the matrix's product with each column in turn, which are known to have
+    /// at most so many `terms`.
+    fn matrix_product(
+        &self,
+        matrix: &Matrix<'c>,
+        columns: &[[&[u64]; 2]],
+        _terms: usize,
+    ) -> Result<Buf<'c, Poly<'c>>> {
+        let pairs = columns.iter().flat_map(|column| matrix.iter().map(move |row| (row, column)));
+        let entry = |([s, t], [a, b]): (&[Poly<'c>; 2], &[&[u64]; 2])| {
+            self.add(&self.mul(s, a)?, &self.mul(t, b)?)
+        };
+        Buf::try_collect(self.ctx(), pairs.map(entry))
+    }
+
     /// The steps of Euclid's algorithm up to the first remainder of degree below deg a - `drop`.
     /// `b` is not zero and no longer than `a`, whose degree is from `drop` to twice that.
     fn plain_steps(&self, a: &[u64], b: &[u64], drop: usize) -> Result<Matrix<'c>> {

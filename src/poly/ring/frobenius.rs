@@ -6,14 +6,17 @@ use crate::context::{Buf, Result};
 
 pub(crate) struct Frobenius<'c, R: Ring<'c> + ?Sized> {
     steps: usize,
-    /// The table of h^i for i below k, and the transforms of h^k, h^2k and so on.
+    /// The table of h^i for i below k, and the multipliers that give exact products by h^k, h^2k
+    /// and so on.
     composition: Option<(R::Table, Buf<'c, Poly<'c>>)>,
     /// The cost of one application.
     pub(crate) cost: f32,
 }
 
 /// Bounds the memory of the transforms.
-const MAX_GIANTS: f32 = 48.0;
+const MAX_GIANTS: f32 = 32.0;
+/// The reduction that ends a group of blocks, as a part of the product that makes one more giant.
+const HORNER_STEP: f32 = 0.3;
 
 /// The cheapest way to a number of applications. No rows means powering.
 struct Choice {
@@ -29,13 +32,14 @@ fn choose(costs: &Costs, degree: usize, steps: Option<usize>, uses: usize) -> Ch
     let total = |choice: &Choice| choice.build + uses as f32 * choice.apply;
     let with_rows = |rows: usize| {
         let blocks = (degree.div_ceil(rows) - 1) as f32;
-        let giants = libm::sqrtf(blocks * uses as f32).max(1.0).min(blocks).min(MAX_GIANTS);
+        let giants =
+            libm::sqrtf(HORNER_STEP * blocks * uses as f32).max(1.0).min(blocks).min(MAX_GIANTS);
         Choice {
             rows,
             giants: giants as usize,
             build: rows as f32 * costs.table_row + giants * costs.mul_mod,
             apply: costs.combine
-                + blocks * (costs.dot_term + 0.6 * costs.mul_mod / giants.max(1.0)),
+                + blocks * (costs.dot_term + HORNER_STEP * costs.mul_mod / giants.max(1.0)),
         }
     };
     let per_block = costs.mul_mod + uses as f32 * costs.dot_term;
@@ -99,13 +103,15 @@ impl<'c, R: Ring<'c> + ?Sized> Frobenius<'c, R> {
         if rows == 0 {
             return Ok(Self { steps, composition: None, cost });
         }
-        let (table, mut power) = ring.power_table(image, rows, f)?;
+        let (table, power) = ring.power_table(image, rows, f)?;
         let mut giants = Buf::new(ring.ctx());
-        for _ in 0..count {
-            if let Some(last) = giants.len().checked_sub(1) {
-                power = ring.dot_mod(&giants[last..], &giants, f)?;
+        if count > 0 {
+            let power = ring.unscaled(&power, f)?;
+            giants.push(ring.multiplier(&power, f)?)?;
+            let first = [ring.transform(&power, f)?];
+            for last in 0..count - 1 {
+                giants.push(ring.multiplier(&ring.dot_mod(&first, &giants[last..], f)?, f)?)?;
             }
-            giants.push(ring.transform(&power, f)?)?;
         }
         Ok(Self { steps, composition: Some((table, giants)), cost })
     }
@@ -121,11 +127,8 @@ impl<'c, R: Ring<'c> + ?Sized> Frobenius<'c, R> {
         let mut blocks = ring.combine(a, table)?;
         while blocks.len() > 1 {
             let base = (blocks.len() - 2) / giants.len() * giants.len();
-            for block in &mut blocks[base + 1..] {
-                *block = ring.transform(block, f)?;
-            }
-            blocks[base] =
-                ring.add(&blocks[base], &ring.dot_mod(&blocks[base + 1..], giants, f)?)?;
+            let upper = ring.plain_dot_mod(&blocks[base + 1..], giants, f)?;
+            blocks[base] = ring.add(&blocks[base], &upper)?;
             blocks.truncate(base + 1);
         }
         Ok(blocks.pop().unwrap_or_else(|| Buf::new(ring.ctx())))

@@ -6,9 +6,16 @@ use crate::context::{Buf, Result};
 use crate::tuning::parts;
 
 impl<'c> dyn Euclid<'c> + '_ {
+    /// The remainders that the steps of `matrix` lead to from a and b.
     #[inline(never)]
-    fn row_times(&self, [s, t]: &[Poly<'c>; 2], a: &[u64], b: &[u64]) -> Result<Poly<'c>> {
-        self.add(&self.mul(s, a)?, &self.mul(t, b)?)
+    fn remainders_after(&self, matrix: &Matrix<'c>, a: &[u64], b: &[u64]) -> Result<[Poly<'c>; 2]> {
+        let terms = self.terms(a) - self.degree(&matrix[1][1]);
+        Ok(self.unpacked(self.matrix_product(matrix, &[[a, b]], terms)?))
+    }
+
+    fn unpacked<const N: usize>(&self, entries: Buf<'c, Poly<'c>>) -> [Poly<'c>; N] {
+        let mut entries = entries.into_iter();
+        core::array::from_fn(|_| entries.next().unwrap_or_else(|| Buf::new(self.ctx())))
     }
 
     /// The steps that lead to the first remainder of degree below deg a - `drop`. They depend only
@@ -23,17 +30,30 @@ impl<'c> dyn Euclid<'c> + '_ {
         if !parts::LONG_OPERANDS || drop <= self.cut_overs().half_gcd_base {
             return self.plain_steps(&a, &b, drop);
         }
-        let (floor, [upper, lower]) = (self.degree(&a) - drop, self.half_gcd(&a, &b, drop / 2)?);
-        let d = self.row_times(&lower, &a, &b)?;
+        let (floor, earlier) = (self.degree(&a) - drop, self.half_gcd(&a, &b, drop / 2)?);
+        let [c, d] = self.remainders_after(&earlier, &a, &b)?;
         if self.terms(&d) <= floor {
-            return Ok([upper, lower]);
+            return Ok(earlier);
         }
-        let (quotient, e) = self.divide_by_any(&self.row_times(&upper, &a, &b)?, &d)?;
-        let next = |j: usize| self.sub(&upper[j], &self.mul(&quotient, &lower[j])?);
-        let next = [next(0)?, next(1)?];
-        let later = self.half_gcd(&d, &e, self.degree(&d) - floor)?;
-        let entry = |i: usize, j: usize| self.row_times(&later[i], &lower[j], &next[j]);
-        Ok([[entry(0, 0)?, entry(0, 1)?], [entry(1, 0)?, entry(1, 1)?]])
+        let later = self.half_gcd_of_remainders(&c, &d, floor)?;
+        let [[s, t], [u, v]] = &earlier;
+        let terms = self.terms(&later[1][1]) + self.degree(v);
+        let [s, u, t, v] = self.unpacked(self.matrix_product(&later, &[[s, u], [t, v]], terms)?);
+        Ok([[s, t], [u, v]])
+    }
+
+    /// The steps from c and d, which reaches the degree `floor`, to the first remainder below it.
+    /// A long quotient is found first, so that the recursion is sure to halve the drop.
+    fn half_gcd_of_remainders(&self, c: &[u64], d: &[u64], floor: usize) -> Result<Matrix<'c>> {
+        if self.terms(c) <= self.terms(d) + 2 {
+            return self.half_gcd(c, d, self.degree(c) - floor);
+        }
+        let (quotient, e) = self.divide_by_any(c, d)?;
+        let [upper, lower] = self.half_gcd(d, &e, self.degree(d) - floor)?.map(|[s, t]| {
+            let next = self.sub(&s, &self.mul(&quotient, &t)?)?;
+            Ok([t, next])
+        });
+        Ok([upper?, lower?])
     }
 
     #[inline]
@@ -59,8 +79,8 @@ impl<'c> dyn Euclid<'c> + '_ {
         let (mut a, mut b) = (Buf::from_slice(self.ctx(), b)?, self.divide_by_any(a, b)?.1);
         while !self.suits_plain_gcd(&a, &b) {
             if self.terms(&b) >= self.cut_overs().half_gcd_from {
-                let [upper, lower] = self.half_gcd(&a, &b, self.terms(&a) / 2)?;
-                (a, b) = (self.row_times(&upper, &a, &b)?, self.row_times(&lower, &a, &b)?);
+                let steps = self.half_gcd(&a, &b, self.terms(&a) / 2)?;
+                [a, b] = self.remainders_after(&steps, &a, &b)?;
             }
             if !b.is_empty() {
                 (b, a) = (self.divide_by_any(&a, &b)?.1, b);
@@ -75,8 +95,8 @@ impl<'c> dyn Euclid<'c> + '_ {
         if self.terms(a) < self.terms(b) {
             return self.bezout(b, a).map(|[t, s, gcd]| [s, t, gcd]);
         }
-        let [row, _] = self.half_gcd(a, b, self.degree(a))?;
-        let (gcd, [s, t]) = (self.row_times(&row, a, b)?, row);
+        let [[s, t], _] = self.half_gcd(a, b, self.degree(a))?;
+        let gcd = self.add(&self.mul(&s, a)?, &self.mul(&t, b)?)?;
         if gcd.is_empty() {
             return Ok([s, t, gcd]);
         }

@@ -35,6 +35,28 @@ pub(crate) struct Costs {
     pub(crate) frobenius: f32,
 }
 
+/// The number of irreducible factors of a polynomial, modulo 2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Parity {
+    /// These two also prove it square-free.
+    Even,
+    Odd,
+    /// It is not square-free.
+    Repeated,
+    Unknown,
+}
+
+impl Parity {
+    /// Stickelberger's theorem: modulo an odd prime p, the discriminant of a square-free f of degree
+    /// n is a square exactly when n and the number of factors have the same parity. It is
+    /// (-1)^(n (n - 1) / 2) times the product of the values of f' at the roots of f, whose Legendre
+    /// `symbol` this takes, with the low bits of p.
+    pub(crate) fn of_discriminant(symbol: i32, n: usize, p: u64) -> Self {
+        let is_square = (symbol == 1) != (n % 4 >= 2 && p % 4 == 3);
+        if is_square == n.is_multiple_of(2) { Self::Even } else { Self::Odd }
+    }
+}
+
 /// GF(q)[x]. Every method ticks for its own work. Operands of a method that takes a reducer are
 /// already reduced, unless it says otherwise.
 ///
@@ -86,12 +108,33 @@ pub(crate) trait Ring<'c> {
     /// A square passes the same slice twice.
     fn mul_mod(&self, a: &[u64], b: &[u64], f: &Self::Reducer) -> Result<Poly<'c>>;
 
-    /// An operand of `dot_mod`, in any layout that makes its products cheap.
+    /// u a b, for a unit u that the reducer fixes to make products cheaper. By default u is 1.
+    fn scaled_mul_mod(&self, a: &[u64], b: &[u64], f: &Self::Reducer) -> Result<Poly<'c>> {
+        self.mul_mod(a, b, f)
+    }
+
+    /// a / u.
+    fn unscaled(&self, a: &[u64], _f: &Self::Reducer) -> Result<Poly<'c>> {
+        Buf::from_slice(self.ctx(), a)
+    }
+
+    /// A first operand of `dot_mod`, in any layout that makes its products cheap.
     fn transform(&self, a: &[u64], _f: &Self::Reducer) -> Result<Poly<'c>> {
         Buf::from_slice(self.ctx(), a)
     }
 
-    /// The sum of the products `a[i] b[i]` of transformed operands, as far as both lists reach.
+    /// A second operand, which may take more work.
+    fn multiplier(&self, b: &[u64], f: &Self::Reducer) -> Result<Poly<'c>> {
+        self.transform(b, f)
+    }
+
+    /// `dot_mod` with first operands that are used once, and so are not yet transformed.
+    fn plain_dot_mod(&self, a: &[Poly<'c>], b: &[Poly<'c>], f: &Self::Reducer) -> Result<Poly<'c>> {
+        self.dot_mod(&Buf::try_collect(self.ctx(), a.iter().map(|a| self.transform(a, f)))?, b, f)
+    }
+
+    /// u times the sum of the products `a[i] b[i]` of transforms and multipliers, as far as both
+    /// lists reach.
     fn dot_mod(&self, a: &[Poly<'c>], b: &[Poly<'c>], f: &Self::Reducer) -> Result<Poly<'c>> {
         let mut sum = Buf::new(self.ctx());
         for (a, b) in a.iter().zip(b) {
@@ -137,6 +180,16 @@ pub(crate) trait Ring<'c> {
     /// Whether Berlekamp's method is the faster one at this degree.
     fn prefers_berlekamp(&self, _degree: usize) -> bool {
         false
+    }
+
+    /// For a monic `f` of positive degree, at the cost of a gcd by a quadratic method.
+    fn parity(&self, _f: &[u64]) -> Result<Parity> {
+        Ok(Parity::Unknown)
+    }
+
+    /// A shortcut, if the ring has it: true proves that `f` is irreducible.
+    fn is_quickly_irreducible(&self, _f: &[u64]) -> Result<bool> {
+        Ok(false)
     }
 
     /// A shortcut, if the ring has it: divides `f` once by each of its linear factors,

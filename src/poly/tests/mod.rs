@@ -79,8 +79,10 @@ fn check_operations_on<'c>(
         assert_eq!(ring.reduce(&long, reducer).as_ref(), Ok(&b));
         assert_eq!(ring.mul_mod(&a, &b, reducer), Ok(pack(&residue)));
         assert_eq!(ring.mul_mod(&a, &a, reducer), Ok(pack(&square)));
-        let [left, right] =
-            [&a, &b].map(|c| [(); 18].map(|()| ring.transform(c, reducer).unwrap()));
+        let unscaled = ring.unscaled(&b, reducer).unwrap();
+        assert_eq!(ring.scaled_mul_mod(&a, &unscaled, reducer), Ok(pack(&residue)));
+        let left = [(); 18].map(|()| ring.transform(&a, reducer).unwrap());
+        let right = [(); 18].map(|()| ring.multiplier(&unscaled, reducer).unwrap());
         let sum = oracle.mul(&residue, &vec![oracle.constant(18u32)]);
         assert_eq!(ring.dot_mod(&left, &right, reducer), Ok(pack(&sum)));
         let pow = |a: &[u64], e: &BigUint| ring.pow_mod(a, int(ring.ctx(), e).view(), reducer);
@@ -295,4 +297,30 @@ fn long_divisions_and_gcds_recover_what_was_planted() {
     );
     let p = int(ctx, &large_primes()[0]);
     check_long_divisions(&LongPrimeRing::new(ctx, p.view(), 5000).unwrap());
+}
+
+/// Products of roots and of x^2 - c for non-squares c have long gaps between their remainders.
+#[test]
+fn the_parity_over_a_long_prime_counts_planted_factors() {
+    use crate::poly::ring::Parity;
+    for ctx in &contexts() {
+        for p in large_primes() {
+            let oracle = Oracle::prime(p.clone());
+            let ring = LongPrimeRing::new(ctx, int(ctx, &p).view(), 30).unwrap();
+            let non_squares =
+                (2u32..).filter(|&c| BigUint::from(c).modpow(&(&p >> 1), &p) != 1u32.into());
+            let mut f = oracle.monomial(0);
+            for (count, c) in (1..12).zip(non_squares) {
+                let factor = match count {
+                    ..4 | 7 | 9 => oracle.sub(&oracle.monomial(2), &vec![oracle.constant(c)]),
+                    4 => oracle.monomial(1),
+                    _ => oracle.add(&oracle.monomial(1), &vec![oracle.constant(c)]),
+                };
+                f = oracle.mul(&f, &factor);
+                let parity = |f: &Plain| ring.parity(&ring.pack(&oracle.words(f)).unwrap());
+                assert_eq!(parity(&f), Ok([Parity::Even, Parity::Odd][count % 2]));
+                assert_eq!(parity(&oracle.mul(&f, &factor)), Ok(Parity::Repeated));
+            }
+        }
+    }
 }

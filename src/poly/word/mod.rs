@@ -3,7 +3,7 @@
 
 mod division;
 mod euclid;
-mod multiplier;
+mod montgomery;
 mod null_space;
 mod packed;
 mod product;
@@ -13,6 +13,7 @@ mod ring;
 mod roots;
 mod spectrum;
 mod table;
+mod ternary;
 #[cfg(test)]
 pub(crate) mod tests;
 

@@ -16,8 +16,8 @@ pub(crate) struct LaneRing<'c, L> {
     pub(super) prime: Prime,
     pub(super) order: [Word; 64 / WORD_BITS],
     pub(super) roots: RefCell<Buf<'c, Roots>>,
-    /// Room for the sums of spectral products, kept because clearing it costs a tenth of them.
-    pub(super) sums: RefCell<Buf<'c, f64>>,
+    /// Room for spectral products, kept because clearing it costs a tenth of them.
+    pub(super) rows: RefCell<Buf<'c, f64>>,
     lane: PhantomData<L>,
 }
 
@@ -34,7 +34,7 @@ impl<'c, L: Lane> LaneRing<'c, L> {
             prime: Prime::new(ctx.kernels(), m),
             order: super::limbs_of(m.value()),
             roots: RefCell::new(Buf::new(ctx)),
-            sums: RefCell::new(Buf::new(ctx)),
+            rows: RefCell::new(Buf::new(ctx)),
             lane: PhantomData,
         }
     }

@@ -1,7 +1,7 @@
 //! Products, or a window of their coefficients.
 
 use super::packed::{LaneRing, len};
-use super::rates::Rates;
+use super::spectrum::Operand;
 use crate::context::{Buf, Result};
 use crate::kernel::word::{self as kernel, Lane, lanes_mut, margin};
 use crate::poly::ring::Poly;
@@ -26,15 +26,15 @@ impl<'c, L: Lane> LaneRing<'c, L> {
         if short.is_empty() || count == 0 {
             return Ok(());
         }
-        let rates = Rates::of::<L>(&self.prime);
+        let rates = self.rates();
         if parts::LONG_OPERANDS && short.len() > rates.transforms_from {
             // What wraps round lands below `first`.
             let (len, mean) =
                 ((first + count).max(total - first), (short.len() + long.len()).div_ceil(2));
             let plan = self.plan(len, mean)?;
             if 3.0 * rates.transform(plan) < rates.products(short.len(), long.len().min(count)) {
-                let b = if core::ptr::eq(a, b) { None } else { Some(self.spectrum(plan, b)?) };
-                return self.add_times_spectrum(plan, &mut out[..count], first, a, b.as_deref());
+                let (out, operands) = (&mut out[..count], [a, b].map(Operand::Lanes));
+                return self.add_spectral((plan, None), (out, first), 1, &|_| operands);
             }
         }
         for (index, out) in out[..Self::width(count)].chunks_mut(PIECE).enumerate() {

@@ -2,10 +2,11 @@
 //!
 //! A reducer is one run of words: -f, then what its method needs, then n.
 
+use super::montgomery::{Factor, Montgomery};
 use super::packed::{LaneRing, len};
-use super::rates::Rates;
 use super::spectrum::Plan;
 use crate::context::{Buf, Result};
+use crate::kernel::word::fourier::{MEAN_SQUARED_WEIGHT, MIN_LEN};
 use crate::kernel::word::{self as kernel, HighPowers, Lane, Rows, lanes, lanes_mut};
 use crate::poly::ring::{Euclid, Poly};
 use crate::tuning::parts;
@@ -16,14 +17,14 @@ pub(super) enum Method {
     Table,
     /// n coefficients of the reciprocal of f.
     Reciprocal,
-    /// Those, their spectrum, and the spectrum of -f at half the length.
+    /// Those, and what Montgomery's method needs, if f allows it.
     Spectral(Plan),
 }
 
 impl<'c, L: Lane> LaneRing<'c, L> {
     #[inline(always)]
     pub(super) fn method(&self, n: usize) -> Method {
-        if n <= Rates::of::<L>(&self.prime).table_degree {
+        if n <= self.rates().table_degree {
             Method::Table
         } else if parts::LONG_OPERANDS {
             self.method_without_table(n)
@@ -34,13 +35,20 @@ impl<'c, L: Lane> LaneRing<'c, L> {
 
     #[inline(never)]
     fn method_without_table(&self, n: usize) -> Method {
-        let rates = Rates::of::<L>(&self.prime);
-        match Plan::new(&self.prime, (2 * n).max(128), n) {
-            Some(plan) if 5.5 * rates.transform(plan) < 2.2 * rates.products(n, n) => {
+        let (rates, size) = (self.rates(), n.max(MIN_LEN).next_power_of_two());
+        match Plan::new(&self.prime, size, MEAN_SQUARED_WEIGHT * size as f64) {
+            Some(plan) if 7.0 * rates.transform(plan) < 2.2 * rates.products(n, n) => {
                 Method::Spectral(plan)
             }
             _ => Method::Reciprocal,
         }
+    }
+
+    #[inline]
+    pub(super) fn montgomery<'a>(&'a self, f: &'a [u64]) -> Option<Montgomery<'a, 'c, L>> {
+        let Method::Spectral(plan) = self.method(len(f)) else { return None };
+        let words = &Self::prepared(f)[Self::words(len(f))..];
+        (!words.is_empty()).then_some(Montgomery { ring: self, plan, degree: len(f), words })
     }
 
     pub(super) fn negated_modulus(f: &[u64]) -> &[L] {
@@ -60,8 +68,7 @@ impl<'c, L: Lane> LaneRing<'c, L> {
         let (n, method) = (len(f) - 1, self.method(len(f) - 1));
         let extra = match method {
             Method::Table => (n + n % 2) * Self::words(n),
-            Method::Reciprocal => Self::words(n),
-            Method::Spectral(plan) => Self::words(n) + plan.words() + plan.halved().words(),
+            _ => Self::words(n),
         };
         let mut reducer = Buf::zeroed(self.ctx, Self::words(n + 1) + extra + 1)?;
         reducer[Self::words(n + 1) + extra] = n as u64;
@@ -76,14 +83,11 @@ impl<'c, L: Lane> LaneRing<'c, L> {
             return Ok(reducer);
         }
         let reciprocal = <dyn Euclid<'c>>::reciprocal(self, f, n)?;
-        let reciprocal = Self::coefficients(&reciprocal);
-        lanes_mut(rest)[..n].copy_from_slice(reciprocal);
-        if let Method::Spectral(plan) = method {
-            let (whole, half) = rest[Self::words(n)..].split_at_mut(plan.words());
-            whole.copy_from_slice(&self.spectrum(plan, reciprocal)?);
-            half.copy_from_slice(&self.spectrum(plan.halved(), &negated[..n])?);
+        lanes_mut(rest)[..n].copy_from_slice(Self::coefficients(&reciprocal));
+        match method {
+            Method::Spectral(plan) => self.prepare_montgomery(plan, f, reducer),
+            _ => Ok(reducer),
         }
-        Ok(reducer)
     }
 
     /// The remainder of any number of coefficients, n at a time.
@@ -110,45 +114,24 @@ impl<'c, L: Lane> LaneRing<'c, L> {
         if a.len() <= n {
             return self.polynomial(a);
         }
-        let ((low, top), rates) = (a.split_at(n), Rates::of::<L>(&self.prime));
-        let plan = match self.method(n) {
-            Method::Table => None,
-            Method::Spectral(plan)
-                if 3.0 * rates.transform(plan) < rates.products(n, top.len()) =>
-            {
-                Some(plan)
-            }
-            _ => {
-                let quotient = self.quotient(top, &lanes(Self::prepared(f))[..n])?;
-                return self.remainder(low, &quotient, &Self::negated_modulus(f)[..n]);
-            }
-        };
+        let ((low, top), rates) = (a.split_at(n), self.rates());
+        let cost = rates.products(n, top.len());
+        let spectral = self.montgomery(f).filter(|view| 5.0 * rates.transform(view.plan) < cost);
+        if n > rates.table_degree && spectral.is_none() {
+            let quotient = self.quotient(top, &lanes(Self::prepared(f))[..n])?;
+            return self.remainder(low, &quotient, &Self::negated_modulus(f)[..n]);
+        }
         let mut remainder = self.blank(n)?;
         let out = Self::room(&mut remainder);
         out[..n].copy_from_slice(low);
-        match plan {
-            None => {
+        match spectral {
+            Some(view) if parts::LONG_OPERANDS => view.add_reduced(out, top)?,
+            _ => {
                 kernel::combine(&self.prime, out, top, Self::high_powers(f));
-                self.ctx.tick(10 + rates.products(n, top.len()) as usize)?;
+                self.ctx.tick(10 + cost as usize)?;
             }
-            Some(plan) => self.add_reduced(plan, &mut out[..n], top, f)?,
         }
         Ok(Self::finish(remainder, n))
-    }
-
-    /// Adds x^n `top` modulo f to `out`. With q the quotient and f = x^n + g, that is
-    /// x^n (top - q) - q g, which has degree below n and so can be computed modulo x^half + 1.
-    fn add_reduced(&self, plan: Plan, out: &mut [L], top: &[L], f: &[u64]) -> Result<()> {
-        let (n, half) = (len(f), plan.halved());
-        let (reciprocal, negated) = Self::prepared(f)[Self::words(n)..].split_at(plan.words());
-        let mut quotient = Buf::zeroed(self.ctx, top.len())?;
-        self.add_times_spectrum(plan, &mut quotient, n - 1, top, Some(reciprocal))?;
-        self.add_times_spectrum(half, out, 0, &quotient, Some(negated))?;
-        if let Some((quotient, top)) = quotient.get(half.len - n..).zip(top.get(half.len - n..)) {
-            kernel::accumulate(&self.prime, out, quotient, false);
-            kernel::accumulate(&self.prime, out, top, true);
-        }
-        Ok(())
     }
 
     /// a b x^shift modulo f, for a shift of 0 or 1.
@@ -160,7 +143,7 @@ impl<'c, L: Lane> LaneRing<'c, L> {
         shift: usize,
         f: &[u64],
     ) -> Result<Poly<'c>> {
-        let (n, rates) = (len(f), Rates::of::<L>(&self.prime));
+        let (n, rates) = (len(f), self.rates());
         if n <= rates.table_degree {
             let (a, b) = if len(a) <= len(b) { (a, b) } else { (b, a) };
             let (mut product, high) =
@@ -188,30 +171,28 @@ impl<'c, L: Lane> LaneRing<'c, L> {
         self.reduce_short(&out[L::WIDTH - shift..L::WIDTH + count], f)
     }
 
+    /// `Ring::dot_mod`, where the first factors are plain or transformed.
     pub(super) fn dot_product_mod(
         &self,
-        a: &[Poly<'c>],
+        (a, transformed): (&[Poly<'c>], bool),
         b: &[Poly<'c>],
         f: &[u64],
     ) -> Result<Poly<'c>> {
-        if let ([a], [b, ..]) = (a, b)
-            && !matches!(self.method(len(f)), Method::Spectral(_))
-        {
+        if let Some(view) = self.montgomery(f) {
+            let term = |i: usize| match transformed {
+                true => (Factor::Transformed(&a[i]), &*b[i]),
+                false => (Factor::Plain(Self::coefficients(&a[i])), &*b[i]),
+            };
+            return view.residue(&|out| view.add_sum(out, a.len().min(b.len()), &term));
+        }
+        if let ([a], [b, ..]) = (a, b) {
             return self.product_mod(a, b, 0, f);
         }
         let count = 2 * len(f) - 1;
         let mut sum = self.blank(count)?;
-
         let out = Self::room(&mut sum);
-        match self.method(len(f)) {
-            Method::Spectral(plan) => {
-                self.add_spectral(plan, &mut out[..count], 0, a.len().min(b.len()), &|i| {
-                    [&a[i], &b[i]]
-                })?
-            }
-            _ => a.iter().zip(b).try_for_each(|(a, b)| {
-                self.add_product(out, (0, count), Self::coefficients(a), Self::coefficients(b))
-            })?,
+        for (a, b) in a.iter().zip(b) {
+            self.add_product(out, (0, count), Self::coefficients(a), Self::coefficients(b))?;
         }
         self.reduce_short(&out[..count], f)
     }

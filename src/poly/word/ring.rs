@@ -1,7 +1,6 @@
 //! GF(p)[x] for a word prime, as a ring.
 
 use super::packed::{LaneRing, len};
-use super::rates::Rates;
 use super::reducer::Method;
 use super::table::Table;
 use super::trimmed;
@@ -10,7 +9,9 @@ use crate::context::{Buf, Ctx, Random, Result};
 use crate::int::{IntRef, Modulus};
 use crate::kernel::word::Lane;
 use crate::poly::binary::Binary;
-use crate::poly::ring::{Costs, Euclid, PackedRing, Poly, Ring, power_mod};
+use crate::poly::ring::{Costs, Euclid, PackedRing, Parity, Poly, Ring, power_mod};
+use crate::poly::sliced;
+use crate::tuning::fields::TERNARY_BERLEKAMP_FROM;
 use crate::tuning::parts;
 
 /// The ring with the narrowest lanes that hold the modulus.
@@ -83,11 +84,11 @@ impl<'c, L: Lane> Ring<'c> for LaneRing<'c, L> {
     }
 
     fn costs(&self, degree: usize) -> Costs {
-        let (rates, p) = (Rates::of::<L>(&self.prime), self.prime.value());
+        let (rates, p) = (self.rates(), self.prime.value());
         let square = 40.0 + rates.products(degree, Self::width(degree));
         let (mul_mod, dot_term, fixed_product) = match self.method(degree) {
             Method::Spectral(plan) => {
-                [6.0, 1.0, 3.8].map(|count| count * rates.transform(plan)).into()
+                [9.5, 2.6, 5.3].map(|count| count * rates.transform(plan)).into()
             }
             _ => (2.3 * square, 30.0 + 1.2 * square, 2.3 * square),
         };
@@ -110,7 +111,7 @@ impl<'c, L: Lane> Ring<'c> for LaneRing<'c, L> {
     fn step_costs(&self, degree: usize) -> Costs {
         // While p is below the degree, a row is the last one shifted.
         let (costs, terms) = (self.costs(degree), self.prime.value() as f32 + 8.0);
-        let shift = 35.0 + 1.2 * terms * Rates::of::<L>(&self.prime).products(1, degree);
+        let shift = 35.0 + 1.2 * terms * self.rates().products(1, degree);
         Costs { table_row: costs.table_row.min(shift), ..costs }
     }
 
@@ -160,6 +161,7 @@ impl<'c, L: Lane> Ring<'c> for LaneRing<'c, L> {
         <dyn Euclid<'c>>::common_divisor(self, a, b)
     }
 
+    #[inline(never)]
     fn derivative(&self, a: &[u64]) -> Result<Poly<'c>> {
         let (count, prime) = (self.degree(a), self.prime);
         let (mut derivative, mut exponent) = (self.blank(count)?, L::default());
@@ -193,15 +195,40 @@ impl<'c, L: Lane> Ring<'c> for LaneRing<'c, L> {
         self.product_mod(a, b, 0, f)
     }
 
+    fn scaled_mul_mod(&self, a: &[u64], b: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
+        match self.montgomery(f) {
+            Some(view) => view.scaled_product(Self::coefficients(a), Self::coefficients(b)),
+            None => self.product_mod(a, b, 0, f),
+        }
+    }
+
+    fn unscaled(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
+        match self.montgomery(f) {
+            Some(view) => view.unscaled(a),
+            None => Buf::from_slice(self.ctx, a),
+        }
+    }
+
     fn transform(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
-        match self.method(len(f)) {
-            Method::Spectral(plan) => self.spectrum(plan, Self::coefficients(a)),
-            _ => Buf::from_slice(self.ctx, a),
+        match self.montgomery(f) {
+            Some(view) => view.transform(Self::coefficients(a)),
+            None => Buf::from_slice(self.ctx, a),
+        }
+    }
+
+    fn multiplier(&self, b: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {
+        match self.montgomery(f) {
+            Some(view) => view.multiplier(Self::coefficients(b)),
+            None => Buf::from_slice(self.ctx, b),
         }
     }
 
     fn dot_mod(&self, a: &[Poly<'c>], b: &[Poly<'c>], f: &Poly<'c>) -> Result<Poly<'c>> {
-        self.dot_product_mod(a, b, f)
+        self.dot_product_mod((a, true), b, f)
+    }
+
+    fn plain_dot_mod(&self, a: &[Poly<'c>], b: &[Poly<'c>], f: &Poly<'c>) -> Result<Poly<'c>> {
+        self.dot_product_mod((a, false), b, f)
     }
 
     fn pow_mod(&self, a: &[u64], exponent: IntRef<'_>, f: &Poly<'c>) -> Result<Poly<'c>> {
@@ -235,7 +262,17 @@ impl<'c, L: Lane> Ring<'c> for LaneRing<'c, L> {
     }
 
     fn fixed_space(&self, f: &Poly<'c>) -> Result<Buf<'c, Poly<'c>>> {
-        self.null_space(f)
+        if self.is_ternary() { self.ternary_null_space(f) } else { self.null_space(f) }
+    }
+
+    fn prefers_berlekamp(&self, degree: usize) -> bool {
+        self.is_ternary()
+            && degree >= TERNARY_BERLEKAMP_FROM
+            && sliced::is_affordable(self.ctx, 2, degree)
+    }
+
+    fn parity(&self, f: &[u64]) -> Result<Parity> {
+        self.by_discriminant(f)
     }
 
     fn strip_roots(

@@ -1,30 +1,41 @@
-//! Products through floating-point transforms, at sizes where rounding is proved exact.
-
-use core::ops::Range;
+//! Sums of products through floating-point transforms, at sizes where rounding is proved exact.
 
 use super::packed::LaneRing;
-use crate::context::{Buf, Ctx, ErrorKind, Result};
-use crate::kernel::word::fourier::{self, Digits, MAX_DIGITS, MAX_PAIRS, floats, floats_mut};
+use crate::context::{Buf, ErrorKind, Result};
+use crate::kernel::word::fourier::{self, Digits, Layout, MAX_DIGITS, Scale, floats, floats_mut};
 use crate::kernel::word::{Lane, Prime};
 
 /// Lanes converted between two ticks.
 const PIECE: usize = 1 << 14;
+/// Rows of scratch are this much further apart than their length, to use every set of the cache.
+const STAGGER: usize = 16;
 
-/// The shape of products modulo x^len + 1. A spectrum is one transform for each digit.
+/// The shape of products modulo x^len + 1 or x^len + 2. A spectrum is one transform for each digit.
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
     pub(super) len: usize,
     pub(super) digits: Digits,
-    /// How many products may be summed before one inverse transform.
-    batch: usize,
+    /// A bound on the sum of the squared digits of a residue.
+    pub(super) square: f64,
+}
+
+/// The weights of `fourier::fill_weights` choose x^len + 2, and none x^len + 1.
+pub(super) type Weights<'a> = Option<&'a [f64]>;
+
+#[derive(Clone, Copy)]
+pub(super) enum Operand<'a, L> {
+    /// At most `len` coefficients.
+    Lanes(&'a [L]),
+    /// A spectrum, and a bound on the sum of the squares that it is the transform of.
+    Spectrum(&'a [u64], f64),
 }
 
 impl Plan {
-    /// For at least `len` coefficients, and operands whose lengths have a geometric mean of at most
+    /// For at least `len` coefficients, with the fewest digits that make one product exact if the
+    /// geometric mean of its operands' lengths, times that of the squared weights, is at most
     /// `mean`. `None` if there are too many for any digits.
     #[inline(never)]
-    pub(super) fn new(prime: &Prime, len: usize, mean: usize) -> Option<Self> {
-        const MAX_PRODUCTS: usize = 32;
+    pub(super) fn new(prime: &Prime, len: usize, mean: f64) -> Option<Self> {
         let len = len.max(fourier::MIN_LEN).checked_next_power_of_two()?;
         let bits = u64::BITS - prime.value().leading_zeros();
         (1..=MAX_DIGITS).find_map(|count| {
@@ -34,38 +45,13 @@ impl Plan {
                 _ if digits.bits <= 16 => (1 << (digits.bits - 1)) + 1,
                 _ => return None,
             };
-            let norms = (largest * largest) as f64 * mean as f64 * count as f64;
-            let batch = (fourier::exact_limit(len, MAX_PRODUCTS) / norms) as usize;
-            (batch > 0).then_some(Self { len, digits, batch: batch.min(MAX_PRODUCTS / count) })
+            let square = (largest * largest) as f64 * count as f64;
+            (square * mean <= fourier::exact_limit(len, count)).then_some(Self {
+                len,
+                digits,
+                square,
+            })
         })
-    }
-
-    /// Sets each row of `sums` to the sum of the products of digits that have its weight.
-    #[inline(never)]
-    fn sum_products<'a>(
-        self,
-        ctx: &Ctx,
-        prime: &Prime,
-        sums: &mut [f64],
-        terms: Range<usize>,
-        term: &dyn Fn(usize) -> [&'a [u64]; 2],
-    ) -> Result<()> {
-        let (len, count) = (self.len, self.digits.count);
-        for (weight, sum) in sums.chunks_mut(len).enumerate() {
-            let (mut pairs, mut held, mut fresh) = ([[&[][..]; 2]; MAX_PAIRS], 0, true);
-            for [a, b] in terms.clone().map(term) {
-                for i in weight.saturating_sub(count - 1)..count.min(weight + 1) {
-                    if held == MAX_PAIRS {
-                        fourier::multiply(ctx, prime, sum, &pairs, fresh)?;
-                        (held, fresh) = (0, false);
-                    }
-                    pairs[held] = [&floats(a)[i * len..], &floats(b)[(weight - i) * len..]];
-                    held += 1;
-                }
-            }
-            fourier::multiply(ctx, prime, sum, &pairs[..held], fresh)?;
-        }
-        Ok(())
     }
 
     /// The words of a spectrum.
@@ -73,16 +59,16 @@ impl Plan {
         self.len * self.digits.count
     }
 
-    /// For the same operands, with the product wrapped round at half the length.
-    pub(super) fn halved(self) -> Self {
-        Self { len: self.len / 2, ..self }
+    /// A bound on the sum of the squared digits of so many residues.
+    pub(super) fn worst_norm(&self, terms: usize, weights: Weights<'_>) -> f64 {
+        self.square * terms as f64 * weights.map_or(1.0, |_| fourier::MEAN_SQUARED_WEIGHT)
     }
 }
 
 impl<'c, L: Lane> LaneRing<'c, L> {
     #[inline(never)]
     pub(super) fn plan(&self, len: usize, mean: usize) -> Result<Plan> {
-        match Plan::new(&self.prime, len, mean) {
+        match Plan::new(&self.prime, len, mean as f64) {
             Some(plan) => Ok(plan),
             None => self
                 .ctx
@@ -90,82 +76,107 @@ impl<'c, L: Lane> LaneRing<'c, L> {
         }
     }
 
-    /// The spectrum of at most `plan.len` coefficients.
+    /// Writes the spectrum of `a` to rows that are `stride` apart. Gives the sum of the squares
+    /// that were transformed, or `enough` if that is sure to bound it.
     #[inline(never)]
-    pub(super) fn spectrum(&self, plan: Plan, a: &[L]) -> Result<Buf<'c, u64>> {
-        let mut roots = self.roots.borrow_mut();
+    pub(super) fn forward(
+        &self,
+        (plan, weights): (Plan, Weights<'_>),
+        (rows, stride): (&mut [f64], usize),
+        a: &[L],
+        enough: f64,
+    ) -> Result<f64> {
+        let (mut roots, worst) = (self.roots.borrow_mut(), plan.worst_norm(a.len(), weights));
         fourier::extend_roots(self.ctx, &mut roots, plan.len)?;
-        let mut spectrum = Buf::zeroed(self.ctx, plan.words())?;
-        for (index, row) in floats_mut(&mut spectrum).chunks_mut(plan.len).enumerate() {
-            for (out, a) in row.chunks_mut(PIECE).zip(a.chunks(PIECE)) {
-                fourier::split(&self.prime, out, a, plan.digits, index);
-                self.ctx.tick(a.len() / 4)?;
-            }
-            fourier::transform::<false>(self.ctx, &self.prime, row, &roots)?;
+        for (start, a) in (0..).step_by(PIECE).zip(a.chunks(PIECE)) {
+            let weights = weights.map(|weights| &weights[start..]);
+            fourier::split(&self.prime, (&mut rows[start..], stride), a, plan.digits, weights);
+            self.ctx.tick(a.len() * plan.digits.count / 4)?;
         }
-        Ok(spectrum)
+        let mut norm = 0.0;
+        for row in rows.chunks_mut(stride).take(plan.digits.count) {
+            if worst > enough {
+                norm += fourier::squared_norm(&self.prime, &row[..a.len()]);
+            }
+            row[a.len()..plan.len].fill(0.0);
+            fourier::transform::<false>(self.ctx, &self.prime, &mut row[..plan.len], &roots)?;
+        }
+        Ok(if worst > enough { norm } else { worst })
     }
 
-    /// Adds to `out` the coefficients from `first` up of a sum of products of spectra.
+    /// The spectrum of `a` modulo x^len + 1, and its norm.
+    pub(super) fn spectrum(&self, plan: Plan, a: &[L]) -> Result<(Buf<'c, u64>, f64)> {
+        let mut spectrum = Buf::zeroed(self.ctx, plan.words())?;
+        let enough = fourier::exact_limit(plan.len, 2 * plan.digits.count) / 2.0;
+        let norm = self.forward((plan, None), (floats_mut(&mut spectrum), plan.len), a, enough)?;
+        Ok((spectrum, norm))
+    }
+
+    /// Adds to `out` the coefficients from `first` up of a sum of products, each of which the plan
+    /// allows. They share an inverse transform for as long as their norms prove that exact.
     #[inline(never)]
     pub(super) fn add_spectral<'a>(
         &self,
-        plan: Plan,
-        out: &mut [L],
-        first: usize,
+        (plan, weights): (Plan, Weights<'_>),
+        (out, first): (&mut [L], usize),
         terms: usize,
-        term: &dyn Fn(usize) -> [&'a [u64]; 2],
+        term: &dyn Fn(usize) -> [Operand<'a, L>; 2],
     ) -> Result<()> {
-        let (len, count, mut scratch) = (plan.len, plan.digits.count, self.sums.borrow_mut());
-        if scratch.len() < (2 * count - 1) * len {
-            *scratch = Buf::zeroed(self.ctx, (2 * count - 1) * len)?;
+        let (count, stride) = (plan.digits.count, plan.len + STAGGER);
+        let (layout, mut scratch) =
+            (Layout { len: plan.len, count, stride }, self.rows.borrow_mut());
+        if scratch.len() < (4 * count - 1) * stride {
+            *scratch = Buf::new(self.ctx);
+            *scratch = Buf::zeroed(self.ctx, (4 * count - 1) * stride)?;
         }
-        let sums = &mut scratch[..(2 * count - 1) * len];
-        for start in (0..terms).step_by(plan.batch) {
-            plan.sum_products(
-                self.ctx,
-                &self.prime,
-                sums,
-                start..terms.min(start + plan.batch),
-                term,
-            )?;
-            self.add_inverse(plan, out, first, sums)?;
+        let (sums, rooms) = scratch.split_at_mut((2 * count - 1) * stride);
+        let enough = fourier::exact_limit(plan.len, terms * count) / terms as f64;
+        let (mut total, mut held) = (0.0, 0);
+        for [a, b] in (0..terms).map(term) {
+            let load = |operand, room: &mut [f64]| match operand {
+                Operand::Lanes(a) => self.forward((plan, weights), (room, stride), a, enough),
+                Operand::Spectrum(_, norm) => Ok(norm),
+            };
+            let is_square =
+                matches!((a, b), (Operand::Lanes(a), Operand::Lanes(b)) if core::ptr::eq(a, b));
+            let second = if is_square { 0 } else { count * stride };
+            let a_norm = load(a, rooms)?;
+            let norm = if is_square {
+                a_norm
+            } else {
+                libm::sqrt(a_norm * load(b, &mut rooms[second..])?)
+            };
+            if held > 0 && total + norm > fourier::exact_limit(plan.len, (held + 1) * count) {
+                self.add_inverse((plan, weights), (out, first), sums)?;
+                (total, held) = (0.0, 0);
+            }
+            let operands = [(a, 0), (b, second)].map(|(operand, start)| match operand {
+                Operand::Lanes(_) => (&rooms[start..], stride),
+                Operand::Spectrum(words, _) => (floats(words), plan.len),
+            });
+            fourier::multiply(self.ctx, &self.prime, (sums, layout), operands, held == 0)?;
+            (total, held) = (total + norm, held + 1);
         }
-        Ok(())
+        if held > 0 { self.add_inverse((plan, weights), (out, first), sums) } else { Ok(()) }
     }
 
-    /// Adds to `out` the coefficients from `first` up of `a` times the spectrum `b`, or of a².
     #[inline(never)]
-    pub(super) fn add_times_spectrum(
+    fn add_inverse(
         &self,
-        plan: Plan,
-        out: &mut [L],
-        first: usize,
-        a: &[L],
-        b: Option<&[u64]>,
+        (plan, weights): (Plan, Weights<'_>),
+        (out, first): (&mut [L], usize),
+        sums: &mut [f64],
     ) -> Result<()> {
-        let mut a = self.spectrum(plan, a)?;
-        if plan.digits.count > 1 {
-            return self.add_spectral(plan, out, first, 1, &|_| [&a, b.unwrap_or(&a)]);
+        let (stride, roots) = (plan.len + STAGGER, self.roots.borrow());
+        for row in sums.chunks_mut(stride) {
+            fourier::transform::<true>(self.ctx, &self.prime, &mut row[..plan.len], &roots)?;
         }
-        fourier::multiply_in_place(&self.prime, floats_mut(&mut a), b.map(floats));
-        self.ctx.tick(plan.len / 4)?;
-        self.add_inverse(plan, out, first, floats_mut(&mut a))
-    }
-
-    #[inline(never)]
-    fn add_inverse(&self, plan: Plan, out: &mut [L], first: usize, sums: &mut [f64]) -> Result<()> {
-        for row in sums.chunks_mut(plan.len) {
-            fourier::transform::<true>(self.ctx, &self.prime, row, &self.roots.borrow())?;
-        }
-        for (index, out) in out.chunks_mut(PIECE).enumerate() {
-            fourier::gather(
-                &self.prime,
-                out,
-                &mut sums[first + index * PIECE..],
-                plan.len,
-                plan.digits,
-            );
+        for (start, out) in (first..).step_by(PIECE).zip(out.chunks_mut(PIECE)) {
+            let scale = match weights {
+                Some(weights) => Scale::Each(&weights[plan.len + start..]),
+                None => Scale::All(2.0 / plan.len as f64),
+            };
+            fourier::gather(&self.prime, out, (&mut sums[start..], stride), plan.digits, scale);
             self.ctx.tick(out.len() * plan.digits.count.pow(2) / 2)?;
         }
         Ok(())

@@ -3,15 +3,13 @@
 //! The matrix is kept as panels of columns, each small enough for the first cache. A panel is its
 //! paired rows, then its number of columns, then the number of rows.
 
-use super::multiplier::Multiplier;
+use super::montgomery::Factor;
 use super::packed::{LaneRing, len};
-use super::rates::Rates;
 use super::reducer::Method;
 use super::tuning::PANEL_BYTES;
 use crate::context::{Buf, Ctx, Result};
 use crate::kernel::word::{self as kernel, Lane, Rows, lanes, lanes_mut};
 use crate::poly::ring::Poly;
-use crate::tuning::parts;
 
 pub(super) type Table<'c> = Buf<'c, Poly<'c>>;
 
@@ -21,7 +19,8 @@ enum Step<'c> {
     Shift(usize),
     /// The rows x^i h.
     Matrix(Buf<'c, u64>),
-    Spectral(Multiplier<'c>),
+    /// The multiplier that gives exact products by h.
+    Spectral(Poly<'c>),
     Product,
 }
 
@@ -61,11 +60,9 @@ impl<'c, L: Lane> LaneRing<'c, L> {
         {
             return Ok(Step::Shift(lower.len()));
         }
-        if rows < 6 || n > Rates::of::<L>(&self.prime).matrix_degree {
-            return match self.method(n) {
-                Method::Spectral(plan) => self.multiplier(plan, h, f).map(Step::Spectral),
-                _ => Ok(Step::Product),
-            };
+        if rows < 6 || n > self.rates().matrix_degree {
+            let Some(view) = self.montgomery(f) else { return Ok(Step::Product) };
+            return view.multiplier(Self::coefficients(&view.unscaled(h)?)).map(Step::Spectral);
         }
         let mut matrix = Buf::zeroed(self.ctx, (n + n % 2) * Self::words(n))?;
         lanes_mut(&mut matrix)[..len(h)].copy_from_slice(Self::coefficients(h));
@@ -80,7 +77,7 @@ impl<'c, L: Lane> LaneRing<'c, L> {
     pub(super) fn power_rows(&self, h: &[u64], rows: usize, f: &Poly<'c>) -> Result<Buf<'c, u64>> {
         let (n, width) = (len(f), Self::width(len(f)));
         let step = self.step(h, rows, f)?;
-        let rates = Rates::of::<L>(&self.prime);
+        let rates = self.rates();
         let mut matrix =
             Buf::zeroed(self.ctx, (rows + 1).saturating_mul(Self::words(n)).saturating_add(4))?;
         let entries = lanes_mut::<L>(&mut matrix);
@@ -110,9 +107,9 @@ impl<'c, L: Lane> LaneRing<'c, L> {
                     shifted[k..].copy_from_slice(&last[..n]);
                     self.reduce_lanes(&shifted, f)?
                 }
-                Step::Spectral(_) if !parts::LONG_OPERANDS => unreachable!(),
                 Step::Spectral(h) => {
-                    self.add_multiple(&mut next[..n], &last[..n], h, f)?;
+                    let Some(view) = self.montgomery(f) else { unreachable!() };
+                    view.add_sum(next, 1, &|_| (Factor::Plain(&last[..n]), h))?;
                     continue;
                 }
                 Step::Product => self.product_mod(&self.polynomial(last)?, h, 0, f)?,
@@ -145,7 +142,7 @@ impl<'c, L: Lane> LaneRing<'c, L> {
         table: &Table<'c>,
         values: &mut [Poly<'c>],
     ) -> Result<()> {
-        let (rows, rates) = (len(&table[0]), Rates::of::<L>(&self.prime));
+        let (rows, rates) = (len(&table[0]), self.rates());
         let columns = |panel: &[u64]| panel[panel.len() - 2] as usize;
         let n = table.iter().map(|panel| columns(panel)).sum();
         for value in values.iter_mut() {

@@ -251,3 +251,30 @@ fn scalar_operations_ignore_zeros_on_top() {
     assert_eq!(*derivative(ctx, m, &[1, 1, 1, 1, 1, 1, 0]).unwrap(), [1, 2, 3, 4]);
     assert_eq!(evaluate(m, &[1, 2, 3, 0], 2), 2);
 }
+
+/// Sums of many products, of random residues and of the largest, at and below a power of two. The
+/// moduli x^n + 1 and its multiple have no Montgomery form.
+#[test]
+fn sums_of_products_modulo_a_long_polynomial_match_the_schoolbook() {
+    each_field(|ctx, m, naive, random| {
+        let any = AnyRing::new(ctx, m);
+        let ring = any.get();
+        let cyclotomic = naive.add(&[1], 1, &[vec![0; 512], vec![1]].concat());
+        let mut monic = |n| naive.sample(random, n).into_iter().chain([1]).collect::<Vec<_>>();
+        for f in [monic(512), monic(450), cyclotomic] {
+            let reducer = &ring.reducer(&ring.pack(&f).unwrap()).unwrap();
+            let [a, b] = [(); 2].map(|()| naive.sample(random, f.len() - 1));
+            let product = naive.rem(&naive.mul(&a, &b), &f);
+            let sum = ring.pack(&naive.add(&[], 41 % m.value(), &product));
+            let (a, b) = (ring.pack(&a).unwrap(), ring.pack(&b).unwrap());
+            assert_eq!(ring.mul_mod(&a, &b, reducer), ring.pack(&product), "{m:?}");
+            let b = ring.unscaled(&b, reducer).unwrap();
+            assert_eq!(ring.scaled_mul_mod(&a, &b, reducer), ring.pack(&product), "{m:?}");
+            let plain = [(); 41].map(|()| ring.add(&a, &[]).unwrap());
+            let left = [(); 41].map(|()| ring.transform(&a, reducer).unwrap());
+            let right = [(); 41].map(|()| ring.multiplier(&b, reducer).unwrap());
+            assert_eq!(ring.dot_mod(&left, &right, reducer), sum, "{m:?}");
+            assert_eq!(ring.plain_dot_mod(&plain, &right, reducer), sum, "{m:?}");
+        }
+    });
+}

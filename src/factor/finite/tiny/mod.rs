@@ -5,6 +5,7 @@ mod by_degree;
 mod long_quadratic;
 mod prime;
 mod stack;
+mod ternary;
 
 use crate::context::{Buf, Ctx, Result};
 use crate::factor::{Factor, Factors};
@@ -30,6 +31,7 @@ pub(crate) fn factor<'c>(
     match field.modulus() {
         Some(m) if m.value() == 2 => modulo_two(ctx, like, f),
         Some(m) if (2..=3).contains(&f.len()) => word_quadratic(ctx, like, f, m),
+        Some(m) if m.value() == 3 => modulo_three(ctx, like, f, m),
         _ => modulo_any(ctx, like, f, field),
     }
 }
@@ -120,6 +122,34 @@ fn modulo_two<'c>(
         Factor::push_dense(ctx, &mut list, like, factor, multiplicity)
     })?;
     Ok(Some(Factors { numerator: Int::from_u64(ctx, 1)?, denominator: None, list }))
+}
+
+#[inline(never)]
+fn modulo_three<'c>(
+    ctx: &'c Ctx,
+    like: &Polynomial<'_>,
+    f: &ZPoly<'_>,
+    m: &Modulus,
+) -> Result<Option<Factors<'c>>> {
+    if f.degree() > ternary::MAX_DEGREE {
+        return Ok(None);
+    }
+    let trits = f.iter().rev().fold([[0]; 2], |[[plus], [minus]], c| {
+        let residue = c.residue(m);
+        [[plus << 1 | residue & 1], [minus << 1 | residue >> 1]]
+    });
+    if ternary::degree(trits) == 0 {
+        return Ok(None);
+    }
+    let mut list = Buf::with_capacity(ctx, 4)?;
+    ternary::split(trits, |factor @ [[plus], [minus]], multiplicity| {
+        let term = |power: u32| (false, (plus >> power & 1) + 2 * (minus >> power & 1));
+        let terms = IntVec::from_signed_words(ctx, (0..ternary::degree(factor) + 1).map(term))?;
+        Factor::push_dense(ctx, &mut list, like, ZPoly::new(terms), multiplicity)
+    })?;
+    Factor::sort(ctx, &mut list)?;
+    let numerator = Int::from_u64(ctx, if ternary::leads_with_one(trits) { 1 } else { 2 })?;
+    Ok(Some(Factors { numerator, denominator: None, list }))
 }
 
 /// Degrees 1 and 2 modulo an odd word, unless that divides the leading coefficient.

@@ -174,7 +174,7 @@ pub(super) fn euclid(
         (x.wrapping_sub(multiple.wrapping_mul(p.into())) >> 32) as i32
     };
     let (modulus, inverses) = (_mm256_set1_epi32(p), _mm256_set1_epi32(inverse));
-    remainders.run(floor, steps, |a, b, step| {
+    remainders.run(prime, floor, steps, |a, b, step| {
         let ([a0, a1], [b0, b1]) = (step.a.map(i64::from), step.b.map(i64::from));
         let (u, v, w) = match step.level {
             true => (b0 as i32, 0, -a0 as i32),

@@ -5,7 +5,7 @@ mod narrow;
 mod roots;
 mod short;
 mod tiny;
-mod wide;
+pub(super) mod wide;
 mod wide512;
 
 use core::arch::x86_64::*;
@@ -13,6 +13,7 @@ use core::arch::x86_64::*;
 pub(super) use roots::find_roots;
 pub(super) use short::product_mod;
 
+use super::portable::binary_inverse;
 use super::{LAZY_LIMIT, Lane, Prime, Remainders, Rows, TINY_LIMIT, margin, portable};
 
 /// A checked request to add `count` scaled rows of `width` lanes to `out`.
@@ -53,22 +54,38 @@ impl<L> Block<L> {
 #[inline]
 #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
 pub(super) fn combine<L: Lane>(prime: &Prime, out: &mut [L], scalars: &[L], rows: Rows<'_, L>) {
-    let Some(last) = scalars.len().checked_sub(1) else { return };
+    if is_short_of_wide::<L>(prime) {
+        return portable::combine(prime, out, scalars, rows);
+    }
+    if let Some(block) = checked(out, scalars, rows) {
+        // SAFETY: the block has just been checked.
+        unsafe { run(prime, block, rows.paired) }
+    }
+}
+
+/// Only an even modulus gets lanes that are wider than it needs.
+#[inline(always)]
+fn is_short_of_wide<L>(prime: &Prime) -> bool {
+    size_of::<L>() == 8 && prime.value() >> 31 == 0
+}
+
+/// `None` if there is no row.
+#[inline(always)]
+fn checked<L: Lane>(out: &mut [L], scalars: &[L], rows: Rows<'_, L>) -> Option<Block<L>> {
+    let last = scalars.len().checked_sub(1)?;
     let width = out.len() / L::WIDTH * L::WIDTH;
     // The rows between these two lie between them.
     for row in [0, last | usize::from(rows.paired && size_of::<L>() == 2)] {
         let _ = &rows.entries[rows.offset(row)..][..width];
     }
-    let block = Block {
+    Some(Block {
         out: out.as_mut_ptr(),
         width,
         scalars: scalars.as_ptr(),
         count: scalars.len(),
         row: rows.entries.as_ptr().wrapping_add(rows.start),
         stride: rows.stride,
-    };
-    // SAFETY: the block was checked above.
-    unsafe { run(prime, block, rows.paired) }
+    })
 }
 
 /// # Safety
@@ -115,6 +132,23 @@ pub(super) fn convolve<L: Lane>(
     a: &[L],
     padded: &mut [L],
 ) {
+    if size_of::<L>() == 8
+        && a.len() <= wide::ROOM
+        && !is_short_of_wide::<L>(prime)
+        && !prime.kernels.has_avx512()
+    {
+        let mut room = wide::Scalars::new();
+        // SAFETY: the size tells the type of a lane, and `a` is short enough.
+        let digits = unsafe { room.prepare(prime, a.as_ptr().cast(), a.len()) };
+        return portable::strips(out, first, a, padded, |out, scalars, rows| {
+            let Some(block) = checked(out, scalars, rows) else { return };
+            // SAFETY: the block is checked, and its scalars are a part of `a`.
+            unsafe {
+                let scalars = digits.offset(scalars.as_ptr().offset_from(a.as_ptr()));
+                wide::add_rows(prime, Block { scalars, ..block.cast() });
+            }
+        });
+    }
     if is_tiny::<L>(prime) {
         // The row after a row of a convolution is that row raised by one lane.
         let mut below = _mm256_setzero_si256();
@@ -168,7 +202,7 @@ pub(super) fn euclid<L: Lane>(
                 narrow::euclid(prime, &mut *typed.cast(), floor, steps)
             }
             4 => medium::euclid(prime, &mut *typed.cast(), floor, steps),
-            8 if prime.value() % 2 == 1 => wide::euclid(prime, &mut *typed.cast(), floor, steps),
+            8 if prime.value() % 2 == 1 => portable::wide_euclid(prime, &mut *typed, floor, steps),
             _ => portable::euclid(prime, &mut *typed, floor, steps),
         }
     }
@@ -221,13 +255,6 @@ fn raise<L>(vector: __m256i, below: __m256i) -> __m256i {
         4 => _mm256_alignr_epi8::<12>(vector, between),
         _ => _mm256_alignr_epi8::<8>(vector, between),
     }
-}
-
-/// The inverse of an odd p modulo 2^(5 · 2^rounds), by Newton's iteration.
-#[inline(always)]
-fn binary_inverse(p: u64, rounds: usize) -> u64 {
-    let start = p.wrapping_mul(3) ^ 2;
-    (0..rounds).fold(start, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))))
 }
 
 /// One step of Euclid's algorithm, a vector at a time from the top, so that the next step's

@@ -215,7 +215,7 @@ fn lazy_euclid(prime: &Prime, remainders: &mut Remainders<'_, i16>, floor: usize
         let high = _mm256_blend_epi16::<0xaa>(_mm256_srli_epi32::<16>(even), odd);
         montgomery(low, high, p, inverse)
     };
-    remainders.run(floor, steps, |a, b, step| {
+    remainders.run(prime, floor, steps, |a, b, step| {
         let top = |[first, second]: [i16; 2]| pair(second, first);
         let (a_top, b_top) = (top(step.a), top(step.b));
         let (b0, minus_a0) =

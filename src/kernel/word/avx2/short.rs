@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 use core::mem::MaybeUninit;
 
-use super::{Block, is_tiny, raise, run, tiny};
+use super::{Block, is_short_of_wide, is_tiny, raise, run, tiny, wide};
 use crate::kernel::word::{HighPowers, Lane, Prime, SHORT_VECTORS, margin, portable};
 
 /// The steps of the portable one, without its calls to fill and copy a few vectors.
@@ -19,6 +19,7 @@ pub(in crate::kernel::word) fn product_mod<L: Lane>(
     let (n, width, zero) = (f.degree, out.len(), _mm256_setzero_si256());
     let (vectors, len) = (width / L::WIDTH, (a.len() + b_len + shift).saturating_sub(1));
     let fits = vectors <= SHORT_VECTORS && n.next_multiple_of(L::WIDTH) == width && shift <= 1;
+    let fits = fits && !is_short_of_wide::<L>(prime);
     if !(fits && a.len().max(b_len) <= n && b.len() <= width && f.rows.len() >= (n + n % 2) * width)
     {
         return portable::product_mod(prime, out, a, (b, b_len), shift, f);
@@ -55,26 +56,22 @@ pub(in crate::kernel::word) fn product_mod<L: Lane>(
             put(end, k + 1, zero);
         }
         let b_len = (b_len + shift).min(b.len() / L::WIDTH * L::WIDTH + 1);
+        let (is_wide, mut room) =
+            (size_of::<L>() == 8 && !prime.kernels.has_avx512(), wide::Scalars::new());
+        let first = match is_wide {
+            true => room.prepare(prime, a.as_ptr().cast(), a.len()).cast(),
+            false => a.as_ptr(),
+        };
         let (mut column, total) = (0, len.next_multiple_of(L::WIDTH).max(width));
         while column < total {
             (0..strip).for_each(|k| put(product.add(column), k, zero));
             let width = margin::<L>().min(total - column);
             let (low, high) = ((column + 1).saturating_sub(b_len), a.len().min(column + width));
             if low < high {
-                let scalars = a.as_ptr().add(low);
+                let (out, scalars) = (product.add(column), first.add(low));
                 let row = start.wrapping_add(column).wrapping_sub(low);
-                run(
-                    prime,
-                    Block {
-                        out: product.add(column),
-                        width,
-                        scalars,
-                        count: high - low,
-                        row,
-                        stride: -1,
-                    },
-                    true,
-                );
+                let block = Block { out, width, scalars, count: high - low, row, stride: -1 };
+                if is_wide { wide::add_rows(prime, block.cast()) } else { run(prime, block, true) }
             }
             column += width;
         }

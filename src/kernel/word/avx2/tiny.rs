@@ -142,7 +142,7 @@ pub(super) fn euclid(
     steps: usize,
 ) {
     let (prime, zero) = (&{ *prime }, _mm256_setzero_si256());
-    remainders.run(floor, steps, |a, b, step| {
+    remainders.run(prime, floor, steps, |a, b, step| {
         let [a0, a1] = [_mm256_set1_epi16(step.a[0]), _mm256_set1_epi16(step.a[1])];
         let [b0, b1] = [_mm256_set1_epi16(step.b[0]), _mm256_set1_epi16(step.b[1])];
         let times = |a, b| _mm256_mullo_epi16(a, b);

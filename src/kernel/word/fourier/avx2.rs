@@ -5,7 +5,9 @@ use core::arch::x86_64::*;
 use core::ops::Range;
 
 use super::passes::{self, butterflies, read, single_level, write};
-use super::{Digits, Roots, portable};
+use super::{Digits, Layout, MAX_DIGITS, Roots, Scale, Transforms, digits, portable};
+use crate::kernel::word::avx2::wide::{halves, residues, wrapping_product};
+use crate::kernel::word::portable::ROUNDER;
 use crate::kernel::word::{Lane, Prime};
 
 type Complex = passes::Complex<__m256d>;
@@ -92,32 +94,43 @@ pub(super) fn subtree(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Root
     }
 }
 
-/// Whole cache lines of each operand at a time, as they all compete for one set of the cache.
+/// Whole cache lines of each row at a time, and every product of digits while they are at hand.
 #[target_feature(enable = "avx2,fma")]
-pub(super) fn multiply(sum: &mut [f64], points: Range<usize>, pairs: &[[&[f64]; 2]], fresh: bool) {
-    let (len, half) = (sum.len(), sum.len() / 2);
-    pairs.as_flattened().iter().for_each(|operand| _ = &operand[..len]);
+pub(super) fn multiply(
+    sums: &mut [f64],
+    Layout { len, count, stride }: Layout,
+    points: Range<usize>,
+    [(a, a_stride), (b, b_stride)]: [Transforms<'_>; 2],
+    fresh: bool,
+) {
+    let (half, last) = (len / 2, count - 1);
+    let _ = (&a[last * a_stride..][..len], &b[last * b_stride..][..len]);
+    let sums = sums[..2 * last * stride + len].as_mut_ptr();
     for at in (points.start / 16..points.end.min(half) / 16).map(|k| 16 * k) {
-        // SAFETY: these 16 points are in both halves of every slice, by the test above.
-        unsafe {
-            let point = |x: &[f64], k: usize| {
-                let re = x.as_ptr().add(at + 4 * k);
-                [_mm256_loadu_pd(re), _mm256_loadu_pd(re.add(half))]
-            };
-            let mut totals = [[_mm256_setzero_pd(); 2]; 4];
-            if !fresh {
-                totals = [point(sum, 0), point(sum, 1), point(sum, 2), point(sum, 3)];
-            }
-            for [a, b] in pairs {
-                for (k, [re, im]) in totals.iter_mut().enumerate() {
-                    let ([ar, ai], [br, bi]) = (point(a, k), point(b, k));
-                    *re = _mm256_fnmadd_pd(ai, bi, _mm256_fmadd_pd(ar, br, *re));
-                    *im = _mm256_fmadd_pd(ai, br, _mm256_fmadd_pd(ar, bi, *im));
+        for weight in 0..2 * count - 1 {
+            // SAFETY: these 16 points are in both halves of every row, by the tests above.
+            unsafe {
+                let point = |row: *const f64, k: usize| {
+                    let re = row.add(at + 4 * k);
+                    [_mm256_loadu_pd(re), _mm256_loadu_pd(re.add(half))]
+                };
+                let (sum, mut totals) = (sums.add(weight * stride), [[_mm256_setzero_pd(); 2]; 4]);
+                if !fresh {
+                    totals = [point(sum, 0), point(sum, 1), point(sum, 2), point(sum, 3)];
                 }
-            }
-            for (k, &[re, im]) in totals.iter().enumerate() {
-                _mm256_storeu_pd(sum.as_mut_ptr().add(at + 4 * k), re);
-                _mm256_storeu_pd(sum.as_mut_ptr().add(at + 4 * k + half), im);
+                for i in weight.saturating_sub(last)..count.min(weight + 1) {
+                    let a = a.as_ptr().add(i * a_stride);
+                    let b = b.as_ptr().add((weight - i) * b_stride);
+                    for (k, [re, im]) in totals.iter_mut().enumerate() {
+                        let ([ar, ai], [br, bi]) = (point(a, k), point(b, k));
+                        *re = _mm256_fnmadd_pd(ai, bi, _mm256_fmadd_pd(ar, br, *re));
+                        *im = _mm256_fmadd_pd(ai, br, _mm256_fmadd_pd(ar, bi, *im));
+                    }
+                }
+                for (k, &[re, im]) in totals.iter().enumerate() {
+                    _mm256_storeu_pd(sum.add(at + 4 * k), re);
+                    _mm256_storeu_pd(sum.add(at + 4 * k + half), im);
+                }
             }
         }
     }
@@ -125,29 +138,102 @@ pub(super) fn multiply(sum: &mut [f64], points: Range<usize>, pairs: &[[&[f64]; 
 
 // The compiler vectorises the remaining loops well.
 
+#[target_feature(enable = "avx2,fma")]
+pub(super) fn squared_norm(row: &[f64]) -> f64 {
+    digits::squared_norm(row)
+}
+
 #[target_feature(enable = "avx2,fma,bmi2")]
 pub(super) fn split<L: Lane>(
     prime: &Prime,
-    out: &mut [f64],
+    rows: (&mut [f64], usize),
     a: &[L],
     digits: Digits,
-    index: usize,
+    weights: Option<&[f64]>,
 ) {
-    portable::split(prime, out, a, digits, index);
+    digits::split(prime, rows, a, digits, weights);
 }
 
 #[target_feature(enable = "avx2,fma,bmi2")]
 pub(super) fn gather<L: Lane>(
     prime: &Prime,
     out: &mut [L],
-    sums: &mut [f64],
-    len: usize,
+    sums: (&mut [f64], usize),
     digits: Digits,
+    scale: Scale<'_>,
 ) {
-    portable::gather(prime, out, sums, len, digits);
+    if size_of::<L>() == 8
+        && digits.count > 1
+        && prime.value() >> (digits.bits * (digits.count as u32 - 1)) > 0
+    {
+        return gather_wide(prime, out, sums, digits, scale);
+    }
+    digits::gather(prime, out, sums, digits, scale);
 }
 
-#[target_feature(enable = "avx2,fma")]
-pub(super) fn multiply_in_place(a: &mut [f64], b: Option<&[f64]>) {
-    portable::multiply_in_place(a, b);
+/// The quotient of a sum by p comes from doubles. With rows below 2^45, the low rows add less than
+/// 2^45.1 to it, and each of at most seven high ones less than 2^44. So the seven roundings cost
+/// 2^-6 each, and the others and the errors of the ratios under 0.1 in all.
+#[inline]
+#[target_feature(enable = "avx2,fma,bmi2")]
+fn gather_wide<L: Lane>(
+    prime: &Prime,
+    out: &mut [L],
+    (sums, stride): (&mut [f64], usize),
+    Digits { count, bits }: Digits,
+    scale: Scale<'_>,
+) {
+    let (m, rounder, rows) = (prime.modulus, _mm256_set1_pd(ROUNDER), 2 * count - 1);
+    let (mut weights, mut weight, mut offset) = ([(0, 0.0); 2 * MAX_DIGITS], 1, 0u64);
+    for (k, slot) in weights[..rows].iter_mut().enumerate() {
+        let signed = if k < count { weight as i64 } else { weight.balanced(prime) };
+        *slot = (signed as u64, signed as f64 * prime.float_reciprocal);
+        offset = offset.wrapping_sub(ROUNDER.to_bits().wrapping_mul(slot.0));
+        weight = if k + 1 < count { weight << bits } else { m.mul(weight, 1 << bits) };
+    }
+    let (whole, p) = (out.len() / 4 * 4, halves(m.value()));
+    let first = sums[..(rows - 1) * stride + whole].as_ptr();
+    let residues_at = |at: usize, count: usize| {
+        let scale = match scale {
+            Scale::All(scale) => _mm256_set1_pd(scale),
+            // SAFETY: the slice is a vector.
+            Scale::Each(scales) => unsafe { _mm256_loadu_pd(scales[at..at + 4].as_ptr()) },
+        };
+        let (mut low, mut quotient) = (_mm256_set1_epi64x(offset as i64), _mm256_setzero_pd());
+        for (k, &(weight, ratio)) in weights[..2 * count - 1].iter().enumerate() {
+            // SAFETY: every row has `whole` entries, by the slice above.
+            let row = unsafe { _mm256_loadu_pd(first.add(k * stride + at)) };
+            let rounded = _mm256_fmadd_pd(row, scale, rounder);
+            let integers = _mm256_castpd_si256(rounded);
+            quotient =
+                _mm256_fmadd_pd(_mm256_sub_pd(rounded, rounder), _mm256_set1_pd(ratio), quotient);
+            let term = match k < count {
+                true => _mm256_sllv_epi64(integers, _mm256_set1_epi64x(k as i64 * i64::from(bits))),
+                false => wrapping_product(integers, halves(weight)),
+            };
+            low = _mm256_add_epi64(low, term);
+        }
+        residues(p, low, quotient)
+    };
+    let flip = |x| _mm256_xor_si256(x, _mm256_set1_epi64x(i64::MIN));
+    for (index, out) in out.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+        // The usual count is worth a copy without the loop.
+        let new =
+            if count == 4 { residues_at(4 * index, 4) } else { residues_at(4 * index, count) };
+        let out = out.as_mut_ptr().cast();
+        // SAFETY: four lanes of this size are a vector.
+        unsafe {
+            let (old, negated) = (_mm256_loadu_si256(out), _mm256_sub_epi64(p[0], new));
+            let lift = _mm256_and_si256(_mm256_cmpgt_epi64(flip(negated), flip(old)), p[0]);
+            _mm256_storeu_si256(out, _mm256_add_epi64(_mm256_sub_epi64(old, negated), lift));
+        }
+    }
+    if whole < out.len() {
+        let scale = match scale {
+            Scale::Each(scales) => Scale::Each(&scales[whole..]),
+            all => all,
+        };
+        let sums = (&mut sums[whole..], stride);
+        portable::gather(prime, &mut out[whole..], sums, Digits { count, bits }, scale);
+    }
 }

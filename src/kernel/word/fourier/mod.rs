@@ -9,73 +9,37 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod digits;
 #[cfg(target_arch = "x86_64")]
 mod passes;
 mod portable;
+mod roots;
 
-use core::f64::consts::PI;
+use roots::roots_at;
+pub(crate) use roots::{MEAN_SQUARED_WEIGHT, Roots, extend_roots, fill_weights};
 
 use super::{Lane, Prime};
-use crate::context::{Buf, Ctx, Result};
+use crate::context::{Ctx, Result};
 
 /// The shortest transform.
 pub(crate) const MIN_LEN: usize = 64;
 /// Points that one kernel call transforms whole: they fill the first cache.
 const BLOCK: usize = 2048;
 
+/// No coefficient of a sum of products is larger.
+const LARGEST: f64 = (1u64 << 45) as f64;
+
 /// The most that the products of the operands' Euclidean norms may sum to, over `products`
 /// products, if rounding is to give the exact coefficients.
 ///
 /// Percival (Math. Comp. 72, theorem 5.1) bounds the error by that sum times
-/// (1 + e)^3n (1 + √5 e)^(3n + 1) (1 + b)^3n - 1, for 2^n points and e = 2^-53. A root here is a
-/// product of two that are each off by 4e, so b < 11e; summing spectra adds 3e for each product.
+/// (1 + e)^3n (1 + √5 e)^(3n + 1) (1 + b)^3n - 1, for 2^n points, e = 2^-53 and roots that are off
+/// by b < e. That is under (13n + 3) e. Weights add 6e for each of the three transforms, and
+/// summing spectra 3e for each product.
+#[inline]
 pub(crate) fn exact_limit(len: usize, products: usize) -> f64 {
-    (1u64 << 52) as f64 / (44 * len.ilog2() as usize + 3 * products) as f64
-}
-
-/// For four consecutive nodes k: the real and imaginary parts of w(k), then those of w(2k).
-/// The sibling w(2k + 1) is i w(2k).
-pub(crate) type Roots = [[f64; 4]; 4];
-
-/// Extends `roots` to serve transforms of `len` coefficients.
-#[inline(never)]
-pub(crate) fn extend_roots(ctx: &Ctx, roots: &mut Buf<'_, Roots>, len: usize) -> Result<()> {
-    let known = 4 * roots.len();
-    if known >= len / 4 {
-        return Ok(());
-    }
-    let unit = |half_turns: f64| libm::sincos(PI * half_turns);
-    let reversed = |j: usize| (j as u32).reverse_bits() as f64 / (1u64 << 32) as f64;
-    let fine: [_; 16] = core::array::from_fn(|j| unit(reversed(j) / 2.0));
-    let mut coarse = (0.0, 1.0);
-    roots.resize(len / 16, Roots::default())?;
-    for k in known.max(1)..len / 4 {
-        let first = 1 << k.ilog2();
-        let j = k - first;
-        if j % 16 == 0 {
-            ctx.tick(80)?;
-            coarse = unit(0.125 / first as f64 + reversed(j) / 2.0);
-        }
-        let ((s, c), (t, d)) = (coarse, fine[j % 16]);
-        let (re, im) = (roots[k / 8][2][k / 2 % 4], roots[k / 8][3][k / 2 % 4]);
-        let own = match k {
-            1 => [core::f64::consts::FRAC_1_SQRT_2; 2],
-            _ if k % 2 == 0 => [re, im],
-            _ => [-im, re],
-        };
-        for (part, value) in
-            roots[k / 4].iter_mut().zip([own[0], own[1], c * d - s * t, s * d + c * t])
-        {
-            part[k % 4] = value;
-        }
-    }
-    Ok(())
-}
-
-#[inline(always)]
-fn roots_at(roots: &[Roots], node: usize) -> [f64; 4] {
-    let [a, b, c, d] = &roots[node / 4];
-    [a[node % 4], b[node % 4], c[node % 4], d[node % 4]]
+    let errors = 13 * (len / 2).ilog2() as usize + 21 + 3 * products;
+    LARGEST.min((1u64 << 52) as f64 / errors as f64)
 }
 
 /// The transform in place; `INVERSE` undoes it but for a factor N/2. N is a power of two.
@@ -116,30 +80,38 @@ fn descend(
     Ok(())
 }
 
-/// The most pairs that `multiply` takes.
-pub(crate) const MAX_PAIRS: usize = 4;
+/// Where the rows of some digits lie: `count` rows of `len` doubles, `stride` apart.
+#[derive(Clone, Copy)]
+pub(crate) struct Layout {
+    pub(crate) len: usize,
+    pub(crate) count: usize,
+    pub(crate) stride: usize,
+}
 
-/// Adds the pointwise products of pairs of transforms to `sum`, or overwrites it if `fresh`.
+/// The transforms of a polynomial's digits, with their stride.
+pub(crate) type Transforms<'a> = (&'a [f64], usize);
+
+/// Adds to row k of `sums` the pointwise products of the rows i and k - i of the operands, or
+/// overwrites it if `fresh`. `layout` has the stride of the sums and the count of an operand.
 pub(crate) fn multiply(
     ctx: &Ctx,
     prime: &Prime,
-    sum: &mut [f64],
-    pairs: &[[&[f64]; 2]],
+    (sums, layout): (&mut [f64], Layout),
+    operands: [Transforms<'_>; 2],
     fresh: bool,
 ) -> Result<()> {
-    let half = sum.len() / 2;
-    (0..half).step_by(BLOCK).try_for_each(|start| {
-        let points = start..half.min(start + BLOCK);
-        ctx.tick(points.len() * pairs.len() / 2)?;
-        dispatch!(prime.kernels, multiply(sum, points, pairs, fresh));
+    (0..layout.len / 2).step_by(BLOCK).try_for_each(|start| {
+        let points = start..(layout.len / 2).min(start + BLOCK);
+        ctx.tick(points.len() * layout.count * layout.count / 2)?;
+        dispatch!(prime.kernels, multiply(sums, layout, points, operands, fresh));
         Ok(())
     })
 }
 
-/// Multiplies `a` pointwise by `b`, or by itself.
+/// The sum of the squares, to within a relative error of e for each.
 #[inline(never)]
-pub(crate) fn multiply_in_place(prime: &Prime, a: &mut [f64], b: Option<&[f64]>) {
-    dispatch!(prime.kernels, multiply_in_place(a, b))
+pub(crate) fn squared_norm(prime: &Prime, row: &[f64]) -> f64 {
+    dispatch!(prime.kernels, squared_norm(row))
 }
 
 /// How balanced residues are cut into balanced digits.
@@ -153,29 +125,36 @@ pub(crate) struct Digits {
 /// The most digits of a residue.
 pub(crate) const MAX_DIGITS: usize = 8;
 
-/// Writes digit `index` of each residue to the start of `out`.
+/// Writes the digits of each residue, times its weight, to rows that are `stride` apart.
 #[inline(never)]
 pub(crate) fn split<L: Lane>(
     prime: &Prime,
-    out: &mut [f64],
+    (rows, stride): (&mut [f64], usize),
     a: &[L],
     digits: Digits,
-    index: usize,
+    weights: Option<&[f64]>,
 ) {
-    dispatch!(prime.kernels, split(prime, out, a, digits, index))
+    dispatch!(prime.kernels, split(prime, (rows, stride), a, digits, weights))
 }
 
-/// Adds to `out` the residues whose digits, times `len / 2`, are in the rows of `sums`, `len` apart.
-/// The rows are overwritten.
+/// What an inverse transform is still to be multiplied by.
+#[derive(Clone, Copy)]
+pub(crate) enum Scale<'a> {
+    All(f64),
+    Each(&'a [f64]),
+}
+
+/// Adds to `out` the residues whose digits, once scaled and rounded, are in the rows of `sums`,
+/// `stride` apart. The rows are overwritten.
 #[inline(never)]
 pub(crate) fn gather<L: Lane>(
     prime: &Prime,
     out: &mut [L],
-    sums: &mut [f64],
-    len: usize,
+    (sums, stride): (&mut [f64], usize),
     digits: Digits,
+    scale: Scale<'_>,
 ) {
-    dispatch!(prime.kernels, gather(prime, out, sums, len, digits))
+    dispatch!(prime.kernels, gather(prime, out, (sums, stride), digits, scale))
 }
 
 pub(crate) fn floats(words: &[u64]) -> &[f64] {

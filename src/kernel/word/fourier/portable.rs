@@ -1,39 +1,129 @@
-//! The reference for each kernel of this family.
+//! The kernels of this family for any CPU: two levels a pass, on two points side by side, which
+//! the compiler makes one vector.
 
 use core::ops::Range;
 
-use super::{Digits, MAX_DIGITS, Roots, roots_at};
-use crate::kernel::word::{Lane, Prime};
+pub(super) use super::digits::{gather, split, squared_norm};
+use super::{Layout, Roots, Transforms, roots_at};
 
-/// Adding this rounds a double below 2^51 to an integer, which the low bits then hold.
-const ROUNDER: f64 = (3u64 << 51) as f64;
+type Pair = [f64; 2];
+/// The real parts of two points, and their imaginary parts.
+type Complex = [Pair; 2];
 
-/// The butterflies of the nodes `depth` levels below `node`.
-fn level(re: &mut [f64], im: &mut [f64], node: usize, depth: u32, roots: &[Roots], inverse: bool) {
-    let len = re.len() >> depth;
-    for (index, (re, im)) in re.chunks_exact_mut(len).zip(im.chunks_exact_mut(len)).enumerate() {
-        let node = (node << depth) + index;
-        let [c, s] = match (roots_at(roots, node / 2), node % 2) {
-            _ if node == 1 => [core::f64::consts::FRAC_1_SQRT_2; 2],
-            ([_, _, c, s], 0) => [c, s],
-            ([_, _, c, s], _) => [-s, c],
-        };
-        let ((ar, br), (ai, bi)) = (re.split_at_mut(len / 2), im.split_at_mut(len / 2));
-        for ((ar, br), (ai, bi)) in ar.iter_mut().zip(br).zip(ai.iter_mut().zip(bi)) {
-            if inverse {
-                let (dr, di) = (*ar - *br, *ai - *bi);
-                (*ar, *ai, *br, *bi) = (*ar + *br, *ai + *bi, dr * c + di * s, di * c - dr * s);
-            } else {
-                let (tr, ti) = (*br * c - *bi * s, *br * s + *bi * c);
-                (*ar, *ai, *br, *bi) = (*ar + tr, *ai + ti, *ar - tr, *ai - ti);
-            }
+#[inline(always)]
+fn each(a: Pair, b: Pair, operation: impl Fn(f64, f64) -> f64) -> Pair {
+    [operation(a[0], b[0]), operation(a[1], b[1])]
+}
+
+#[inline(always)]
+fn add(a: Complex, b: Complex) -> Complex {
+    [each(a[0], b[0], |x, y| x + y), each(a[1], b[1], |x, y| x + y)]
+}
+
+#[inline(always)]
+fn sub(a: Complex, b: Complex) -> Complex {
+    [each(a[0], b[0], |x, y| x - y), each(a[1], b[1], |x, y| x - y)]
+}
+
+#[inline(always)]
+fn times_i([re, im]: Complex) -> Complex {
+    [[-im[0], -im[1]], re]
+}
+
+/// a w, or a / w for a unit w.
+#[inline(always)]
+fn turn<const BACK: bool>(a: Complex, [c, s]: Complex) -> Complex {
+    let scaled = |by: Pair| [each(a[0], by, |x, y| x * y), each(a[1], by, |x, y| x * y)];
+    if BACK { sub(scaled(c), times_i(scaled(s))) } else { add(scaled(c), times_i(scaled(s))) }
+}
+
+/// A node with root `w` and its children with roots `v` and i `v`.
+#[inline(always)]
+fn butterflies<const BACK: bool>(
+    [a, b, c, d]: [Complex; 4],
+    w: Complex,
+    v: Complex,
+) -> [Complex; 4] {
+    if BACK {
+        let (low, odd) = (add(a, b), turn::<BACK>(sub(a, b), v));
+        let (high, other) = (add(c, d), times_i(turn::<BACK>(sub(d, c), v)));
+        let (c, d) = (turn::<BACK>(sub(low, high), w), turn::<BACK>(sub(odd, other), w));
+        return [add(low, high), add(odd, other), c, d];
+    }
+    let (c, d) = (turn::<BACK>(c, w), turn::<BACK>(d, w));
+    let (low, high) = (add(a, c), sub(a, c));
+    let (odd, other) = (turn::<BACK>(add(b, d), v), times_i(turn::<BACK>(sub(b, d), v)));
+    [add(low, odd), sub(low, odd), add(high, other), sub(high, other)]
+}
+
+#[inline(always)]
+fn quarters(parts: &mut [Pair], quarter: usize) -> [&mut [Pair]; 4] {
+    let (a, rest) = parts.split_at_mut(quarter);
+    let (b, rest) = rest.split_at_mut(quarter);
+    let (c, rest) = rest.split_at_mut(quarter);
+    [a, b, c, &mut rest[..quarter]]
+}
+
+/// Two levels of the nodes `depth` below `node`, which hold eight points or more.
+#[inline(never)]
+fn pass<const BACK: bool>(
+    re: &mut [f64],
+    im: &mut [f64],
+    node: usize,
+    depth: u32,
+    roots: &[Roots],
+) {
+    let (re, im) = (re.as_chunks_mut::<2>().0, im.as_chunks_mut::<2>().0);
+    let quarter = re.len() >> (depth + 2);
+    let nodes = re.chunks_exact_mut(4 * quarter).zip(im.chunks_exact_mut(4 * quarter));
+    for ((re, im), node) in nodes.zip(node << depth..) {
+        let [a, b, c, d] = roots_at(roots, node);
+        let (w, v) = ([[a; 2], [b; 2]], [[c; 2], [d; 2]]);
+        let ([r0, r1, r2, r3], [i0, i1, i2, i3]) = (quarters(re, quarter), quarters(im, quarter));
+        for k in 0..quarter {
+            // Each turn is a vector already. This keeps the compiler from joining two of them.
+            core::hint::black_box(());
+            let points = [[r0[k], i0[k]], [r1[k], i1[k]], [r2[k], i2[k]], [r3[k], i3[k]]];
+            [[r0[k], i0[k]], [r1[k], i1[k]], [r2[k], i2[k]], [r3[k], i3[k]]] =
+                butterflies::<BACK>(points, w, v);
         }
     }
 }
 
-fn levels(re: &mut [f64], im: &mut [f64], node: usize, count: u32, roots: &[Roots], inverse: bool) {
-    for step in 0..count {
-        level(re, im, node, if inverse { count - 1 - step } else { step }, roots, inverse);
+/// The nodes of four points, two side by side. A spectrum leaves their points interleaved.
+#[inline(never)]
+fn last_pass<const BACK: bool>(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Roots]) {
+    let (re, im) = (re.as_chunks_mut::<8>().0, im.as_chunks_mut::<8>().0);
+    let first = node * re.len();
+    for ((re, im), pair) in re.iter_mut().zip(im).zip(first..) {
+        let part = |k: usize| roots[pair / 2][k].as_chunks::<2>().0[pair % 2];
+        let place =
+            |k: usize, interleaved| if interleaved { [2 * k, 2 * k + 1] } else { [k, k + 4] };
+        let point = |k: usize| {
+            let [i, j] = place(k, BACK);
+            [[re[i], re[j]], [im[i], im[j]]]
+        };
+        let points = [point(0), point(1), point(2), point(3)];
+        let points = butterflies::<BACK>(points, [part(0), part(1)], [part(2), part(3)]);
+        for (k, point) in points.into_iter().enumerate() {
+            let [i, j] = place(k, !BACK);
+            [[re[i], re[j]], [im[i], im[j]]] = point;
+        }
+    }
+}
+
+#[inline(never)]
+fn single_level<const BACK: bool>(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Roots]) {
+    let ([c, s, _, _], half) = (roots_at(roots, node), re.len() / 4);
+    let w = [[c; 2], [s; 2]];
+    let (r0, r1) = re.as_chunks_mut::<2>().0.split_at_mut(half);
+    let (i0, i1) = im.as_chunks_mut::<2>().0.split_at_mut(half);
+    for ((r0, i0), (r1, i1)) in r0.iter_mut().zip(i0).zip(r1.iter_mut().zip(i1)) {
+        let (a, b) = ([*r0, *i0], [*r1, *i1]);
+        [[*r0, *i0], [*r1, *i1]] = match BACK {
+            true => [add(a, b), turn::<BACK>(sub(a, b), w)],
+            false => [add(a, turn::<BACK>(b, w)), sub(a, turn::<BACK>(b, w))],
+        };
     }
 }
 
@@ -44,137 +134,54 @@ pub(super) fn two_levels(
     roots: &[Roots],
     inverse: bool,
 ) {
-    levels(re, im, node, 2, roots, inverse);
+    match inverse {
+        true => pass::<true>(re, im, node, 0, roots),
+        false => pass::<false>(re, im, node, 0, roots),
+    }
 }
 
 pub(super) fn subtree(re: &mut [f64], im: &mut [f64], node: usize, roots: &[Roots], inverse: bool) {
-    levels(re, im, node, re.len().ilog2(), roots, inverse);
-}
-
-pub(super) fn multiply(sum: &mut [f64], points: Range<usize>, pairs: &[[&[f64]; 2]], fresh: bool) {
-    let half = sum.len() / 2;
-    let (re, im) = sum.split_at_mut(half);
-    let (start, re, im) = (points.start, &mut re[points.clone()], &mut im[points]);
-    if fresh {
-        re.fill(0.0);
-        im.fill(0.0);
-    }
-    for pair in pairs {
-        let [a, b] = pair.map(|x| x[start..].iter().zip(&x[half + start..]));
-        for ((re, im), ((ar, ai), (br, bi))) in re.iter_mut().zip(&mut *im).zip(a.zip(b)) {
-            (*re, *im) = (*re + (ar * br - ai * bi), *im + (ar * bi + ai * br));
+    let levels = re.len().ilog2();
+    let depths = (0..levels / 2 - 1).map(|k| levels % 2 + 2 * k);
+    if inverse {
+        last_pass::<true>(re, im, node, roots);
+        depths.rev().for_each(|depth| pass::<true>(re, im, node, depth, roots));
+        if levels % 2 == 1 {
+            single_level::<true>(re, im, node, roots);
         }
-    }
-}
-
-#[inline(always)]
-pub(super) fn multiply_in_place(a: &mut [f64], b: Option<&[f64]>) {
-    let half = a.len() / 2;
-    let (re, im) = a.split_at_mut(half);
-    let points = re.iter_mut().zip(im);
-    let Some(b) = b else {
-        return points.for_each(|(re, im)| (*re, *im) = (*re * *re - *im * *im, 2.0 * *re * *im));
-    };
-    for ((re, im), (br, bi)) in points.zip(b[..half].iter().zip(&b[half..])) {
-        (*re, *im) = (*re * br - *im * bi, *re * bi + *im * br);
-    }
-}
-
-#[inline(always)]
-pub(super) fn split<L: Lane>(
-    prime: &Prime,
-    out: &mut [f64],
-    a: &[L],
-    digits: Digits,
-    index: usize,
-) {
-    let pairs = out.iter_mut().zip(a);
-    if digits.count == 1 {
-        return pairs.for_each(|(out, a)| *out = f64::from(a.balanced(prime) as i32));
-    }
-    // Half a unit added to each lower digit makes it unsigned; the sum is split so as not to wrap.
-    let (shift, half) = (digits.bits * index as u32, 1u64 << (digits.bits - 1));
-    let bias = (0..index as u32).fold(0, |bias, i| bias | half << (digits.bits * i));
-    let spare = if index + 1 == digits.count { 0 } else { 32 - digits.bits };
-    for (out, a) in pairs {
-        let x = a.balanced(prime);
-        let carry = (x as u64 & ((1 << shift) - 1)).wrapping_add(bias) >> shift;
-        let digit = ((x >> shift) as i32).wrapping_add(carry as i32);
-        *out = f64::from(digit << spare >> spare);
-    }
-}
-
-#[inline(always)]
-pub(super) fn gather<L: Lane>(
-    prime: &Prime,
-    out: &mut [L],
-    sums: &mut [f64],
-    len: usize,
-    digits: Digits,
-) {
-    let (rows, scale) = (2 * digits.count - 1, 2.0 / len as f64);
-    if size_of::<L>() == 8 {
-        return gather_wide(prime, out, sums, len, digits);
-    }
-    // Horner's rule on integers below 2^48, where doubles are exact and quotients round correctly.
-    let (p, reciprocal) = (prime.value() as f64, prime.float_reciprocal);
-    let round = |x: f64| (x + ROUNDER) - ROUNDER;
-    let reduce = |x: f64| x - round(x * reciprocal) * p;
-    let base = (1u64 << digits.bits) as f64;
-    for row in (1..rows).rev() {
-        let (lower, upper) = sums[(row - 1) * len..].split_at_mut(len);
-        for (lower, upper) in lower[..out.len()].iter_mut().zip(upper) {
-            let carried = reduce(round(*upper * scale)) * base;
-            *lower = (round(*lower * scale) + carried) * (len / 2) as f64;
+    } else {
+        if levels % 2 == 1 {
+            single_level::<false>(re, im, node, roots);
         }
-    }
-    for (out, sum) in out.iter_mut().zip(sums) {
-        let total = round(*sum * scale) + f64::from(out.balanced(prime) as i32);
-        *out = L::from_bits((reduce(total) + ROUNDER).to_bits());
+        depths.for_each(|depth| pass::<false>(re, im, node, depth, roots));
+        last_pass::<false>(re, im, node, roots);
     }
 }
 
-#[inline(always)]
-fn gather_wide<L: Lane>(
-    prime: &Prime,
-    out: &mut [L],
+#[inline(never)]
+pub(super) fn multiply(
     sums: &mut [f64],
-    len: usize,
-    digits: Digits,
+    Layout { len, count, stride }: Layout,
+    points: Range<usize>,
+    [(a, a_stride), (b, b_stride)]: [Transforms<'_>; 2],
+    fresh: bool,
 ) {
-    // Each two rows become one of integers below 2^60, kept with a bias that `offset` takes away.
-    const BIAS: u64 = 1 << 60;
-    let (m, scale, count) = (prime.modulus, 2.0 / len as f64, digits.count);
-    let integer = |x: f64| (x * scale + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
-    let (mut weights, mut weight, mut offset) = ([0; MAX_DIGITS], 1, 0);
-    for (index, slot) in weights[..count].iter_mut().enumerate() {
-        let rows = &mut sums[2 * index * len..];
-        if index + 1 == count {
-            rows[..out.len()]
-                .iter_mut()
-                .for_each(|x| *x = f64::from_bits(integer(*x).wrapping_add(BIAS)));
-        } else {
-            let (lower, upper) = rows.split_at_mut(len);
-            for (x, &y) in lower[..out.len()].iter_mut().zip(&*upper) {
-                *x = f64::from_bits(
-                    integer(*x).wrapping_add(integer(y) << digits.bits).wrapping_add(BIAS),
-                );
+    for (at, k) in points.step_by(8).flat_map(|at| (0..2 * count - 1).map(move |k| (at, k))) {
+        let get = |row: &[f64]| -> [Complex; 4] {
+            let (re, im) = (&row[at..at + 8], &row[at + len / 2..][..8]);
+            core::array::from_fn(|j| [[re[2 * j], re[2 * j + 1]], [im[2 * j], im[2 * j + 1]]])
+        };
+        let sum = &mut sums[k * stride..];
+        let mut totals = if fresh { [[[0.0; 2]; 2]; 4] } else { get(sum) };
+        for i in k.saturating_sub(count - 1)..count.min(k + 1) {
+            let (a, b) = (get(&a[i * a_stride..]), get(&b[(k - i) * b_stride..]));
+            for j in 0..4 {
+                totals[j] = add(totals[j], turn::<false>(a[j], b[j]));
             }
         }
-        offset = m.sub(offset, m.mul(weight, BIAS));
-        (*slot, weight) = (weight, m.mul(weight, 1 << (2 * digits.bits).min(32)));
-    }
-    for (j, out) in out.iter_mut().enumerate() {
-        let mut total = u128::from(offset) + u128::from(out.to_residue(prime));
-        let column = sums[j..].iter().step_by(2 * len).map(|x| u128::from(x.to_bits()));
-        if count == 4 {
-            let rows = &sums[j..=j + 6 * len];
-            (0..4).for_each(|k| {
-                total += u128::from(rows[2 * k * len].to_bits()) * u128::from(weights[k])
-            });
-        } else {
-            column.zip(weights).for_each(|(x, weight)| total += x * u128::from(weight));
+        for (part, start) in [at, at + len / 2].into_iter().enumerate() {
+            let pairs = sum[start..start + 8].as_chunks_mut().0;
+            pairs.iter_mut().zip(totals).for_each(|(pair, total)| *pair = total[part]);
         }
-        *out = L::from_residue(m.div_rem((total >> 64) as u64, total as u64).1, prime);
     }
 }
