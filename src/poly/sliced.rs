@@ -124,8 +124,7 @@ impl<'c, const P: usize, const W: usize> SlicedMatrix<'c, P, W> {
             for index in (0..self.words).rev() {
                 let word: Word<P> =
                     core::array::from_fn(|plane| [factors[index / W][plane][index % W]]);
-                for plane in 0..P {
-                    let mut left = word[plane][0];
+                for (plane, [mut left]) in word.into_iter().enumerate() {
                     while left != 0 {
                         let pivot = counts[index] - 1 - left.trailing_zeros() as usize;
                         set(pivot, plane);

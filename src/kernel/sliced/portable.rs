@@ -91,7 +91,7 @@ pub(super) fn add_products<const P: usize, const W: usize, const BITS: usize>(
         let mut sum = *row;
         for part in 0..64 / BITS {
             let entry = |plane: usize| {
-                table[part << BITS | (factors[plane][0] >> (part * BITS)) as usize % (1 << BITS)]
+                table[(part << BITS) + (factors[plane][0] >> (part * BITS)) as usize % (1 << BITS)]
             };
             sum = add(sum, entry(0));
             if P == 2 {

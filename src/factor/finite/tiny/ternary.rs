@@ -115,7 +115,8 @@ pub(super) fn split(f: Trits, mut emit: impl FnMut(Trits, usize) -> Result<()>) 
     let (mut basis, mut pieces, mut found) = ([ONE; MAX_DEGREE], [f; MAX_DEGREE], 1);
     let count = fixed_residues(f, &mut basis) + 1;
     for &element in &basis[..count - 1] {
-        for index in 0..found {
+        let known = found;
+        for index in 0..known {
             let mut values = if found < count { divide(element, pieces[index]).1 } else { break };
             // What the first two values leave has the third.
             for _ in 0..if degree(values) > 0 { 2 } else { 0 } {

@@ -149,6 +149,10 @@ unsafe fn columns<const N: usize>(prime: &Prime, block: &Block<u64>) {
                 for (k, entry) in entries.iter_mut().enumerate() {
                     *entry = if half == 0 { load(row, k) } else { high_halves(*entry) };
                 }
+                #[expect(
+                    clippy::needless_range_loop,
+                    reason = "it indexes the sums of each vector"
+                )]
                 for place in 0..3 {
                     let digit = block.scalars.add((3 * half + place) * ROOM + i).read();
                     let digit = _mm256_set1_epi64x(digit as i64);
