@@ -33,8 +33,8 @@ fn panels<'c>(
     (n, words): (usize, usize),
     lanes_per_word: usize,
 ) -> Result<Table<'c>> {
-    // One block reads the table once, so only several gain from panels.
-    if 8 * rows * words <= if rows == n { 8 * PANEL_BYTES } else { 2 * PANEL_BYTES } {
+    // One block reads the table once, so only several gain from panels, which are a second copy.
+    if 8 * rows * words <= if rows == n { 64 * PANEL_BYTES } else { 2 * PANEL_BYTES } {
         matrix.extend_from_slice(&[n as u64, rows as u64])?;
         return Buf::collect(ctx, [matrix]);
     }
