@@ -19,7 +19,9 @@ LINKED := $(ARCHIVE) $(wildcard include/* tests/c/*.h)
 SCENARIOS := tests/c/scenarios.c tests/c/run_scenario.c
 EXAMPLES := factor wrapper fixed_buffer deadline
 
-test: test-rust test-c
+# Side by side, since the archive's build uses one core.
+test:
+	$(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j2) test-rust test-c
 
 test-rust:
 	$(CARGO) test $(CARGO_ARGS) --features capi
