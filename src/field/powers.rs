@@ -32,20 +32,20 @@ impl Field<'_> {
         Ok(powers)
     }
 
-    /// About the nanoseconds of `invert`. Inlined in a loop, it is computed ahead for every kind of
-    /// field, from bytes that Valgrind reports as undefined.
-    #[inline(never)]
+    /// About the nanoseconds of `invert`.
     pub(crate) fn inversion_cost(&self) -> f32 {
-        let (n, bits) = (self.degree() as f32, self.characteristic().bits() as f32);
+        // Converting 64 bits takes a branch, which the compiler would also take for the kinds of
+        // field that this is not, on bytes that Valgrind reports as undefined.
+        let [n, digit_width] = [self.degree(), self.digit_width()].map(|size| size as u32 as f32);
+        let bits = self.characteristic().bits() as f32;
         match self.extension.as_ref().map(|extension| &extension.elements) {
-            None => 4.0 * bits * self.width() as f32,
+            None => 4.0 * bits * digit_width,
             Some(super::Elements::Tables(_)) => 2.0,
             Some(_) if self.characteristic().limbs() == [2] => {
                 20.0 + n * (5 + 2 * self.width()) as f32
             }
             Some(_) => {
-                4.0 * bits * self.digit_width() as f32
-                    + n * (60.0 + 3.0 * n * self.prime.shape().reduction)
+                4.0 * bits * digit_width + n * (60.0 + 3.0 * n * self.prime.shape().reduction)
             }
         }
     }
