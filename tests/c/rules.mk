@@ -23,8 +23,9 @@ EXAMPLES := factor wrapper fixed_buffer deadline
 test:
 	$(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j2) test-rust test-c
 
+# An incremental build has many more units, and each compiles its own copies of inline functions.
 test-rust:
-	$(CARGO) test $(CARGO_ARGS) --features capi
+	CARGO_INCREMENTAL=0 $(CARGO) test $(CARGO_ARGS) --features capi
 
 test-c: $(addprefix $(CHECKS)/,api cpp cpp-no-exceptions $(EXAMPLES))
 	sh tests/embedding/archive.sh $(ARCHIVE)
