@@ -173,6 +173,12 @@ impl<'f> Field<'f> {
         self.prime.value()
     }
 
+    /// Whether the characteristic is 2.
+    #[inline]
+    pub(crate) fn is_binary(&self) -> bool {
+        self.characteristic().limbs() == [2]
+    }
+
     /// The characteristic, if it fits a word.
     #[inline]
     pub(crate) fn modulus(&self) -> Option<&Modulus> {

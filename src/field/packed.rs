@@ -95,7 +95,9 @@ impl<'f> Packed<'f> {
             }
             ctx.tick(4 + rows.len() / 2)?;
         }
-        self.lanes.inspect(|lanes| sum.iter_mut().for_each(|sum| *sum = lanes.reduce(*sum)));
+        if let Some(lanes) = self.lanes {
+            sum.iter_mut().for_each(|sum| *sum = lanes.reduce(*sum));
+        }
         Ok(())
     }
 

@@ -41,9 +41,7 @@ impl Field<'_> {
         match self.extension.as_ref().map(|extension| &extension.elements) {
             None => 4.0 * bits * digit_width,
             Some(super::Elements::Tables(_)) => 2.0,
-            Some(_) if self.characteristic().limbs() == [2] => {
-                20.0 + n * (5 + 2 * self.width()) as f32
-            }
+            Some(_) if self.is_binary() => 20.0 + n * (5 + 2 * self.width()) as f32,
             Some(_) => {
                 4.0 * bits * digit_width + n * (60.0 + 3.0 * n * self.prime.shape().reduction)
             }

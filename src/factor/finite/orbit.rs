@@ -64,7 +64,7 @@ fn one_factor<'c>(
             field.add_multiple(ctx, &mut sum, &embed(&residue)?, &scalar)?;
         }
         let mut test = dense.div_rem(&sum, &piece)?.1;
-        if field.characteristic().limbs() != [2] {
+        if !field.is_binary() {
             test = half_test(dense as &dyn PackedRing<'c>, &test, &dense.reducer(&piece)?)?;
         }
         let (divisor, whole) = (dense.gcd(&piece, &test)?, dense.degree(&piece));

@@ -100,7 +100,7 @@ fn odd_root<'c>(dense: &Dense<'_, 'c>, b: &[u64], c: &[u64]) -> Result<Option<Po
 /// The irreducible factors of a square-free quadratic.
 pub(super) fn split<'c>(dense: &Dense<'_, 'c>, f: &[u64]) -> Result<Buf<'c, Poly<'c>>> {
     let (ctx, field, w) = (dense.ctx, dense.field, dense.field.width());
-    let find = if field.characteristic().limbs() == [2] { binary_root } else { odd_root };
+    let find = if field.is_binary() { binary_root } else { odd_root };
     let Some(mut first) = find(dense, &f[w..2 * w], &f[..w])? else {
         return Buf::collect(ctx, [dense.copy(f)?]);
     };

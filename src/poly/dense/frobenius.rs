@@ -8,8 +8,8 @@ use crate::poly::ring::{Frobenius, PackedRing, Poly, Ring};
 impl<'c> Dense<'_, 'c> {
     /// About the nanoseconds of a p-th power, given those of a product.
     pub(super) fn power_cost(&self, mul_mod: f32) -> f32 {
-        let p = self.field.characteristic();
-        mul_mod * if p.limbs() == [2] { 0.55 } else { p.bits() as f32 - 0.3 }
+        let field = self.field;
+        mul_mod * if field.is_binary() { 0.55 } else { field.characteristic().bits() as f32 - 0.3 }
     }
 
     /// Whether composition is the faster way to raise `count` residues to the power p^k.

@@ -10,7 +10,7 @@ impl<'c> Dense<'_, 'c> {
     pub(super) fn substitution_rate(&self) -> f32 {
         let (field, shape) = (self.field, self.field.shape());
         let digit = match field.characteristic().bits() {
-            2 if field.characteristic().limbs() == [2] => 3.0,
+            2 if field.is_binary() => 3.0,
             0..16 => 7.0,
             16..32 => 16.0,
             32..=64 => 45.0,
@@ -66,7 +66,7 @@ impl<'c> Dense<'_, 'c> {
 
     /// The second operand of `Pairing::Square`.
     pub(super) fn doubled(&self, a: &[u64]) -> Result<Poly<'c>> {
-        if self.field.characteristic().limbs() == [2] {
+        if self.field.is_binary() {
             return Ok(Buf::new(self.ctx));
         }
         let mut doubled = Buf::from_slice(self.ctx, a)?;

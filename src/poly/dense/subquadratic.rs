@@ -22,14 +22,13 @@ impl<'c> Euclid<'c> for Dense<'_, 'c> {
     }
 
     fn slice(&self, a: &[u64], powers: Range<usize>) -> Result<Poly<'c>> {
-        let word = |power: usize| power.saturating_mul(self.field.width()).min(a.len());
-        self.ctx.tick(word(powers.end) - word(powers.start))?;
-        self.copy(&a[word(powers.start)..word(powers.end)])
+        let part = runs::slice(self.ctx, a, powers, self.field.width())?;
+        self.ctx.tick(part.len())?;
+        Ok(part)
     }
 
     fn join(&self, low: &[u64], high: &[u64], at: usize) -> Result<Poly<'c>> {
-        let mut joined = runs::padded(self.ctx, low, at.saturating_mul(self.field.width()))?;
-        joined.extend_from_slice(high)?;
+        let joined = runs::join(self.ctx, low, high, at * self.field.width())?;
         self.ctx.tick(joined.len())?;
         Ok(self.trim(joined))
     }
