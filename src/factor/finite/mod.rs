@@ -93,7 +93,8 @@ pub(crate) fn linear_factors<'c, R: Ring<'c> + ?Sized>(
         return Ok(factors);
     }
     if degree > 0 {
-        let reducer = ring.reducer(f)?;
+        let squarings = ring.order().bits().saturating_sub(degree.ilog2() as usize + 1);
+        let reducer = ring.reducer_for(f, squarings)?;
         let x = ring.reduce(&ring.monomial(1)?, &reducer)?;
         let product = ring.gcd(f, &ring.sub(&ring.frobenius(&x, &reducer)?, &x)?)?;
         equal_degree(ring, product, 1, None, &mut factors)?;

@@ -103,6 +103,12 @@ pub(crate) trait Ring<'c> {
     }
 
     fn reducer(&self, f: &[u64]) -> Result<Self::Reducer>;
+
+    /// A reducer without the set-up that so few products would not repay.
+    fn reducer_for(&self, f: &[u64], _products: usize) -> Result<Self::Reducer> {
+        self.reducer(f)
+    }
+
     /// The remainder of an `a` of any degree.
     fn reduce(&self, a: &[u64], f: &Self::Reducer) -> Result<Poly<'c>>;
     /// A square passes the same slice twice.

@@ -10,6 +10,7 @@ use crate::kernel::word::fourier::{MEAN_SQUARED_WEIGHT, MIN_LEN};
 use crate::kernel::word::{self as kernel, HighPowers, Lane, Rows, lanes, lanes_mut};
 use crate::poly::ring::{Euclid, Poly};
 use crate::tuning::parts;
+use crate::tuning::word_polynomials::MONTGOMERY_PRODUCTS;
 
 #[derive(Clone, Copy)]
 pub(super) enum Method {
@@ -17,7 +18,7 @@ pub(super) enum Method {
     Table,
     /// n coefficients of the reciprocal of f.
     Reciprocal,
-    /// Those, and what Montgomery's method needs, if f allows it.
+    /// Those, and what Montgomery's method needs, if f allows it and enough products repay it.
     Spectral(Plan),
 }
 
@@ -64,7 +65,7 @@ impl<'c, L: Lane> LaneRing<'c, L> {
         Rows::paired(lanes(Self::prepared(f)), Self::width(len(f)))
     }
 
-    pub(super) fn prepare(&self, f: &[u64]) -> Result<Poly<'c>> {
+    pub(super) fn prepare(&self, f: &[u64], products: usize) -> Result<Poly<'c>> {
         let (n, method) = (len(f) - 1, self.method(len(f) - 1));
         let extra = match method {
             Method::Table => (n + n % 2) * Self::words(n),
@@ -85,7 +86,9 @@ impl<'c, L: Lane> LaneRing<'c, L> {
         let reciprocal = <dyn Euclid<'c>>::reciprocal(self, f, n)?;
         lanes_mut(rest)[..n].copy_from_slice(Self::coefficients(&reciprocal));
         match method {
-            Method::Spectral(plan) => self.prepare_montgomery(plan, f, reducer),
+            Method::Spectral(plan) if products >= MONTGOMERY_PRODUCTS => {
+                self.prepare_montgomery(plan, f, reducer)
+            }
             _ => Ok(reducer),
         }
     }

@@ -180,7 +180,11 @@ impl<'c, L: Lane> Ring<'c> for LaneRing<'c, L> {
     }
 
     fn reducer(&self, f: &[u64]) -> Result<Poly<'c>> {
-        self.prepare(f)
+        self.reducer_for(f, usize::MAX)
+    }
+
+    fn reducer_for(&self, f: &[u64], products: usize) -> Result<Poly<'c>> {
+        self.prepare(f, products)
     }
 
     fn reduce(&self, a: &[u64], f: &Poly<'c>) -> Result<Poly<'c>> {

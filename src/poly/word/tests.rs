@@ -278,3 +278,21 @@ fn sums_of_products_modulo_a_long_polynomial_match_the_schoolbook() {
         }
     });
 }
+
+#[test]
+fn a_reducer_for_few_products_is_smaller_and_gives_the_same_residues() {
+    let mut smaller = 0;
+    each_field(|ctx, m, naive, random| {
+        let any = AnyRing::new(ctx, m);
+        let ring = any.get();
+        let f: Vec<_> = naive.sample(random, 512).into_iter().chain([1]).collect();
+        let [a, b] = [(); 2].map(|()| naive.sample(random, 512));
+        let product = ring.pack(&naive.rem(&naive.mul(&a, &b), &f));
+        let [a, b, f, x] = [a, b, f, vec![0, 1]].map(|terms| ring.pack(&terms).unwrap());
+        let (brief, full) = (ring.reducer_for(&f, 2).unwrap(), ring.reducer(&f).unwrap());
+        assert_eq!(ring.mul_mod(&a, &b, &brief), product, "{m:?}");
+        assert_eq!(ring.frobenius(&x, &brief), ring.frobenius(&x, &full), "{m:?}");
+        smaller += usize::from(brief.len() < full.len());
+    });
+    assert!(smaller > 0);
+}
