@@ -81,7 +81,8 @@ fn in_narrow_steps<'c>(
         let ring = any.get();
         let (l, r, excess) =
             (ring.pack(left.row(0))?, ring.pack(right.row(0))?, ring.pack(&excess)?);
-        let (reducer, mut inverse) = (ring.reducer(&l)?, ring.pack(node.inverse.row(0))?);
+        // Two remainders and three products follow.
+        let (reducer, mut inverse) = (ring.reducer_for(&l, 5)?, ring.pack(node.inverse.row(0))?);
         if known.value() > p {
             let near_one = ring.mul_mod(&ring.reduce(&r, &reducer)?, &inverse, &reducer)?;
             inverse = ring.mul_mod(&ring.sub(&ring.pack(&[2])?, &near_one)?, &inverse, &reducer)?;
