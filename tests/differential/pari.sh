@@ -15,7 +15,8 @@ ${CC:-cc} -std=gnu11 -O1 -Wall -Wextra -Werror -I "$here/../../../include" \
 gp_with() {
     call=$1
     shift
-    echo "$call" | gp -q -f -s 256M -D nbthreads=1 -D recover=0 "$here/common.gp" "$@"
+    echo "$call" | gp -q -f -s 256M -D parisizemax=2G -D debugmem=0 -D nbthreads=1 -D recover=0 \
+        "$here/common.gp" "$@"
 }
 
 status=0
